@@ -1,0 +1,148 @@
+//! The hardware.
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Serialize, Serializer};
+use specsc_files::yaml::{count, optional_count};
+
+use crate::unit::one;
+use crate::values::{is_default, one_or_many, one_or_none};
+use crate::{CostTable, LlrFormat, Operation, Technology, Unit, Units, Verify};
+
+named_enum! {
+    /// What happens to a speculative job when no unit is free.
+    #[derive(Default)]
+    Dispatch, "dispatch policy" {
+        /// The job is not run.
+        #[default]
+        Skip = "skip",
+        /// The job waits its turn.
+        Queue = "queue",
+        /// The job replaces the one least likely to be in time, if it is likelier itself.
+        Preempt = "preempt",
+    }
+}
+
+named_enum! {
+    #[derive(Default)]
+    Arrivals, "arrival process" {
+        /// Frames are evenly spaced.
+        #[default]
+        Periodic = "periodic",
+        /// The gaps between frames are exponential.
+        Poisson = "poisson",
+    }
+}
+
+/// A decoder's hardware.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Model {
+    /// The name in results. Default: the file's name.
+    #[serde(default)]
+    pub name: String,
+    /// The clock. Give this or `technology`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub clock_mhz: Option<f64>,
+    /// Logic delays, from which the clock follows.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub technology: Option<Technology>,
+    /// `float` (f32), or fixed-point widths.
+    #[serde(default)]
+    pub llr: LlrFormat,
+    /// The unit that walks the tree.
+    pub main: Unit,
+    /// One pool of speculative units, or a list of unlike pools.
+    #[serde(default, deserialize_with = "one_or_many", serialize_with = "as_one_or_many")]
+    #[serde(skip_serializing_if = "is_default")]
+    #[schemars(schema_with = "pools_schema")]
+    pub speculative: Vec<Unit>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dispatch: Dispatch,
+    /// Cycles to start a speculative job.
+    #[serde(default, deserialize_with = "count", skip_serializing_if = "is_default")]
+    pub dispatch_cycles: u32,
+    /// Cycles to take an accepted word.
+    #[serde(default, deserialize_with = "count", skip_serializing_if = "is_default")]
+    pub commit_cycles: u32,
+    /// Cycles for which the main unit stalls after its work is dropped.
+    #[serde(default, deserialize_with = "count", skip_serializing_if = "is_default")]
+    pub flush_cycles: u32,
+    /// Frames that share the units, each with its own memory.
+    #[serde(default = "one", deserialize_with = "count")]
+    pub frames_in_flight: u32,
+    /// Read ports of the main unit's LLR memory. Default: as many as are needed.
+    #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub read_ports: Option<u32>,
+    /// Frames arriving at a line rate.
+    #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
+    pub streaming: Option<Streaming>,
+    /// Entries of the area and energy table to replace.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cost: CostTable,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Streaming {
+    /// Coded bits offered, in Mbit/s.
+    pub line_rate_mbps: f64,
+    /// Bits that the input bus carries each cycle. Default: a whole frame at once.
+    #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub bus_bits: Option<u32>,
+    /// Frames that can wait, besides those being decoded.
+    #[serde(deserialize_with = "count")]
+    pub buffer_frames: u32,
+    #[serde(default)]
+    pub arrivals: Arrivals,
+    /// The share of dropped frames for which the needed buffer is reported.
+    #[serde(default = "default_target_loss")]
+    pub target_loss: f64,
+}
+
+fn default_target_loss() -> f64 {
+    1e-3
+}
+
+fn as_one_or_many<S: Serializer>(pools: &[Unit], serializer: S) -> Result<S::Ok, S::Error> {
+    match pools {
+        [only] => only.serialize(serializer),
+        many => many.serialize(serializer),
+    }
+}
+
+fn pools_schema(generator: &mut SchemaGenerator) -> Schema {
+    let unit = generator.subschema_for::<Unit>();
+    json_schema!({"anyOf": [unit, {"type": "array", "items": unit}]})
+}
+
+impl Model {
+    /// The speculative pools that have a unit.
+    pub fn pools(&self) -> impl Iterator<Item = &Unit> {
+        self.speculative.iter().filter(|pool| pool.units != Some(Units::Count(0)))
+    }
+
+    /// `clock_mhz`, or what `technology` allows the unit with the shortest pipeline.
+    pub fn effective_clock_mhz(&self) -> f64 {
+        let shallowest = self
+            .pools()
+            .fold(self.main.pipeline_depth, |depth, pool| depth.min(pool.pipeline_depth));
+        let derived = self.technology.map(|technology| 1000.0 / technology.period_ns(shallowest));
+        self.clock_mhz.or(derived).expect("a valid model has a clock or a technology")
+    }
+
+    /// Cycles that `technology` adds to `operation` because one beat reduces `width` values.
+    /// `test` matters to `verify` only.
+    pub fn depth_cycles(
+        &self,
+        unit: &Unit,
+        operation: Operation,
+        test: Verify,
+        width: usize,
+    ) -> u32 {
+        let Some(technology) = self.technology else { return 0 };
+        let stage_ns = 1000.0 / self.effective_clock_mhz() - technology.register_overhead_ns;
+        // The allowance keeps a delay of exactly so many stages from rounding up.
+        let stages = (technology.tree_delay_ns(operation, test, width) / stage_ns - 1e-9).ceil();
+        (stages as u32).saturating_sub(unit.pipeline_depth)
+    }
+}

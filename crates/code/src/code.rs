@@ -1,0 +1,58 @@
+use std::ops::BitXorAssign;
+
+/// The longest supported code.
+pub const MAX_LENGTH: usize = 1 << 20;
+
+/// A polar code in natural order: which of its N positions carry information.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Code {
+    info: Vec<bool>,
+    k: usize,
+}
+
+impl Code {
+    /// `info[i]` is true for an information bit. The error is the cause, without a file name.
+    pub fn from_mask(info: Vec<bool>) -> Result<Self, String> {
+        let (n, k) = (info.len(), info.iter().filter(|&&bit| bit).count());
+        if !n.is_power_of_two() || !(2..=MAX_LENGTH).contains(&n) {
+            return Err(format!("N = {n} is not a power of two from 2 to {MAX_LENGTH}"));
+        }
+        if k == 0 {
+            return Err("the code has no information bit".into());
+        }
+        Ok(Self { info, k })
+    }
+
+    pub fn n(&self) -> usize {
+        self.info.len()
+    }
+
+    pub fn k(&self) -> usize {
+        self.k
+    }
+
+    pub fn mask(&self) -> &[bool] {
+        &self.info
+    }
+
+    /// Sixteen hexadecimal digits that identify the mask (FNV-1a over its digits). Stored files
+    /// hold it, so it never changes.
+    pub fn fingerprint(&self) -> String {
+        let step = |hash: u64, &bit: &bool| {
+            (hash ^ u64::from(b'0' + u8::from(bit))).wrapping_mul(0x0100_0000_01b3)
+        };
+        format!("{:016x}", self.info.iter().fold(0xcbf2_9ce4_8422_2325, step))
+    }
+}
+
+/// `x = u·F^{⊗n}` in place; its own inverse. With `u64` items it encodes 64 frames at once.
+pub fn polar_transform<T: Copy + BitXorAssign>(bits: &mut [T]) {
+    let mut half = 1;
+    while half < bits.len() {
+        for pair in bits.chunks_exact_mut(2 * half) {
+            let (left, right) = pair.split_at_mut(half);
+            left.iter_mut().zip(right).for_each(|(left, right)| *left ^= *right);
+        }
+        half *= 2;
+    }
+}

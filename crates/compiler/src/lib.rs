@@ -1,0 +1,16 @@
+//! Compiles a polar code and a schedule into a dataflow graph.
+
+mod build;
+mod crc;
+mod dot;
+mod graph;
+mod program;
+mod summary;
+mod tree;
+
+pub use build::compile;
+pub use crc::CrcSegment;
+pub use graph::{Check, CheckId, CheckKind, Edge, Graph, Op, OpId, OpKind};
+pub use program::{Launch, Step, StepKind};
+pub use summary::{CriticalPath, LeafCount, Summary};
+pub use tree::{Node, NodeIndex, NodeKind, Tree};

@@ -1,0 +1,112 @@
+//! Counts and the critical path of a graph.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use specsc_arch::Leaf;
+
+use crate::{Edge, Graph, NodeKind, OpId, OpKind};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Summary {
+    pub nodes: usize,
+    pub inner_nodes: usize,
+    pub leaves: Vec<LeafCount>,
+    /// Operations that compute something, by name.
+    pub operations: BTreeMap<&'static str, usize>,
+    pub operation_count: usize,
+    pub edges: usize,
+    pub critical_path: CriticalPath,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct LeafCount {
+    pub kind: &'static str,
+    pub size: usize,
+    pub count: usize,
+}
+
+/// The longest chain of operations that must run one after another, given enough units.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub struct CriticalPath {
+    /// When no check accepts, and the main unit waits for none.
+    pub none_accepted: u64,
+    /// When every check accepts, and each word is taken from whichever side has it first.
+    pub all_accepted: u64,
+}
+
+fn computes(kind: OpKind) -> bool {
+    !matches!(kind, OpKind::Start | OpKind::Join | OpKind::Bit | OpKind::Leaf(Leaf::R0))
+}
+
+impl Graph {
+    pub fn summary(&self) -> Summary {
+        let mut leaves = BTreeMap::<(Option<Leaf>, usize), usize>::new();
+        for node in self.tree.nodes() {
+            match node.kind {
+                NodeKind::Inner { .. } => {}
+                NodeKind::Leaf(leaf) => *leaves.entry((Some(leaf), node.size())).or_default() += 1,
+                NodeKind::Bit => *leaves.entry((None, 1)).or_default() += 1,
+            }
+        }
+        let mut operations = BTreeMap::<&str, usize>::new();
+        for op in self.ops.node_weights().filter(|op| computes(op.kind)) {
+            *operations.entry(op.kind.name()).or_default() += 1;
+        }
+        let count = |((leaf, size), count): ((Option<Leaf>, usize), usize)| LeafCount {
+            kind: leaf.map_or("bit", Leaf::name),
+            size,
+            count,
+        };
+        let (none_accepted, all_accepted) = self.chain_lengths(self.last_op());
+        Summary {
+            nodes: self.tree.nodes().len(),
+            inner_nodes: self.tree.nodes().len() / 2,
+            leaves: leaves.into_iter().map(count).collect(),
+            operation_count: operations.values().sum(),
+            operations,
+            edges: self.ops.edge_count(),
+            critical_path: CriticalPath { none_accepted, all_accepted },
+        }
+    }
+
+    fn last_op(&self) -> OpId {
+        self.op_count() as OpId - 1
+    }
+
+    /// Operations from a node's LLRs to the word that `last` gives: with no check accepted, and
+    /// with all.
+    fn chain_lengths(&self, last: OpId) -> (u64, u64) {
+        let child = |edge: Edge| self.sources(last, edge).next();
+        let (Some(left), Some(right)) = (child(Edge::Left), child(Edge::Right)) else {
+            let own = u64::from(computes(self.op(last).kind));
+            return (own, own);
+        };
+        let feed = |word: OpId| u64::from(self.op(word).kind != OpKind::Leaf(Leaf::R0));
+        let ((left_plain, left_best), (right_plain, right_best)) =
+            (self.chain_lengths(left), self.chain_lengths(right));
+        let left_done = feed(left) + left_best;
+        let mut right_done = left_done + feed(right) + right_best;
+        for judge in self.sources(right, Edge::Finishes) {
+            if let OpKind::Verify(_) = self.op(judge).kind {
+                let needs_g = self.sources(judge, Edge::Llrs).next().is_some();
+                let verdict = if needs_g {
+                    (left_done + 1).max(right_plain) + 1
+                } else {
+                    left_done.max(right_plain + 1)
+                };
+                right_done = right_done.min(verdict);
+            }
+        }
+        let exits =
+            self.sources(last, Edge::Finishes).filter_map(|judge| match self.op(judge).kind {
+                OpKind::Syndrome(_) => Some(1),
+                OpKind::Parity(_) => Some(2),
+                _ => None,
+            });
+        (
+            feed(left) + left_plain + feed(right) + right_plain + 1,
+            exits.fold(right_done + 1, u64::min),
+        )
+    }
+}

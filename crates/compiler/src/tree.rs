@@ -1,0 +1,157 @@
+//! The decoding tree of a code under a set of leaves.
+
+use std::ops::{Index, Range};
+
+use specsc_arch::{Leaf, Schedule};
+use specsc_code::Code;
+
+/// A node's place in [`Tree::nodes`]. Not its heap id.
+pub type NodeIndex = u32;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NodeKind {
+    Inner {
+        left: NodeIndex,
+        right: NodeIndex,
+    },
+    /// `R0` of any size, or another leaf from size 2 up.
+    Leaf(Leaf),
+    /// A node of size 1 that is not `R0`: a hard decision, or 0 if frozen.
+    Bit,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Node {
+    /// Heap order: root 0, children `2i+1` and `2i+2`.
+    pub id: u32,
+    /// log2 of the size.
+    pub level: u8,
+    /// The first position of the code that the node covers.
+    pub offset: u32,
+    /// Its number of information bits.
+    pub info: u32,
+    /// Its minimum distance; 0 if all frozen.
+    pub distance: u32,
+    /// The length of its leading run of frozen bits.
+    pub leading_frozen: u32,
+    pub kind: NodeKind,
+}
+
+impl Node {
+    pub fn size(&self) -> usize {
+        1 << self.level
+    }
+
+    pub fn positions(&self) -> Range<usize> {
+        self.offset as usize..self.offset as usize + self.size()
+    }
+
+    pub fn children(&self) -> Option<(NodeIndex, NodeIndex)> {
+        match self.kind {
+            NodeKind::Inner { left, right } => Some((left, right)),
+            _ => None,
+        }
+    }
+
+    /// G of the `parity` exit, if the node can have one.
+    pub fn parity_groups(&self) -> Option<u32> {
+        let longest = self.leading_frozen.min(self.size() as u32 / 2);
+        longest.checked_ilog2().map(|log| 1 << log)
+    }
+
+    fn matches(&self, leaf: Leaf) -> bool {
+        let size = self.size() as u32;
+        let frozen = size - self.info;
+        // Every leaf's profile is a run of frozen bits, then a run of information bits.
+        self.leading_frozen == frozen
+            && match leaf {
+                Leaf::R0 => self.info == 0,
+                Leaf::R1 => size >= 2 && frozen == 0,
+                Leaf::Rep => size >= 2 && self.info == 1,
+                Leaf::Spc => size >= 2 && frozen == 1,
+                Leaf::Rep2 => size >= 4 && self.info == 2,
+                Leaf::Spc2 => size >= 4 && frozen == 2,
+                Leaf::Rpc => size >= 4 && frozen == 3,
+                Leaf::Pcr => size >= 4 && self.info == 3,
+            }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Tree {
+    code: Code,
+    nodes: Vec<Node>,
+}
+
+impl Tree {
+    pub fn new(code: &Code, schedule: &Schedule) -> Self {
+        let mut tree = Self { code: code.clone(), nodes: Vec::new() };
+        tree.grow(schedule, 0, code.n().ilog2() as u8, 0);
+        tree
+    }
+
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// In the order of decoding: a node, its left subtree, its right subtree. The root is first.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The indices of a node and all below it.
+    pub fn subtree(&self, root: NodeIndex) -> Range<NodeIndex> {
+        let mut last = root;
+        while let Some((_, right)) = self[last].children() {
+            last = right;
+        }
+        root..last + 1
+    }
+
+    /// The node with a heap id, if the tree has it.
+    pub fn find(&self, id: u32) -> Option<NodeIndex> {
+        let path = u64::from(id) + 1;
+        (0..path.ilog2()).rev().try_fold(0, |index, turn| {
+            self[index]
+                .children()
+                .map(|(left, right)| if path >> turn & 1 == 0 { left } else { right })
+        })
+    }
+
+    fn grow(&mut self, schedule: &Schedule, id: u32, level: u8, offset: u32) -> NodeIndex {
+        let profile = &self.code.mask()[offset as usize..][..1 << level];
+        let info_indices =
+            || (0u32..).zip(profile).filter(|(_, info)| **info).map(|(index, _)| index);
+        let mut node = Node {
+            id,
+            level,
+            offset,
+            info: info_indices().count() as u32,
+            distance: info_indices().map(|index| 1 << index.count_ones()).min().unwrap_or(0),
+            leading_frozen: info_indices().next().unwrap_or(1 << level),
+            kind: NodeKind::Bit,
+        };
+        let enabled = |leaf: &Leaf| {
+            let limit = schedule.leaf_limits.0.get(leaf);
+            schedule.leaves.contains(leaf) && limit.is_none_or(|&limit| 1 << level <= limit)
+        };
+        let leaf = Leaf::ALL.iter().copied().filter(enabled).find(|&leaf| node.matches(leaf));
+        node.kind = leaf.map_or(NodeKind::Bit, NodeKind::Leaf);
+        let index = self.nodes.len();
+        self.nodes.push(node);
+        if leaf.is_none() && level > 0 {
+            let left = self.grow(schedule, 2 * id + 1, level - 1, offset);
+            let right = self.grow(schedule, 2 * id + 2, level - 1, offset + (1 << (level - 1)));
+            self.nodes[index].kind = NodeKind::Inner { left, right };
+        }
+        index as NodeIndex
+    }
+}
+
+impl Index<NodeIndex> for Tree {
+    type Output = Node;
+
+    fn index(&self, index: NodeIndex) -> &Node {
+        &self.nodes[index as usize]
+    }
+}

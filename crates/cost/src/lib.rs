@@ -1,0 +1,1 @@
+//! Memory, area and energy estimates of a polar decoder.

@@ -1,0 +1,1 @@
+//! Monte Carlo runs of polar decoder designs, and their statistics.

@@ -1,0 +1,98 @@
+//! Output that appears whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::InputError;
+
+/// A file that replaces its target only on [`OutputFile::commit`].
+pub struct OutputFile {
+    writer: BufWriter<File>,
+    /// `None` for a device or a pipe, which is written in place.
+    temporary: Option<TempPath>,
+    target: PathBuf,
+}
+
+fn naming(path: &Path, error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+}
+
+impl OutputFile {
+    /// Creates missing folders above `path` too.
+    pub fn create(path: &Path) -> io::Result<Self> {
+        Self::open(path).map_err(|error| naming(path, error))
+    }
+
+    fn open(path: &Path) -> io::Result<Self> {
+        if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+            let writer = BufWriter::new(File::create(path)?);
+            return Ok(Self { writer, temporary: None, target: path.into() });
+        }
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = target.parent().unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        // Opened by hand so that the file gets the usual permissions, not a temporary file's.
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".specsc-")
+            .suffix(".partial")
+            .make_in(folder, |name| File::create_new(name))?
+            .into_parts();
+        Ok(Self { writer: BufWriter::new(file), temporary: Some(temporary), target })
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        let Self { mut writer, temporary, target } = self;
+        let finish = || {
+            writer.flush()?;
+            let Some(temporary) = temporary else { return Ok(()) };
+            writer.get_ref().sync_data()?;
+            temporary.persist(&target).map_err(|failure| failure.error)
+        };
+        finish().map_err(|error| naming(&target, error))
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| naming(&self.target, error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| naming(&self.target, error))
+    }
+}
+
+/// Replaces `path` with `contents`, or leaves it as it was.
+pub fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
+    let mut file = OutputFile::create(path)?;
+    file.write_all(contents.as_ref())?;
+    file.commit()
+}
+
+/// Refuses an output path that is one of the inputs, under any spelling or symbolic link.
+pub fn refuse_overwriting(output: &Path, inputs: &[PathBuf]) -> Result<(), InputError> {
+    let Ok(target) = fs::canonicalize(output) else { return Ok(()) };
+    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+        let cause = "is an input of this command, so it is not overwritten; choose another output";
+        return Err(InputError::new(output.display(), cause));
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_uncommitted_file_leaves_the_earlier_one_and_no_litter() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("out.csv");
+        write_whole(&path, "earlier").unwrap();
+        OutputFile::create(&path).unwrap().write_all(b"half").unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), "earlier");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,123 @@
+//! The one place that knows the YAML library.
+
+mod locate;
+mod scalars;
+
+use std::fmt::Display;
+use std::path::Path;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use scalars::{count, from_scalar, optional_count};
+
+use crate::{InputError, read_text, unknown_name};
+
+const MAX_BYTES: u64 = 8 << 20;
+const MAX_NESTING: usize = 32;
+const MAX_ALIASES: usize = 100;
+
+/// YAML text with the name that errors give it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Document {
+    origin: String,
+    text: String,
+}
+
+impl Document {
+    pub fn new(origin: impl Display, text: &str) -> Self {
+        // Editors and web pages leave these behind, and YAML would make them part of a key.
+        let tidy = |character: char| match character {
+            '\u{a0}' | '\u{202f}' | '\u{80}'..='\u{9f}' => Some(' '),
+            '\u{feff}' | '\u{200b}' | '\u{1a}' => None,
+            other => Some(other),
+        };
+        let text: String = text.chars().filter_map(tidy).collect();
+        let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
+        Self { origin: origin.to_string(), text: lines.join("\n") + "\n" }
+    }
+
+    pub fn read(path: &Path) -> Result<Self, InputError> {
+        Ok(Self::new(path.display(), &read_text(path, MAX_BYTES)?))
+    }
+
+    pub fn origin(&self) -> &str {
+        &self.origin
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, InputError> {
+        self.check_shape()?;
+        serde_yaml::from_str(&self.text).map_err(|error| self.explain(&error))
+    }
+
+    /// An error at the line of a dotted path such as `speculation.nodes.2`.
+    pub fn error_at(&self, path: &str, cause: impl Display) -> InputError {
+        let line = locate::line_of(&self.text, path);
+        InputError { origin: self.origin.clone(), line, cause: format!("{path}: {cause}") }
+    }
+
+    /// Deep nesting and many aliases make the parser slow long before it refuses them.
+    fn check_shape(&self) -> Result<(), InputError> {
+        let (mut depth, mut aliases, mut has_content) = (0usize, 0usize, false);
+        for (number, line) in (1u64..).zip(self.text.lines()) {
+            if line.trim_start().starts_with('#') || line.is_empty() {
+                continue;
+            }
+            has_content = true;
+            let refuse = |cause: String| Err(InputError::at_line(&self.origin, number, cause));
+            if line.trim_start_matches(' ').starts_with('\t') && depth == 0 {
+                return refuse("is indented with a tab; YAML needs spaces".into());
+            }
+            for character in line.split(" #").next().unwrap_or(line).chars() {
+                match character {
+                    '[' | '{' => depth += 1,
+                    ']' | '}' => depth = depth.saturating_sub(1),
+                    '*' => aliases += 1,
+                    _ => {}
+                }
+                if depth > MAX_NESTING {
+                    return refuse(format!("nests deeper than the limit of {MAX_NESTING} levels"));
+                }
+                if aliases > MAX_ALIASES {
+                    return refuse(format!("has more than the limit of {MAX_ALIASES} aliases"));
+                }
+            }
+        }
+        if has_content { Ok(()) } else { Err(InputError::new(&self.origin, "is empty")) }
+    }
+
+    fn explain(&self, error: &serde_yaml::Error) -> InputError {
+        let mut line = error.location().map(|place| place.line() as u64);
+        let mut cause = error.to_string();
+        if let Some(place) = error.location() {
+            cause = cause.replacen(
+                &format!(" at line {} column {}", place.line(), place.column()),
+                "",
+                1,
+            );
+        }
+        let quoted: Vec<&str> = cause.split('`').skip(1).step_by(2).collect();
+        if let Some((path, _)) = cause.split_once("unknown field `") {
+            cause = format!("{path}{}", unknown_name("key", quoted[0], &quoted[1..]));
+        } else if let Some((path, _)) = cause.split_once("duplicate field `") {
+            // The parser points at the start of the map, not at the repeat.
+            let parent = path.trim_end_matches(": ").replace('[', ".").replace(']', "");
+            line = locate::line_of_repeat(&self.text, &parent, quoted[0]).or(line);
+            cause = format!("{path}the key `{}` is repeated", quoted[0]);
+        }
+        InputError {
+            origin: self.origin.clone(),
+            line,
+            cause: cause.replace("missing field", "missing key"),
+        }
+    }
+}
+
+/// Writes `value` as YAML text.
+pub fn to_text<T: Serialize>(value: &T) -> String {
+    serde_yaml::to_string(value).expect("plain data is always valid YAML")
+}

@@ -1,0 +1,1 @@
+//! Cycles, utilization and throughput as tables, plots, pages and traces.

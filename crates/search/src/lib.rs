@@ -1,0 +1,1 @@
+//! Schedule tuning and resumable design sweeps.

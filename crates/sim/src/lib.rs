@@ -1,0 +1,1 @@
+//! The discrete-event simulator of a polar decoder, and its trace checker.

@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../schemas/schedule.json
+# The paper's Spec-SC: speculate every right branch, and wait for the sign test.
+name: spec-sc
+leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]
+speculation:
+  nodes: all
+  verify: sign   # every LLR agrees with the candidate
+  late: wait     # the main unit stalls until the verdict
