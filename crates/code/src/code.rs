@@ -14,13 +14,20 @@ impl Code {
     /// `info[i]` is true for an information bit. The error is the cause, without a file name.
     pub fn from_mask(info: Vec<bool>) -> Result<Self, String> {
         let (n, k) = (info.len(), info.iter().filter(|&&bit| bit).count());
-        if !n.is_power_of_two() || !(2..=MAX_LENGTH).contains(&n) {
-            return Err(format!("N = {n} is not a power of two from 2 to {MAX_LENGTH}"));
-        }
+        check_length(n)?;
         if k == 0 {
             return Err("the code has no information bit".into());
         }
         Ok(Self { info, k })
+    }
+
+    /// The code of the first `k` positions of a permutation.
+    pub(crate) fn from_order(order: &[usize], k: usize) -> Result<Self, String> {
+        let n = order.len();
+        let best = order.get(..k).ok_or_else(|| format!("K = {k} is more than N = {n}"))?;
+        let mut info = vec![false; n];
+        best.iter().for_each(|&position| info[position] = true);
+        Self::from_mask(info)
     }
 
     pub fn n(&self) -> usize {
@@ -43,6 +50,26 @@ impl Code {
         };
         format!("{:016x}", self.info.iter().fold(0xcbf2_9ce4_8422_2325, step))
     }
+}
+
+pub(crate) fn check_length(n: usize) -> Result<(), String> {
+    if !(2..=MAX_LENGTH).contains(&n) {
+        return Err(format!("N = {n} is not a power of two from 2 to the limit of {MAX_LENGTH}"));
+    }
+    if n.is_power_of_two() {
+        return Ok(());
+    }
+    let above = n.next_power_of_two();
+    // 5G repeats the shorter code when the length is at most an eighth above it.
+    let repeated = if n * 8 <= above / 2 * 9 || above == 2048 {
+        format!(", or {} if bits are repeated", above / 2)
+    } else {
+        String::new()
+    };
+    Err(format!(
+        "N = {n} is not a power of two. A rate-matched length such as this is decoded at its \
+         mother length: use N = {above} if bits are punctured or shortened{repeated}"
+    ))
 }
 
 /// `x = u·F^{⊗n}` in place; its own inverse. With `u64` items it encodes 64 frames at once.
