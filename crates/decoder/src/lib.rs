@@ -1,1 +1,16 @@
 //! Bit-true polar decoding across SIMD lanes, with the verdict of every check.
+
+mod channel;
+mod crc;
+mod decoder;
+mod noise;
+pub mod reference;
+
+pub use channel::{Channel, Frame};
+pub use decoder::{Decoded, Decoder, Frames, Verdicts, Workspace};
+
+/// Frames are decoded in blocks: frame `i` is lane `i % 64` of block `i / 64`.
+pub const BLOCK_FRAMES: usize = 64;
+
+/// 2^106, where a float channel LLR is clipped. A sum of 2^20 of them is finite, so no NaN arises.
+const FLOAT_LIMIT: f32 = (1u128 << 106) as f32;
