@@ -1,1 +1,22 @@
 //! The discrete-event simulator of a polar decoder, and its trace checker.
+//!
+//! A [`Machine`] is a graph on a model. It replays the decoder's verdicts and emits events; a
+//! [`Tally`] and a [`Trace`] are what two listeners make of them.
+
+mod bound;
+mod checker;
+mod engine;
+mod event;
+mod job;
+mod machine;
+mod stream;
+mod tally;
+mod timing;
+mod trace;
+
+pub use checker::{Fault, check_stream, check_trace};
+pub use event::{Cause, Cycle, Outcome};
+pub use machine::Machine;
+pub use stream::{Stream, StreamResult, StreamedFrame};
+pub use tally::{CheckCounts, FrameTiming, Tally};
+pub use trace::{FrameTrace, Lane, Span, Stall, Trace};

@@ -1,0 +1,105 @@
+//! The manual's timing rules, written a second time from the graph's edges.
+
+use specsc_arch::{Leaf, Merge, Model, Operation, Unit, Verify};
+use specsc_compiler::{Edge, Graph, OpId, OpKind};
+
+use crate::Cycle;
+
+#[derive(Clone, Copy)]
+pub(super) struct Lengths<'a> {
+    pub graph: &'a Graph,
+    pub model: &'a Model,
+    pub unit: &'a Unit,
+}
+
+/// Beats, then the cycles until the last beat's result is written.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Length {
+    pub beats: Cycle,
+    pub drain: Cycle,
+}
+
+impl Length {
+    pub fn total(self) -> Cycle {
+        self.beats + self.drain
+    }
+}
+
+impl Lengths<'_> {
+    pub fn pes(self) -> usize {
+        self.unit.pes_for(self.graph.tree().code().n())
+    }
+
+    pub fn alone(self, operation: Operation, size: usize) -> Length {
+        if self.unit.fused.contains(&operation) || operation == Operation::R0 {
+            return Length::default();
+        }
+        let per_beat = size.min(2 * self.pes());
+        let test = self.graph.schedule().test().unwrap_or(Verify::Sign);
+        let extra = self.unit.extra_cycles_for(operation, size)
+            + self.model.depth_cycles(self.unit, operation, test, per_beat);
+        Length {
+            beats: (size / per_beat) as Cycle,
+            drain: (self.unit.pipeline_depth - 1 + extra).into(),
+        }
+    }
+
+    /// An operation of the main program, with the unit's merges.
+    pub fn of(self, id: OpId) -> Length {
+        let op = self.graph.op(id);
+        let size = self.graph.tree()[op.node].size();
+        let Some(operation) = op.kind.operation() else { return Length::default() };
+        let alone = self.alone(operation, size);
+        let combine = match op.kind {
+            OpKind::Leaf(_) => self
+                .graph
+                .targets(id, Edge::Left)
+                .chain(self.graph.targets(id, Edge::Right))
+                .find(|&it| self.kind(it) == OpKind::Combine),
+            OpKind::Combine => Some(id),
+            _ => Some(self.combine_after(id)),
+        };
+        let Some(combine) = combine else { return alone };
+        let parent = self.graph.tree()[self.graph.op(combine).node];
+        let [left, right] = [Edge::Left, Edge::Right]
+            .map(|edge| self.graph.sources(combine, edge).next().unwrap_or(id));
+        let first = if self.kind(left) == OpKind::Leaf(Leaf::R0) { OpKind::G } else { OpKind::F };
+        let has = |merge: Merge| self.unit.merged.contains(&merge);
+
+        let children = (self.kind(left), self.kind(right));
+        let is_rep_spc =
+            parent.size() == 8 && children == (OpKind::Leaf(Leaf::Rep), OpKind::Leaf(Leaf::Spc));
+        if (parent.size() == 2 && has(Merge::TwoBit)) || (is_rep_spc && has(Merge::RepSpc)) {
+            let hidden = parent.size() == 2
+                && has(Merge::Overlap)
+                && parent.offset as usize + 2 < self.graph.tree().code().n();
+            return if op.kind == first && !hidden { alone } else { Length::default() };
+        }
+        let right_is_merged = match children.1 {
+            OpKind::Leaf(Leaf::R1) => has(Merge::GR1),
+            OpKind::Leaf(Leaf::Spc) => has(Merge::GSpc),
+            _ => false,
+        };
+        match op.kind {
+            OpKind::G if first == OpKind::F && has(Merge::LookAhead) => Length::default(),
+            OpKind::Combine if right_is_merged => Length::default(),
+            OpKind::Leaf(_) if right_is_merged && id == right => Length {
+                beats: 0,
+                drain: alone.drain.saturating_sub((self.unit.pipeline_depth - 1).into()),
+            },
+            _ => alone,
+        }
+    }
+
+    fn kind(self, id: OpId) -> OpKind {
+        self.graph.op(id).kind
+    }
+
+    /// The `combine` of the node that an `f` or `g` belongs to.
+    fn combine_after(self, id: OpId) -> OpId {
+        let node = self.graph.op(id).node;
+        let ends_node =
+            |&it: &OpId| self.kind(it) == OpKind::Combine && self.graph.op(it).node == node;
+        (id..self.graph.op_count() as OpId).find(ends_node).expect("every inner node has a combine")
+    }
+}

@@ -1,0 +1,371 @@
+//! Executes one frame's operations on real values, each at its cycle.
+
+use std::collections::HashMap;
+
+use specsc_arch::{Dispatch, Exit, Late, Model, Operation, Verify};
+use specsc_compiler::{Edge, Graph, NodeIndex, OpId, OpKind};
+use specsc_decoder::reference::{Arithmetic, combine};
+
+use super::Fault;
+use super::lengths::{Length, Lengths};
+use crate::{Cycle, FrameTrace, Lane, Outcome, Span};
+
+/// Values, each with the cycle from which it can be read.
+#[derive(Clone)]
+struct Written<T> {
+    values: Vec<T>,
+    ready: Vec<Cycle>,
+}
+
+impl<T> Written<T> {
+    fn at(values: Vec<T>, cycle: Cycle) -> Self {
+        Self { ready: vec![cycle; values.len()], values }
+    }
+
+    fn complete(&self) -> Cycle {
+        self.ready.iter().copied().max().unwrap_or(0)
+    }
+}
+
+struct Replay<'a> {
+    graph: &'a Graph,
+    model: &'a Model,
+    arithmetic: Arithmetic,
+    main: Lengths<'a>,
+    spans: HashMap<OpId, Span>,
+    channel: Written<f64>,
+    llrs: HashMap<OpId, Written<f64>>,
+    words: HashMap<OpId, Written<bool>>,
+    /// The main unit may start nothing before this, because of a verdict or a flush.
+    held_until: Cycle,
+}
+
+/// The frame's word, and the cycle in which it is complete.
+pub(super) fn replay(
+    graph: &Graph,
+    model: &Model,
+    frame: &FrameTrace,
+    llrs: &[f32],
+) -> Result<(Vec<bool>, Cycle), Fault> {
+    let arithmetic = Arithmetic::new(model.llr);
+    let mut replay = Replay {
+        graph,
+        model,
+        arithmetic,
+        main: Lengths { graph, model, unit: &model.main },
+        spans: frame.spans.iter().map(|span| (span.op, *span)).collect(),
+        channel: Written::at(arithmetic.quantize(llrs), frame.began),
+        llrs: HashMap::new(),
+        words: HashMap::new(),
+        held_until: 0,
+    };
+    let mut last = 0;
+    for op in std::iter::successors(Some(0), |&op| graph.targets(op, Edge::Next).next()) {
+        replay.main_op(op)?;
+        replay.stand_in(op)?;
+        last = op;
+    }
+    let word = replay.words.remove(&last).ok_or(Fault::MissingInput { op: last })?;
+    let complete_at = word.complete();
+    Ok((word.values, complete_at))
+}
+
+impl Replay<'_> {
+    fn input_llrs(&self, op: OpId) -> Result<&Written<f64>, Fault> {
+        match self.graph.sources(op, Edge::Llrs).next() {
+            None => Ok(&self.channel),
+            Some(source) => self.llrs.get(&source).ok_or(Fault::MissingInput { op }),
+        }
+    }
+
+    fn input_word(&self, op: OpId, edge: Edge) -> Result<&Written<bool>, Fault> {
+        self.graph
+            .sources(op, edge)
+            .find_map(|source| self.words.get(&source))
+            .ok_or(Fault::MissingInput { op })
+    }
+
+    fn main_op(&mut self, id: OpId) -> Result<(), Fault> {
+        let op = self.graph.op(id);
+        if op.kind == OpKind::Join {
+            return self
+                .graph
+                .sources(id, Edge::Verdict)
+                .try_for_each(|verify| self.verify(verify));
+        }
+        let Some(&span) = self.spans.get(&id) else { return Ok(()) };
+        let node = self.graph.tree()[op.node];
+        let length = self.main.of(id);
+        check_length(&span, length.total())?;
+        if span.lane != Lane::Main
+            || Cycle::from(span.beats) != length.beats.min(span.end - span.start)
+        {
+            return Err(Fault::WrongLength { op: id });
+        }
+        if span.start < self.held_until {
+            return Err(Fault::WrongStart { op: id, at: span.start });
+        }
+        // PE p of beat b works on position b·pes + p of each half.
+        let (half, pes) = ((node.size() / 2).max(1), self.main.pes());
+        let beat_of =
+            |position: usize| if length.beats == 0 { 0 } else { (position % half / pes) as Cycle };
+        let read = |ready: &[Cycle]| {
+            let late = ready
+                .iter()
+                .enumerate()
+                .find(|&(position, &ready)| ready > span.start + beat_of(position));
+            late.map_or(Ok(()), |(position, _)| {
+                Err(Fault::EarlyRead { op: id, at: span.start + beat_of(position) })
+            })
+        };
+        let written = |count: usize| -> Vec<Cycle> {
+            (0..count)
+                .map(|position| span.start + beat_of(position) + length.beats.min(1) + length.drain)
+                .collect()
+        };
+        let finished = span.outcome == Outcome::Done;
+        match op.kind {
+            OpKind::Start => {
+                self.llrs.insert(id, self.input_llrs(id)?.clone());
+                let side_work: Vec<OpId> = self.graph.targets(id, Edge::Llrs).collect();
+                side_work.into_iter().try_for_each(|op| self.side_op(op, span.start))?;
+            }
+            OpKind::F | OpKind::G => {
+                let input = self.input_llrs(id)?;
+                read(&input.ready)?;
+                let values = if op.kind == OpKind::F {
+                    self.arithmetic.f(&input.values)
+                } else {
+                    let left = self.input_word(id, Edge::Left)?;
+                    read(&left.ready)?;
+                    self.arithmetic.g(&input.values, &left.values)
+                };
+                self.llrs.extend(finished.then(|| (id, Written { values, ready: written(half) })));
+            }
+            OpKind::Combine => {
+                let (left, right) =
+                    (self.input_word(id, Edge::Left)?, self.input_word(id, Edge::Right)?);
+                read(&left.ready)?;
+                read(&right.ready)?;
+                let values = combine(&left.values, &right.values);
+                self.words.extend(
+                    finished.then(|| (id, Written { values, ready: written(node.size()) })),
+                );
+            }
+            _ if node.info == 0 && self.graph.sources(id, Edge::Llrs).next().is_none() => {
+                self.words.insert(id, Written::at(vec![false; node.size()], 0));
+            }
+            _ => {
+                let input = self.input_llrs(id)?;
+                read(&input.ready)?;
+                let word = self.arithmetic.decode(self.graph.tree(), op.node, &input.values);
+                self.words.extend(finished.then(|| (id, Written::at(word, span.end))));
+            }
+        }
+        Ok(())
+    }
+
+    /// A `syndrome`, `parity` or branch of a node that started in cycle `started`.
+    fn side_op(&mut self, id: OpId, started: Cycle) -> Result<(), Fault> {
+        let op = self.graph.op(id);
+        let Some(&span) = self.spans.get(&id).filter(|span| span.lane != Lane::Main) else {
+            return Ok(());
+        };
+        let (tree, input) = (self.graph.tree(), self.input_llrs(id)?);
+        let size = tree[op.node].size();
+        let unit = match span.lane {
+            Lane::Speculative { pool, .. } => self.model.pools().nth(pool.into()),
+            _ => Some(&self.model.main),
+        };
+        let lengths = Lengths {
+            unit: unit.ok_or(Fault::WrongStart { op: id, at: span.start })?,
+            ..self.main
+        };
+        let is_job = !matches!(op.kind, OpKind::Syndrome(_));
+        let may_queue = is_job && self.model.dispatch == Dispatch::Queue;
+        if span.held_from < started || (is_job && !may_queue && span.held_from > started) {
+            return Err(Fault::WrongStart { op: id, at: span.held_from });
+        }
+        if span.outcome == Outcome::Cancelled && span.start == span.end && op.kind != OpKind::Branch
+        {
+            return Ok(());
+        }
+        let dispatch = if is_job { self.model.dispatch_cycles.into() } else { 0 };
+        let earliest = input.complete().max(span.held_from) + dispatch;
+        let never_ran =
+            span.outcome == Outcome::Cancelled && span.start == span.end && span.start < earliest;
+        if never_ran {
+            return Ok(());
+        }
+        if span.start < input.complete() {
+            return Err(Fault::EarlyRead { op: id, at: span.start });
+        }
+        if span.start < earliest {
+            return Err(Fault::WrongStart { op: id, at: span.start });
+        }
+
+        let syndrome = lengths.alone(Operation::Syndrome, size).total();
+        let (word, cycles) = match op.kind {
+            OpKind::Syndrome(_) => {
+                (self.arithmetic.syndrome(tree, op.node, &input.values), syndrome)
+            }
+            OpKind::Parity(_) => {
+                let cycles = lengths.alone(Operation::Parity, size).total() + syndrome;
+                (self.arithmetic.parity(tree, op.node, &input.values), cycles)
+            }
+            _ => return self.branch(span, lengths, input.values[size / 2..].to_vec()),
+        };
+        check_length(&span, cycles)?;
+        self.judged(&span, word)
+    }
+
+    fn branch(&mut self, span: Span, lengths: Lengths<'_>, llrs: Vec<f64>) -> Result<(), Fault> {
+        let verify = self
+            .graph
+            .targets(span.op, Edge::Candidate)
+            .next()
+            .ok_or(Fault::MissingInput { op: span.op })?;
+        let last = self
+            .graph
+            .targets(verify, Edge::Finishes)
+            .next()
+            .ok_or(Fault::MissingInput { op: verify })?;
+        let (word, mut length) = match self.graph.op(last).kind {
+            OpKind::Leaf(leaf) => {
+                (self.arithmetic.leaf(leaf, &llrs), lengths.alone(leaf.into(), llrs.len()))
+            }
+            _ => self.decode_on(lengths, last, &llrs),
+        };
+        if self.graph.schedule().test() == Some(Verify::Crc) {
+            length.beats += lengths.alone(Operation::Crc, llrs.len()).total();
+        }
+        // Chaining can hide any drain, but no beat.
+        let shortest = if lengths.unit.chaining { length.beats } else { length.total() };
+        let took = span.end - span.start;
+        if took > length.total() || (took < shortest && span.outcome != Outcome::Cancelled) {
+            return Err(Fault::WrongLength { op: span.op });
+        }
+        self.words.extend((took >= shortest).then(|| (span.op, Written::at(word, span.end))));
+        Ok(())
+    }
+
+    /// The subtree that ends with `last`, on a speculative unit: its word and summed length.
+    fn decode_on(&self, lengths: Lengths<'_>, last: OpId, llrs: &[f64]) -> (Vec<bool>, Length) {
+        let (graph, node) = (self.graph, self.graph.op(last).node);
+        let children = [Edge::Left, Edge::Right].map(|edge| graph.sources(last, edge).next());
+        let mut length = lengths.of(last);
+        let [Some(left), Some(right)] = children else {
+            return (self.arithmetic.decode(graph.tree(), node, llrs), length);
+        };
+        let (left_word, left_length) = self.decode_on(lengths, left, &self.arithmetic.f(llrs));
+        let (right_word, right_length) =
+            self.decode_on(lengths, right, &self.arithmetic.g(llrs, &left_word));
+        let own = (0..last).filter(|&op| {
+            graph.op(op).node == node && matches!(graph.op(op).kind, OpKind::F | OpKind::G)
+        });
+        for part in own.map(|op| lengths.of(op)).chain([left_length, right_length]) {
+            length = Length { beats: length.beats + part.beats, drain: length.drain + part.drain };
+        }
+        match self.quickest_exit(lengths, node, llrs).filter(|(cycles, _)| *cycles < length.total())
+        {
+            Some((cycles, word)) => (word, Length { beats: cycles, drain: 0 }),
+            None => (combine(&left_word, &right_word), length),
+        }
+    }
+
+    fn quickest_exit(
+        &self,
+        lengths: Lengths<'_>,
+        node: NodeIndex,
+        llrs: &[f64],
+    ) -> Option<(Cycle, Vec<bool>)> {
+        let (tree, exits) = (self.graph.tree(), &self.graph.schedule().speculation.as_ref()?.exits);
+        let [syndrome, parity] = [Operation::Syndrome, Operation::Parity]
+            .map(|it| lengths.alone(it, llrs.len()).total());
+        let accepted = exits.iter().filter_map(|exit| match exit {
+            Exit::Syndrome => Some((syndrome, self.arithmetic.syndrome(tree, node, llrs)?)),
+            Exit::Parity => Some((parity + syndrome, self.arithmetic.parity(tree, node, llrs)?)),
+        });
+        accepted.min()
+    }
+
+    fn verify(&mut self, id: OpId) -> Result<(), Fault> {
+        let Some(&span) = self.spans.get(&id) else { return Ok(()) };
+        let speculation =
+            self.graph.schedule().speculation.as_ref().ok_or(Fault::WrongVerdict { op: id })?;
+        if span.outcome == Outcome::Cancelled && span.start == span.end {
+            return Ok(());
+        }
+        let candidate = self.input_word(id, Edge::Candidate)?;
+        let no_llrs = Written::at(Vec::new(), 0);
+        let (g, cycles) = match speculation.verify {
+            Verify::Crc => (&no_llrs, 0),
+            _ => (
+                self.input_llrs(id)?,
+                self.main.alone(Operation::Verify, candidate.values.len()).total(),
+            ),
+        };
+        if span.start < candidate.complete().max(g.complete()) {
+            return Err(Fault::EarlyRead { op: id, at: span.start });
+        }
+        check_length(&span, cycles)?;
+        let node = self.graph.op(id).node;
+        let accepts = self.arithmetic.verify(
+            self.graph,
+            node,
+            speculation.verify,
+            &g.values,
+            &candidate.values,
+        );
+        let word = accepts.then(|| candidate.values.clone());
+        if speculation.late != Late::Race {
+            self.held_until = self.held_until.max(span.end);
+        }
+        self.judged(&span, word)
+    }
+
+    /// Compares a check's recorded outcome with the word that it really accepts, if any.
+    fn judged(&mut self, span: &Span, word: Option<Vec<bool>>) -> Result<(), Fault> {
+        match (span.outcome, word) {
+            (Outcome::Taken, Some(word)) => {
+                self.words.insert(
+                    span.op,
+                    Written::at(word, span.end + Cycle::from(self.model.commit_cycles)),
+                );
+                Ok(())
+            }
+            (Outcome::Unused, Some(_)) | (Outcome::Rejected, None) | (Outcome::Cancelled, _) => {
+                Ok(())
+            }
+            _ => Err(Fault::WrongVerdict { op: span.op }),
+        }
+    }
+
+    /// Puts a taken word in the place of an operation's result.
+    fn stand_in(&mut self, id: OpId) -> Result<(), Fault> {
+        for judge in self.graph.sources(id, Edge::Finishes) {
+            let Some(word) = self.words.remove(&judge) else { continue };
+            let waited = matches!(self.graph.op(judge).kind, OpKind::Verify(_))
+                && self
+                    .graph
+                    .schedule()
+                    .speculation
+                    .as_ref()
+                    .is_some_and(|it| it.late != Late::Race);
+            let flush = if waited { 0 } else { self.model.flush_cycles.into() };
+            self.held_until = word.complete() + flush;
+            self.words.insert(id, word);
+        }
+        Ok(())
+    }
+}
+
+/// A cancelled operation may be shorter than its length; any other is exactly as long.
+fn check_length(span: &Span, cycles: Cycle) -> Result<(), Fault> {
+    match span.end.checked_sub(span.start) {
+        Some(took) if took == cycles || (took < cycles && span.outcome == Outcome::Cancelled) => {
+            Ok(())
+        }
+        _ => Err(Fault::WrongLength { op: span.op }),
+    }
+}

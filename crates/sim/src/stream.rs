@@ -1,0 +1,180 @@
+//! Frames arriving at a line rate, through a bus, into a finite buffer.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use serde::{Deserialize, Serialize};
+use specsc_arch::{Arrivals, Layout, LlrFormat, Model, Streaming};
+
+use crate::Cycle;
+
+const LARGEST_BUFFER: u32 = 65_536;
+/// Enough arrivals to see this many drops at the target loss.
+const DROPS_AT_TARGET: f64 = 100.0;
+const FEWEST_ARRIVALS: usize = 200_000;
+
+/// A decoder fed from a line. Decoding times are drawn, independently, from the measured ones.
+pub struct Stream {
+    line: Streaming,
+    seed: u64,
+    cycle_ns: f64,
+    /// Mean cycles between arrivals.
+    arrival_gap: f64,
+    /// Cycles on the input bus.
+    transfer: Cycle,
+    servers: usize,
+    /// Times for which a frame keeps its server, each with the number of frames up to it.
+    service: Vec<(Cycle, u64)>,
+    mean_service: f64,
+}
+
+/// A frame that was not dropped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct StreamedFrame {
+    pub arrived: Cycle,
+    /// When its last LLR crossed the bus.
+    pub loaded: Cycle,
+    pub started: Cycle,
+    /// When it made room for another frame.
+    pub left: Cycle,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct StreamResult {
+    pub arrivals: u64,
+    /// The line rate over what the decoder or the bus, whichever is slower, could take.
+    pub load: f64,
+    /// Coded bits.
+    pub sustained_mbps: f64,
+    pub dropped_share: f64,
+    /// From a frame's arrival until its decoding starts, the bus included.
+    pub wait_mean_ns: f64,
+    pub wait_p99_ns: f64,
+    pub wait_max_ns: f64,
+    /// The smallest buffer that meets `target_loss`; `None` if no buffer does.
+    pub buffer_needed: Option<u32>,
+}
+
+impl Stream {
+    /// `None` unless the model has `streaming`. `cycles` counts the frames that took each time.
+    pub fn new(model: &Model, n: usize, cycles: &BTreeMap<Cycle, u64>, seed: u64) -> Option<Self> {
+        let line = model.streaming?;
+        let llr_bits = match model.llr {
+            LlrFormat::Float => 32,
+            LlrFormat::Fixed(widths) => widths.channel_bits,
+        };
+        // An unrolled pipeline takes the next frame after its interval, whatever its latency.
+        let interval = BTreeMap::from([(model.main.initiation_interval.unwrap_or(1).into(), 1)]);
+        let times = if model.main.layout == Layout::Unrolled { &interval } else { cycles };
+        let mut frames = 0;
+        let running_count = |(&time, &count): (&Cycle, &u64)| {
+            frames += count;
+            (time, frames)
+        };
+        let service = times.iter().map(running_count).collect();
+        let clock_mhz = model.effective_clock_mhz();
+        (frames > 0).then(|| Self {
+            line,
+            seed,
+            cycle_ns: 1000.0 / clock_mhz,
+            arrival_gap: n as f64 * clock_mhz / line.line_rate_mbps,
+            transfer: line
+                .bus_bits
+                .map_or(0, |bus| (n as u64 * u64::from(llr_bits)).div_ceil(bus.into())),
+            servers: model.frames_in_flight as usize,
+            service,
+            mean_service: times
+                .iter()
+                .map(|(&time, &count)| time as f64 * count as f64)
+                .sum::<f64>()
+                / frames as f64,
+        })
+    }
+
+    /// Each arrival in turn, without end: what became of it, or `None` if it was dropped.
+    pub fn frames(&self, buffer_frames: u32) -> impl Iterator<Item = Option<StreamedFrame>> {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(self.seed);
+        let mut servers: BinaryHeap<Reverse<Cycle>> = vec![Reverse(0); self.servers].into();
+        let mut inside = BinaryHeap::<Reverse<Cycle>>::new();
+        let (mut poisson_clock, mut bus_free): (f64, Cycle) = (0.0, 0);
+        let measured = self.service.last().map_or(1, |&(_, frames)| frames);
+        (0u64..).map(move |index| {
+            let arrived = match self.line.arrivals {
+                Arrivals::Periodic => (index as f64 * self.arrival_gap) as Cycle,
+                Arrivals::Poisson => {
+                    poisson_clock -= self.arrival_gap * libm::log(1.0 - random.random::<f64>());
+                    poisson_clock as Cycle
+                }
+            };
+            // Drawn for a dropped frame too, so that every buffer size sees the same frames.
+            let rank = random.random_range(0..measured);
+            let time = self.service[self.service.partition_point(|&(_, frames)| frames <= rank)].0;
+            while inside.peek().is_some_and(|&Reverse(left)| left <= arrived) {
+                inside.pop();
+            }
+            if inside.len() >= buffer_frames as usize + self.servers {
+                return None;
+            }
+            bus_free = bus_free.max(arrived).saturating_add(self.transfer);
+            let mut server = servers.peek_mut()?;
+            let started = server.0.max(bus_free);
+            server.0 = started.saturating_add(time);
+            inside.push(*server);
+            Some(StreamedFrame { arrived, loaded: bus_free, started, left: server.0 })
+        })
+    }
+
+    pub fn measure(&self) -> StreamResult {
+        let arrivals = FEWEST_ARRIVALS.max((DROPS_AT_TARGET / self.line.target_loss) as usize);
+        let mut waits = BTreeMap::<Cycle, u64>::new();
+        for frame in self.frames(self.line.buffer_frames).take(arrivals).flatten() {
+            *waits.entry(frame.started - frame.arrived).or_default() += 1;
+        }
+        let served: u64 = waits.values().sum();
+        let mut reached = 0;
+        let p99 = waits.iter().find(|&(_, count)| {
+            reached += count;
+            reached * 100 >= served * 99
+        });
+        let in_ns = |wait: Option<(&Cycle, &u64)>| {
+            wait.map_or(0.0, |(&cycles, _)| cycles as f64 * self.cycle_ns)
+        };
+        let total_wait: f64 = waits.iter().map(|(&wait, &count)| wait as f64 * count as f64).sum();
+        let load =
+            (self.mean_service / self.servers as f64).max(self.transfer as f64) / self.arrival_gap;
+        // A buffer still filling at the end would otherwise pass for throughput.
+        let served_share = (served as f64 / arrivals as f64).min(1.0 / load);
+        StreamResult {
+            arrivals: arrivals as u64,
+            load,
+            sustained_mbps: self.line.line_rate_mbps * served_share,
+            dropped_share: 1.0 - served_share,
+            wait_mean_ns: total_wait / served as f64 * self.cycle_ns,
+            wait_p99_ns: in_ns(p99),
+            wait_max_ns: in_ns(waits.last_key_value()),
+            buffer_needed: (1.0 - 1.0 / load <= self.line.target_loss)
+                .then(|| self.buffer_needed(arrivals))
+                .flatten(),
+        }
+    }
+
+    fn buffer_needed(&self, arrivals: usize) -> Option<u32> {
+        let allowed = (self.line.target_loss * arrivals as f64) as usize;
+        let suffices = |buffer: u32| {
+            self.frames(buffer).take(arrivals).filter(Option::is_none).nth(allowed).is_none()
+        };
+        let mut sizes = std::iter::successors(Some(0), |&size| {
+            (size < LARGEST_BUFFER).then(|| (2 * size).max(1))
+        });
+        let enough = sizes.find(|&size| suffices(size))?;
+        let between: Vec<u32> = (enough / 2 + 1..enough).collect();
+        Some(
+            between
+                .get(between.partition_point(|&size| !suffices(size)))
+                .copied()
+                .unwrap_or(enough),
+        )
+    }
+}
