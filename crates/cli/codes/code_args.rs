@@ -1,11 +1,10 @@
 //! The flags that name a code.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use specsc_code::{CodeFormat, CodeSpec, Construction, LoadedCode};
 
-use super::flag_with;
+use super::{flag_with, tell};
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct CodeArgs {
@@ -63,12 +62,8 @@ impl CodeArgs {
     /// Also prints the notes and warnings on standard error.
     pub fn load(&self) -> anyhow::Result<LoadedCode> {
         let loaded = self.spec().load()?;
-        for (label, lines) in [("note", &loaded.notes), ("warning", &loaded.warnings)] {
-            for line in lines {
-                // A closed standard error is no reason to stop.
-                let _ = writeln!(io::stderr(), "{label}: {line}");
-            }
-        }
+        tell("note", &loaded.notes);
+        tell("warning", &loaded.warnings);
         Ok(loaded)
     }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use specsc_code::{LlrFormat, LlrOptions, LlrReader};
 
-use super::flag_with;
+use super::{flag_with, tell};
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct LlrArgs {
@@ -26,10 +26,12 @@ impl LlrArgs {
         self.llr.as_deref()
     }
 
-    /// `None` without `--llr`.
+    /// `None` without `--llr`. Prints on standard error what the reader skipped or worked out.
     pub fn open(&self, n: usize) -> anyhow::Result<Option<LlrReader>> {
         let options = LlrOptions { format: self.llr_format, negate: self.negate_llr };
-        Ok(self.path().map(|path| LlrReader::open(path, n, options)).transpose()?)
+        let reader = self.path().map(|path| LlrReader::open(path, n, options)).transpose()?;
+        tell("note", reader.iter().flat_map(LlrReader::notes));
+        Ok(reader)
     }
 
     /// The flags that say this again.

@@ -18,6 +18,10 @@ impl InputError {
     pub fn at_line(origin: impl fmt::Display, line: u64, cause: impl fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(origin, cause) }
     }
+
+    pub fn unreadable(origin: impl fmt::Display, error: std::io::Error) -> Self {
+        Self::new(origin, format!("cannot be read: {error}"))
+    }
 }
 
 impl fmt::Display for InputError {

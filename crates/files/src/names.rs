@@ -17,10 +17,17 @@ pub fn closest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
     (likeness(best) > 0.75).then_some(best)
 }
 
+/// The start of a user's text, short and safe to print in a message.
+pub fn excerpt(text: &str) -> String {
+    const MOST: usize = 60;
+    let printable = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    printable.take(MOST).chain(text.chars().nth(MOST).map(|_| '…')).collect()
+}
+
 /// The message for a `what` (a key, a leaf, a model) that is none of `known`.
 pub fn unknown_name(what: &str, typed: &str, known: &[&str]) -> String {
-    let choices = known.join(", ");
-    match closest(typed, known) {
+    let (typed, choices) = (excerpt(typed), known.join(", "));
+    match closest(&typed, known) {
         Some(name) => {
             format!("unknown {what} `{typed}`; did you mean `{name}`? (one of: {choices})")
         }

@@ -1,39 +1,48 @@
-//! Code files.
+//! Code files: from bytes to a list of numbers, to its possible readings, to the one that fits.
+
+mod choose;
+mod doubts;
+mod export;
+mod format;
+mod list;
+mod partial_order;
+mod reading;
+mod text;
 
 use std::path::Path;
 
-use specsc_files::{InputError, read_text};
+use specsc_files::{InputError, read_bytes};
 
-use crate::named::named_enum;
-use crate::{Code, CodeSpec, LoadedCode};
+pub use export::{Container, Export};
+pub use format::CodeFormat;
 
-named_enum! {
-    /// What the numbers of a code file mean.
-    CodeFormat, "code format" {
-        /// N digits, 1 for an information bit.
-        InfoMask = "info-mask",
-        /// AFF3CT's `.pc`: N, the channel, sigma, then every index, the most reliable first.
-        Pc = "pc",
-    }
-}
+use crate::{CodeSpec, LoadedCode};
+
+const MAX_BYTES: u64 = 64 << 20;
 
 pub(crate) fn read(path: &Path, spec: &CodeSpec) -> Result<LoadedCode, InputError> {
-    let refuse = |cause: String| InputError::new(path.display(), cause);
-    let text = read_text(path, 64 << 20)?;
-    let code = if spec.format == Some(CodeFormat::Pc) || text.contains("awgn") {
-        let order: Result<Vec<usize>, _> =
-            text.split_whitespace().skip(3).map(str::parse).collect();
-        let order = order.map_err(|error| refuse(error.to_string()))?;
-        if order.iter().any(|&index| index >= order.len()) {
-            return Err(refuse("is not a reliability order".into()));
-        }
-        Code::from_order(&order, spec.k.ok_or_else(|| refuse("needs --k".into()))?)
-    } else {
-        let digits = text.chars().filter(|&c| !c.is_whitespace() && c != ',');
-        let bit = |c: char| c.to_digit(2).map(|d| d == 1).ok_or(format!("`{c}` is not 0 or 1"));
-        digits.map(bit).collect::<Result<_, _>>().and_then(Code::from_mask)
-    };
-    let origin = format!("file {}", path.file_name().unwrap_or_default().display());
-    let (notes, warnings) = Default::default();
-    Ok(LoadedCode { code: code.map_err(refuse)?, origin, notes, warnings, order: None })
+    let list = list::List::parse(&path.display().to_string(), &read_bytes(path, MAX_BYTES)?, spec)?;
+    let reading = choose::choose(&list, spec)?;
+    let (code, order) =
+        reading.code(spec).map_err(|cause| list.error(format!("read as {reading}, it {cause}")))?;
+
+    let mut summary = format!("read as {reading}: N = {}, K = {}", code.n(), code.k());
+    if code.n() < reading.length() {
+        summary += &format!(", from the indices below {} of its {}", code.n(), reading.length());
+    }
+    if spec.bit_reversed {
+        summary += ", bit-reversed";
+    }
+    let mut warnings = doubts::doubts(&list, &reading, &code, spec);
+    if spec.index_base.is_some() && !reading.format.has_indices() {
+        warnings.push(format!("--index-base has no effect on {}", reading.format));
+    }
+    let named = |line: &String| format!("{}: {line}", list.origin);
+    Ok(LoadedCode {
+        code,
+        origin: format!("file {}", path.file_name().unwrap_or_default().display()),
+        notes: list.notes.iter().chain([&summary]).map(named).collect(),
+        warnings: warnings.iter().map(named).collect(),
+        order,
+    })
 }

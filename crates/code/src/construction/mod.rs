@@ -7,7 +7,7 @@ use std::f64::consts::LN_2;
 
 use libm::{exp, exp2, exp10, expm1, log, log1p, pow, sqrt};
 
-use crate::named::named_enum;
+use specsc_files::named_enum;
 
 named_enum! {
     /// How the information bits are chosen.

@@ -1,18 +1,23 @@
-//! Files of channel LLRs, one frame a row.
+//! Files of channel LLRs, streamed a frame at a time.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+mod binary;
+mod text;
+
 use std::path::Path;
 
-use specsc_files::InputError;
+use specsc_files::{Input, InputError, named_enum, not_text};
 
-use crate::named::named_enum;
+use crate::npy;
 
 named_enum! {
     /// How an LLR file is stored.
     LlrFormat, "LLR format" {
-        /// One frame a row.
+        /// One frame a row, or one value a line.
         Text = "text",
+        /// A NumPy array whose last axis is N.
+        Npy = "npy",
+        /// Little-endian 32-bit floats and nothing else, as GNU Radio writes them.
+        F32 = "f32",
     }
 }
 
@@ -25,46 +30,97 @@ pub struct LlrOptions {
     pub negate: bool,
 }
 
+trait Frames: Send {
+    /// Appends N values, or returns false at the end.
+    fn next_frame(&mut self, out: &mut Vec<f32>) -> Result<bool, InputError>;
+}
+
 /// Streams the frames of an LLR file.
 pub struct LlrReader {
-    lines: io::Lines<BufReader<Box<dyn Read + Send>>>,
+    frames: Box<dyn Frames>,
     origin: String,
-    n: usize,
-    line: u64,
-    sign: f32,
+    notes: Vec<String>,
+    negate: bool,
+    frames_read: u64,
 }
 
 impl LlrReader {
     /// Opens a file of frames of `n` LLRs; `-` is standard input.
     pub fn open(path: &Path, n: usize, options: LlrOptions) -> Result<Self, InputError> {
-        let origin = path.display().to_string();
-        let source: Box<dyn Read + Send> = if origin == "-" {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path).map_err(|error| InputError::new(&origin, error))?)
-        };
-        let sign = if options.negate { -1.0 } else { 1.0 };
-        Ok(Self { lines: BufReader::new(source).lines(), origin, n, line: 0, sign })
+        Self::new(Input::open(path)?, n, options)
     }
 
-    /// Appends up to `most` frames, fewer only at the end, and returns how many. Never yields NaN.
+    pub fn new(input: Input, n: usize, options: LlrOptions) -> Result<Self, InputError> {
+        let origin = input.origin().to_string();
+        let format = format_of(&input, options.format).map_err(|e| InputError::new(&origin, e))?;
+        let mut notes = Vec::new();
+        let frames: Box<dyn Frames> = match format {
+            LlrFormat::Text => Box::new(text::Rows::new(input, n, &mut notes)?),
+            LlrFormat::Npy => binary::npy_frames(input, n)?,
+            LlrFormat::F32 => binary::raw_frames(input, n),
+        };
+        if format == LlrFormat::F32 && options.format.is_none() {
+            notes.push("read as raw 32-bit floats".into());
+        }
+        let notes = notes.iter().map(|note| format!("{origin}: {note}")).collect();
+        Ok(Self { frames, origin, notes, negate: options.negate, frames_read: 0 })
+    }
+
+    /// What was skipped or worked out, for the user to see.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Appends up to `most` frames, fewer only at the end, and returns how many. A file with no
+    /// frame is an error. Never yields NaN or −0.
     pub fn read_frames(&mut self, out: &mut Vec<f32>, most: usize) -> Result<usize, InputError> {
-        let start = out.len();
-        for line in self.lines.by_ref().take(most) {
-            self.line += 1;
-            let refuse = |cause: String| InputError::at_line(&self.origin, self.line, cause);
-            let (line, before) = (line.map_err(|error| refuse(error.to_string()))?, out.len());
-            for word in line.split([',', ' ', '\t']).filter(|word| !word.is_empty()) {
-                let value = word.parse::<f32>().ok().filter(|value| !value.is_nan());
-                out.push(self.sign * value.ok_or_else(|| refuse(format!("`{word}` is no LLR")))?);
+        for count in 0..most {
+            let start = out.len();
+            if !self.frames.next_frame(out).inspect_err(|_| out.truncate(start))? {
+                return match self.frames_read {
+                    0 => Err(InputError::new(&self.origin, "has no frame")),
+                    _ => Ok(count),
+                };
             }
-            if out.len() - before != self.n {
-                return Err(refuse(format!("has {} values, not {}", out.len() - before, self.n)));
+            if let Some(position) = out[start..].iter().position(|llr| llr.is_nan()) {
+                out.truncate(start);
+                let frame = self.frames_read;
+                let cause = format!("value {position} of frame {frame} (both from 0) is NaN");
+                return Err(InputError::new(&self.origin, cause));
             }
+            for llr in &mut out[start..] {
+                *llr = if self.negate { 0.0 - *llr } else { 0.0 + *llr };
+            }
+            self.frames_read += 1;
         }
-        if self.line == 0 {
-            return Err(InputError::new(&self.origin, "has no frame"));
+        Ok(most)
+    }
+}
+
+fn format_of(input: &Input, given: Option<LlrFormat>) -> Result<LlrFormat, String> {
+    let head = input.head();
+    if head.starts_with(npy::MAGIC) {
+        return match given {
+            None | Some(LlrFormat::Npy) => Ok(LlrFormat::Npy),
+            Some(other) => Err(format!("is a .npy file, but --llr-format says {other}")),
+        };
+    }
+    // A short run of floats may have no byte that text lacks, but then it has few digits.
+    let is_digits = |byte: &&u8| b"0123456789.,;- \t\r\n\0".contains(byte);
+    let digits = head.iter().filter(is_digits).count();
+    let is_text = not_text(head).is_none() && (2 * digits > head.len() || head.is_ascii());
+    let is_floats = !is_text && binary::looks_like_floats(head);
+    match (given, not_text(head)) {
+        (Some(LlrFormat::Text), Some(what)) => Err(format!("is {what}, not text")),
+        (Some(LlrFormat::F32), None) if is_text && digits == head.len() && digits >= 16 => {
+            Err("is text, but --llr-format says f32".into())
         }
-        Ok((out.len() - start) / self.n)
+        (Some(format), _) => Ok(format),
+        (None, _) if is_floats => Ok(LlrFormat::F32),
+        (None, None) => Ok(LlrFormat::Text),
+        (None, Some(what)) => Err(format!(
+            "is {what}; save the LLRs as text or .npy, or give --llr-format f32 if they really \
+             are little-endian 32-bit floats"
+        )),
     }
 }

@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 
 pub use scalars::{count, from_scalar, optional_count};
 
-use crate::{InputError, read_text, unknown_name};
+use crate::{InputError, read_text, tidy_text, unknown_name};
 
 const MAX_BYTES: u64 = 8 << 20;
 const MAX_NESTING: usize = 32;
@@ -26,13 +26,7 @@ pub struct Document {
 
 impl Document {
     pub fn new(origin: impl Display, text: &str) -> Self {
-        // Editors and web pages leave these behind, and YAML would make them part of a key.
-        let tidy = |character: char| match character {
-            '\u{a0}' | '\u{202f}' | '\u{80}'..='\u{9f}' => Some(' '),
-            '\u{feff}' | '\u{200b}' | '\u{1a}' => None,
-            other => Some(other),
-        };
-        let text: String = text.chars().filter_map(tidy).collect();
+        let text = tidy_text(text);
         let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
         Self { origin: origin.to_string(), text: lines.join("\n") + "\n" }
     }

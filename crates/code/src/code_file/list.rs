@@ -1,0 +1,166 @@
+//! A code file as one list of numbers, before anything is known about their meaning.
+
+use std::fmt::Display;
+
+use specsc_files::{InputError, decode_text, not_text, tidy_text};
+
+use super::format::Family;
+use super::text;
+use crate::npy::{self, Header};
+use crate::{CodeFormat, CodeSpec, MAX_LENGTH};
+
+/// Two columns of the longest code, and their headings.
+pub(super) const MAX_NUMBERS: usize = 2 * MAX_LENGTH + 128;
+
+#[derive(Default)]
+pub(super) struct List {
+    pub origin: String,
+    /// Never NaN.
+    pub values: Vec<f64>,
+    /// The line of each value; empty for a binary file.
+    lines: Vec<u64>,
+    line: u64,
+    pub has_pc_header: bool,
+    /// The line on which a `.pc` header states N, and that N.
+    pub stated_length: Option<(u64, u64)>,
+    /// The values are the second of two columns, of which the first numbered the rows.
+    pub was_numbered: bool,
+    pub notes: Vec<String>,
+}
+
+/// Whether these are the numbers from 0, or from 1, each once.
+pub(super) fn is_permutation(values: &[f64]) -> bool {
+    let base = if values.contains(&0.0) { 0.0 } else { 1.0 };
+    let mut seen = vec![false; values.len()];
+    values.iter().all(|&value| {
+        let slot = seen.get_mut((value - base) as usize);
+        value >= base && value.fract() == 0.0 && slot.is_some_and(|s| !std::mem::replace(s, true))
+    })
+}
+
+impl List {
+    pub(super) fn parse(origin: &str, bytes: &[u8], spec: &CodeSpec) -> Result<Self, InputError> {
+        let mut list = Self { origin: origin.into(), ..Self::default() };
+        if bytes.starts_with(npy::MAGIC) {
+            list.read_npy(bytes).map_err(|cause| list.error(cause))?;
+        } else if let Some(what) = not_text(bytes) {
+            return Err(list.error(format!("is {what}; save the code as text or .npy")));
+        } else {
+            text::parse(&mut list, &tidy_text(&decode_text(bytes)), spec.format)?;
+            list.drop_numbers_that_describe(spec);
+        }
+        match list.stated_length {
+            Some((line, n)) if n != list.values.len() as u64 => {
+                let cause = format!("says N = {n}, but {} indices follow", list.values.len());
+                Err(InputError::at_line(origin, line, cause))
+            }
+            _ => Ok(list),
+        }
+    }
+
+    pub(super) fn error(&self, cause: impl Display) -> InputError {
+        InputError::new(&self.origin, cause)
+    }
+
+    /// An error about the value at `index`, which `cause` follows.
+    pub(super) fn error_at(&self, index: usize, cause: impl Display) -> InputError {
+        // `Debug` writes 1e300 as that, and `Display` 7 without a fraction.
+        let value = format!("{:?}", self.values[index]);
+        let cause = format!("value {}, `{}`, {cause}", index + 1, value.trim_end_matches(".0"));
+        InputError { line: self.lines.get(index).copied(), ..self.error(cause) }
+    }
+
+    pub(super) fn start_row(&mut self, line: u64) {
+        self.line = line;
+    }
+
+    pub(super) fn push(&mut self, value: f64) -> Result<(), InputError> {
+        if self.values.len() == MAX_NUMBERS {
+            return Err(self.error(too_long()));
+        }
+        self.values.push(value);
+        self.lines.push(self.line);
+        Ok(())
+    }
+
+    fn read_npy(&mut self, mut bytes: &[u8]) -> Result<(), String> {
+        let header = Header::read(&mut bytes)?;
+        header.check_length(bytes.len() as u64)?;
+        if bytes.len() / header.element.size > MAX_NUMBERS {
+            return Err(too_long());
+        }
+        self.values = header.element.values(bytes).collect();
+        if let Some(index) = self.values.iter().position(|value| value.is_nan()) {
+            return Err(format!("value {} is NaN", index + 1));
+        }
+        if let ([rows, 2], true) = (&header.shape[..], header.by_column) {
+            let (left, right) = self.values.split_at(*rows as usize);
+            self.values = left.iter().zip(right).flat_map(|(&a, &b)| [a, b]).collect();
+        }
+        if header.shape.len() <= 1 || (matches!(header.shape[..], [_, 2]) && self.unpair(0)) {
+            return Ok(());
+        }
+        Err(format!("is a {} array, but a code is one row or column", header.shape_text()))
+    }
+
+    /// Drops a column or a first row that only numbers or counts the others.
+    fn drop_numbers_that_describe(&mut self, spec: &CodeSpec) {
+        let widths: Vec<usize> = self.lines.chunk_by(u64::eq).map(<[u64]>::len).collect();
+        let is_mask = spec.format.map(CodeFormat::family) == Some(Family::Mask);
+        let skipped = match widths[..] {
+            // Two rows of two are also a mask of four.
+            [2, 2] if is_mask || spec.n == Some(4) => return,
+            // A data frame heads its only column `0`.
+            [first @ (1 | 2), ref rest @ ..]
+                if rest.len() >= 3 - first
+                    && rest.iter().all(|&width| width == 2)
+                    && self.unpair(first % 2) =>
+            {
+                return;
+            }
+            [1, (2..), ..] if self.counts_the_rest() => "the count of what follows",
+            [(2..), _] if self.heads_the_second_row(widths[0]) => "the numbers of the columns",
+            _ => return,
+        };
+        self.notes.push(format!("line {} is skipped as {skipped}", self.lines[0]));
+        self.values.drain(..widths[0]);
+        self.lines.drain(..widths[0]);
+    }
+
+    fn counts_the_rest(&self) -> bool {
+        let length = self.values.len();
+        // An order that starts with N − 1 is not counting.
+        self.values[0] == (length - 1) as f64
+            && !(length.is_power_of_two() && is_permutation(&self.values))
+    }
+
+    fn heads_the_second_row(&self, width: usize) -> bool {
+        let heading = &self.values[..width];
+        width >= 4
+            && self.values.len() == 2 * width
+            && heading.is_sorted()
+            && is_permutation(heading)
+            // The start of a sorted set of indices looks the same.
+            && !self.values.is_sorted_by(|a, b| a < b)
+            && !is_permutation(&self.values)
+    }
+
+    /// Keeps the second of each pair of values after `skip`, if the first ones number the pairs.
+    fn unpair(&mut self, skip: usize) -> bool {
+        let keys: Vec<f64> = self.values.iter().copied().skip(skip).step_by(2).collect();
+        if !is_permutation(&keys) {
+            return false;
+        }
+        let mut rows: Vec<usize> = (0..keys.len()).collect();
+        rows.sort_by_key(|&row| keys[row] as usize);
+        let places = || rows.iter().map(|row| skip + 2 * row + 1);
+        self.values = places().map(|place| self.values[place]).collect();
+        self.lines = places().filter_map(|place| self.lines.get(place).copied()).collect();
+        self.was_numbered = true;
+        true
+    }
+}
+
+fn too_long() -> String {
+    format!("holds more numbers than a code at the limit of N = {MAX_LENGTH}")
+}
