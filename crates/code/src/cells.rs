@@ -10,7 +10,20 @@ const MISSING: [&str; 11] =
 fn is_gap(character: char) -> bool {
     matches!(
         character,
-        ' ' | '\t' | '\x0c' | '\n' | ';' | '|' | '[' | ']' | '{' | '}' | '(' | ')' | '\'' | '"'
+        ' ' | '\t'
+            | '\x0c'
+            | '\n'
+            | ';'
+            | '|'
+            | '['
+            | ']'
+            | '{'
+            | '}'
+            | '('
+            | ')'
+            | '\''
+            | '"'
+            | '`'
     )
 }
 
@@ -81,7 +94,13 @@ pub(crate) fn cells(line: &str, comma: Comma) -> impl Iterator<Item = &str> {
 
 /// A cell's value, which may be infinite but is never NaN.
 pub(crate) fn number<T: FromStr + Copy + Into<f64>>(cell: &str) -> Option<T> {
-    let respelled = || cell.replace(',', ".").replace('–', "-").replace('∞', "inf").parse().ok();
+    let plain = |character| match character {
+        ',' => '.',
+        '–' => '-',
+        full_width @ '＋'..='９' => char::from((full_width as u32 - '＋' as u32) as u8 + b'+'),
+        other => other,
+    };
+    let respelled = || cell.chars().map(plain).collect::<String>().replace('∞', "inf").parse().ok();
     cell.parse().ok().or_else(respelled).filter(|&value: &T| !value.into().is_nan())
 }
 

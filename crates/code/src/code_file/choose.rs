@@ -11,19 +11,25 @@ use crate::CodeSpec;
 /// A reading is ruled out by one that breaks this many times less of the partial order.
 const CLEAR_LEAD: f64 = 3.0;
 
+/// Any numbers at all could be reliabilities, so they are taken as such only up to this misfit.
+const WORST_FIT_OF_VALUES: f64 = 0.1;
+
 /// The forms that numbers like these can have.
 fn possible_formats(list: &List, spec: &CodeSpec) -> Vec<CodeFormat> {
     let (values, count) = (&list.values, list.values.len());
     let bits = values.iter().filter(|&&value| value == 0.0 || value == 1.0).count();
     let n = spec.n.unwrap_or(count);
     let worst_first = if list.was_numbered { RankIndex } else { WorstFirst };
-    let is_whole = |value: &f64| value.fract() == 0.0 && *value >= 0.0;
+    let is_whole = |value: &f64| value.floor() == *value && *value >= 0.0;
+    let is_mask = match values[..] {
+        // `0 1` is the shortest mask, and also two indices.
+        [first, second] => bits == 2 && (first == second || (n == 2 && spec.k != Some(2))),
+        // A few other values are typing errors in a mask, and are reported as such.
+        _ => bits > 2 && 10 * bits >= 8 * count && values.iter().all(is_whole),
+    };
     if list.has_pc_header {
         vec![Pc, WorstFirst]
-    } else if (bits > 2 && 10 * bits >= 8 * count && values.iter().all(is_whole))
-        || (bits == 2 && count == 2 && (n == 2 || values[0] == values[1]))
-    {
-        // A few other values are typing errors in a mask, and are reported as such.
+    } else if is_mask {
         vec![InfoMask, FrozenMask]
     } else if !values.iter().all(is_whole) {
         vec![Reliabilities, Unreliabilities]
@@ -80,18 +86,26 @@ pub(super) fn choose(list: &List, spec: &CodeSpec) -> Result<Reading, InputError
     let formats = spec.format.map_or_else(|| possible_formats(list, spec), |format| vec![format]);
     let mut plausible = readings(list, &formats, spec)?;
     let (best_format, best_misfit) = (plausible[0].format, plausible[0].misfit);
+    if spec.format.is_none()
+        && best_format.family() == Family::Values
+        && best_misfit > WORST_FIT_OF_VALUES
+    {
+        return Err(list.error(format!("is no form of a polar code: even as {}, it breaks {:.0} % of the partial order. Name the \
+ form with --code-format to read it anyway", plausible[0], 100.0 * best_misfit)));
+    }
+    let is_sorted_sets = plausible[0].own_k.is_some();
     plausible.retain(|reading| match (best_format.family(), reading.format.family()) {
         _ if best_format == Pc => reading.format == Pc,
         // A header is evidence too, so the numbers alone cannot overrule it.
         _ if reading.format == Pc => true,
         // Any order looks a little like a list of ranks, and is far more common.
-        (Family::Order, Family::Values) => reading.misfit <= best_misfit,
+        (Family::Order, Family::Values) => reading.misfit <= best_misfit && !is_sorted_sets,
         _ => reading.misfit <= CLEAR_LEAD * best_misfit,
     });
 
-    // A reading that only lacks --k is still a rival.
+    // An order that only lacks --k is still a rival.
     let outcomes: Vec<_> = plausible.iter().map(|r| r.code(spec).map(|(code, _)| code)).collect();
-    let lacks_k = |at: usize| spec.k.is_none() && plausible[at].format.ranks();
+    let lacks_k = |at: usize| spec.k.is_none() && plausible[at].format.family() == Family::Order;
     let rivals: Vec<usize> =
         (0..plausible.len()).filter(|&at| outcomes[at].is_ok() || lacks_k(at)).collect();
     if rivals.iter().all(|&at| outcomes[at] == outcomes[rivals[0]]) {

@@ -1,6 +1,7 @@
 //! Warnings about a code that was read, but may not be the one that was meant.
 
 use super::choose::best_fit;
+use super::format::Family;
 use super::list::List;
 use super::partial_order::Misfit;
 use super::reading::Reading;
@@ -12,7 +13,20 @@ const BAD_SHARE: f64 = 0.05;
 pub(super) fn doubts(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Vec<String> {
     let unranked = only_one_k(reading, code).or_else(|| tie_at_k(reading, code));
     // A wrong K explains a bad fit by itself.
-    Vec::from_iter(unranked.or_else(|| bad_fit(list, reading, code, spec)))
+    let mut doubts = Vec::from_iter(unranked.or_else(|| bad_fit(list, reading, code, spec)));
+    // Every other form has a length that would show a lost value.
+    if let (Some(line), Family::Indices, None) =
+        (list.heading_with_number, reading.format.family(), spec.k)
+    {
+        doubts.push(format!(
+            "line {line} has a number, which was not taken as an index; confirm with --k {}",
+            code.k()
+        ));
+    }
+    if spec.index_base.is_some() && !reading.format.has_indices() {
+        doubts.push(format!("--index-base has no effect on {}", reading.format));
+    }
+    doubts
 }
 
 fn only_one_k(reading: &Reading, code: &Code) -> Option<String> {
@@ -20,7 +34,9 @@ fn only_one_k(reading: &Reading, code: &Code) -> Option<String> {
     if code.k() == code.n() || (own_n, own_k) == (code.n(), code.k()) {
         None
     } else if own_k == own_n {
-        Some("its indices are merely sorted, which is not a reliability order".into())
+        let cause = "its indices are merely sorted, which is not a reliability order";
+        // Only the three best and the three worst positions are where sorting puts them.
+        (code.k().min(code.n() - code.k()) > 3).then(|| cause.into())
     } else {
         Some(format!(
             "it lists a sorted information set and then the frozen set, so it is right only for \

@@ -23,8 +23,10 @@ pub(super) struct List {
     pub has_pc_header: bool,
     /// The line on which a `.pc` header states N, and that N.
     pub stated_length: Option<(u64, u64)>,
-    /// The values are the second of two columns, of which the first numbered the rows.
+    /// The values are one of two columns, of which the other numbered the rows.
     pub was_numbered: bool,
+    /// The line of a heading such as `Run 3`, which could also be a damaged index.
+    pub heading_with_number: Option<u64>,
     pub notes: Vec<String>,
 }
 
@@ -108,8 +110,8 @@ impl List {
         let widths: Vec<usize> = self.lines.chunk_by(u64::eq).map(<[u64]>::len).collect();
         let is_mask = spec.format.map(CodeFormat::family) == Some(Family::Mask);
         let skipped = match widths[..] {
-            // Two rows of two are also a mask of four.
-            [2, 2] if is_mask || spec.n == Some(4) => return,
+            // Two rows of two are also a mask of four, or four indices.
+            [2, 2] if is_mask || spec.n.is_some_and(|n| n > 2) => return,
             // A data frame heads its only column `0`.
             [first @ (1 | 2), ref rest @ ..]
                 if rest.len() >= 3 - first
@@ -145,15 +147,17 @@ impl List {
             && !is_permutation(&self.values)
     }
 
-    /// Keeps the second of each pair of values after `skip`, if the first ones number the pairs.
+    /// Keeps one of each pair of values after `skip`, if the others number the pairs.
     fn unpair(&mut self, skip: usize) -> bool {
-        let keys: Vec<f64> = self.values.iter().copied().skip(skip).step_by(2).collect();
-        if !is_permutation(&keys) {
-            return false;
-        }
+        let column = |side| self.values.iter().copied().skip(skip + side).step_by(2).collect();
+        let numbering =
+            (0..2).map(|side| (side, column(side))).find(|(side, keys): &(usize, Vec<f64>)| {
+                (*side == 0 || keys.len() > 2) && is_permutation(keys)
+            });
+        let Some((side, keys)) = numbering else { return false };
         let mut rows: Vec<usize> = (0..keys.len()).collect();
         rows.sort_by_key(|&row| keys[row] as usize);
-        let places = || rows.iter().map(|row| skip + 2 * row + 1);
+        let places = || rows.iter().map(|row| skip + 2 * row + 1 - side);
         self.values = places().map(|place| self.values[place]).collect();
         self.lines = places().filter_map(|place| self.lines.get(place).copied()).collect();
         self.was_numbered = true;

@@ -33,10 +33,7 @@ pub(crate) fn read(path: &Path, spec: &CodeSpec) -> Result<LoadedCode, InputErro
     if spec.bit_reversed {
         summary += ", bit-reversed";
     }
-    let mut warnings = doubts::doubts(&list, &reading, &code, spec);
-    if spec.index_base.is_some() && !reading.format.has_indices() {
-        warnings.push(format!("--index-base has no effect on {}", reading.format));
-    }
+    let warnings = doubts::doubts(&list, &reading, &code, spec);
     let named = |line: &String| format!("{}: {line}", list.origin);
     Ok(LoadedCode {
         code,

@@ -34,7 +34,11 @@ impl Reading {
         if family != Family::Indices && check_length(count).is_err() {
             return Err(list.error(format!(
                 "holds {count} values, but {} has N of them: a power of two from 2 to {MAX_LENGTH}",
-                if family == Family::Order { "an order" } else { format.meaning() }
+                match family {
+                    Family::Mask => "a mask",
+                    Family::Order => "an order",
+                    _ => "a list of reliabilities",
+                }
             )));
         }
         let mut own_k = None;

@@ -35,9 +35,11 @@ pub(super) fn parse(
     let family = format.map(CodeFormat::family);
     let is_digits = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
     let is_bits = |cell: &str| cell.bytes().all(|byte| matches!(byte, b'0' | b'1'));
-    let digit_a_bit = family.is_none_or(|family| family == Family::Mask)
-        && (all_cells().all(is_bits)
-            || all_cells().all(|cell| is_digits(cell) && cell.len() >= MASK_DIGITS));
+    let is_long = |cell: &str| is_digits(cell) && cell.len() >= MASK_DIGITS;
+    let digit_a_bit = match family {
+        Some(family) => family == Family::Mask && all_cells().all(is_digits),
+        None => all_cells().all(is_bits) || all_cells().all(is_long),
+    };
     let has_grouping = family != Some(Family::Values)
         && all_cells().any(is_digits)
         && all_cells().all(|cell| (is_digits(cell) && cell.len() <= 3) || is_grouped(cell));
@@ -117,7 +119,8 @@ fn named_list<'a>(list: &List, text: &'a str) -> Result<Option<(u64, &'a str)>, 
 
 fn is_title(line: &str) -> bool {
     let is_data = |word: &&str| is_meant_as_number(word) || value_of(word).is_some();
-    2 * words(line).filter(is_data).count() <= words(line).count()
+    words(line).next().is_none_or(|first| value_of(first).is_none())
+        && 2 * words(line).filter(is_data).count() <= words(line).count()
 }
 
 /// Skips titles, and a `.pc` header: N (which some files lack), the channel, and sigma.
@@ -130,6 +133,9 @@ fn past_headings<'a>(list: &mut List, mut lines: &'a [Line<'a>]) -> &'a [Line<'a
         let rest = match *lines {
             [(_, channel), ..] if is_channel(channel) => &lines[1..],
             [(line, title), ..] if is_title(title) => {
+                if words(title).count() == 2 && words(title).any(|word| value_of(word).is_some()) {
+                    list.heading_with_number = Some(line);
+                }
                 let title = excerpt(title.trim());
                 list.notes.push(format!("line {line} is skipped as a heading: `{title}`"));
                 lines = &lines[1..];
@@ -159,7 +165,9 @@ fn comma_of(lines: &[Line], text: &str) -> Comma {
     let pairs: Option<(Vec<f64>, Vec<f64>)> = lines.iter().map(pair).collect();
     let are_pairs = pairs.is_some_and(|(left, right)| {
         let are_bits = left.iter().chain(&right).all(|&value| value == 0.0 || value == 1.0);
-        is_permutation(&left) || (are_bits && right.contains(&1.0))
+        is_permutation(&left)
+            || (right.len() > 2 && is_permutation(&right))
+            || (are_bits && right.contains(&1.0))
     });
     if are_pairs { Comma::Separator } else { comma }
 }
