@@ -46,6 +46,8 @@ pub trait Description: Serialize + DeserializeOwned + JsonSchema + Clone {
     /// Pairs of keys of which overriding the first removes the second.
     const ALTERNATIVES: &[[&str; 2]] = &[];
 
+    fn name(&self) -> &str;
+
     fn name_mut(&mut self) -> &mut String;
 
     fn validate(&self) -> Result<(), Invalid>;
@@ -116,7 +118,7 @@ impl<T> Deref for Described<T> {
 impl<T: Description> Described<T> {
     pub fn parse(document: Document) -> Result<Self, InputError> {
         let mut value: T = document.parse()?;
-        if value.name_mut().trim().is_empty() {
+        if value.name().trim().is_empty() {
             let stem = Path::new(document.origin()).file_stem().unwrap_or_default();
             *value.name_mut() = stem.to_string_lossy().into();
         }
@@ -169,8 +171,8 @@ impl<T: Description> Described<T> {
         }
     }
 
-    fn validated(mut self) -> Result<Self, InputError> {
-        let name = self.value.name_mut();
+    fn validated(self) -> Result<Self, InputError> {
+        let name = self.value.name();
         let outcome =
             if name.chars().count() > MAX_NAME_CHARACTERS || name.chars().any(char::is_control) {
                 Err(Invalid::new(

@@ -5,6 +5,7 @@ mod named;
 
 mod cost_table;
 mod described;
+mod library;
 mod llr_format;
 mod model;
 mod model_rules;
@@ -15,6 +16,7 @@ mod values;
 
 pub use cost_table::CostTable;
 pub use described::{Described, Description, Invalid, Override};
+pub use library::{Library, apply_overrides};
 pub use llr_format::{FixedPoint, LlrFormat};
 pub use model::{Arrivals, Dispatch, Model, Streaming};
 pub use schedule::{Crc, Exit, Exits, Late, Leaf, Schedule, Speculation, Verify};

@@ -13,6 +13,10 @@ const MAX_BUFFER_FRAMES: u32 = 65_536;
 impl Description for Model {
     const ALTERNATIVES: &[[&str; 2]] = &[["clock_mhz", "technology"], ["technology", "clock_mhz"]];
 
+    fn name(&self) -> &str {
+        &self.name
+    }
+
     fn name_mut(&mut self) -> &mut String {
         &mut self.name
     }

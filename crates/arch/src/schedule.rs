@@ -153,6 +153,10 @@ impl Schedule {
 }
 
 impl Description for Schedule {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
     fn name_mut(&mut self) -> &mut String {
         &mut self.name
     }

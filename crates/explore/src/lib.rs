@@ -1,1 +1,24 @@
 //! Monte Carlo runs of polar decoder designs, and their statistics.
+//!
+//! An [`Experiment`] is a code with some [`Design`]s. Running it gives a [`Measurement`] for each,
+//! which can be stored and added to others, and those become [`Results`].
+
+mod block;
+mod design;
+mod experiment;
+mod lossy;
+mod measurement;
+mod results;
+mod runner;
+mod statistics;
+mod summarize;
+
+pub use design::{Design, Noise};
+pub use experiment::{Counting, Experiment};
+pub use measurement::Measurement;
+pub use results::{
+    CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,
+    PointResult, Provenance, Rate, Results, SpeculativeUse, Speedup, Success, Throughput, Timing,
+};
+pub use runner::{FrameRecord, Hooks};
+pub use statistics::proportion;

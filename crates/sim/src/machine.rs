@@ -132,7 +132,7 @@ impl Machine {
 
     /// Runs the frames in the first `frames` lanes, adds them to `tally`, and writes each one's
     /// timing to `timings`. With several frames in flight the slots are kept full to the end, by
-    /// running the same frames again uncounted.
+    /// running the same frames again uncounted. Empty verdicts reject every check.
     pub fn run(&self, verdicts: &Verdicts, tally: &mut Tally, timings: &mut [FrameTiming]) {
         engine::run(
             self,

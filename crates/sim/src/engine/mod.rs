@@ -107,10 +107,7 @@ pub(crate) fn run<L: Listener>(
     frames: usize,
     listener: &mut L,
 ) {
-    assert!(
-        frames <= 64 && accepted.len() >= machine.checks,
-        "the verdicts are of another graph or block"
-    );
+    assert!(frames <= 64, "a block has at most 64 frames");
     let mut engine = Engine {
         machine,
         accepted,
@@ -174,7 +171,7 @@ impl<'a, L: Listener> Engine<'a, L> {
     #[inline(always)]
     fn verdicts(&self, slot: usize) -> impl Fn(CheckId) -> bool + use<'a, L> {
         let (accepted, lane) = (self.accepted, self.slots[slot].lane);
-        move |check| accepted[check as usize] >> lane & 1 == 1
+        move |check| accepted.get(check as usize).is_some_and(|lanes| lanes >> lane & 1 == 1)
     }
 
     #[inline(always)]

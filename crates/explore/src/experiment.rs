@@ -1,0 +1,224 @@
+//! Designs compiled and grouped, so that each frame is decoded once for all that share values.
+
+use std::sync::{Mutex, OnceLock};
+
+use specsc_arch::{Leaf, LlrFormat, Schedule};
+use specsc_code::Code;
+use specsc_compiler::{Graph, compile};
+use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
+use specsc_files::InputError;
+use specsc_sim::{FrameTiming, Machine, Tally, Trace};
+
+use crate::{CodeRecord, Design, Noise, lossy};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Counting {
+    CyclesAndErrors,
+    ErrorsOnly,
+}
+
+pub struct Experiment {
+    pub(crate) code: Code,
+    pub(crate) record: CodeRecord,
+    pub(crate) counting: Counting,
+    pub(crate) designs: Vec<Design>,
+    pub(crate) graphs: Vec<Graph>,
+    /// One for each design.
+    pub(crate) points: Vec<Point>,
+    pub(crate) groups: Vec<Group>,
+    pub(crate) idle_workspaces: Mutex<Vec<Workspace>>,
+    /// Plain SC and Fast-SSC, where no design has compiled them already.
+    baselines: [OnceLock<Graph>; 2],
+}
+
+pub(crate) struct Point {
+    pub graph: usize,
+    pub group: usize,
+    /// The graph's place in its group's decoder.
+    pub verdicts: usize,
+    /// Absent when no cycles are needed.
+    pub machine: Option<Machine>,
+    /// For a static machine: one run, which every other repeats.
+    pub repeated: OnceLock<(Tally, Vec<FrameTiming>)>,
+}
+
+/// The designs with one tree, one arithmetic and the same CRCs.
+pub(crate) struct Group {
+    pub decoder: Decoder,
+    pub first_graph: usize,
+    pub designs: Vec<usize>,
+}
+
+/// The index of the first item that matches, after adding one if none does.
+fn find_or_add<T, E>(
+    items: &mut Vec<T>,
+    matches: impl Fn(&T) -> bool,
+    make: impl FnOnce() -> Result<T, E>,
+) -> Result<usize, E> {
+    if let Some(index) = items.iter().position(matches) {
+        return Ok(index);
+    }
+    items.push(make()?);
+    Ok(items.len() - 1)
+}
+
+impl Experiment {
+    /// `origin` says where the code came from, for the results.
+    pub fn new(
+        code: &Code,
+        origin: &str,
+        designs: Vec<Design>,
+        counting: Counting,
+    ) -> Result<Self, InputError> {
+        let mut graphs: Vec<Graph> = Vec::new();
+        let mut members: Vec<(LlrFormat, Vec<usize>, Vec<usize>)> = Vec::new();
+        let mut points = Vec::new();
+        for (index, Design { model, schedule }) in designs.iter().enumerate() {
+            let build = || compile(code, schedule).map_err(|invalid| schedule.locate(&invalid));
+            let graph = find_or_add(&mut graphs, |graph| graph.schedule() == &**schedule, build)?;
+            let shares_values = |(format, members, _): &(LlrFormat, Vec<usize>, Vec<usize>)| {
+                let (ours, theirs) = (&graphs[graph], &graphs[members[0]]);
+                *format == model.llr
+                    && (graph == members[0]
+                        || (ours.tree() == theirs.tree()
+                            && ours.crc_segments() == theirs.crc_segments()))
+            };
+            let group = find_or_add(&mut members, shares_values, || {
+                Ok::<_, InputError>((model.llr, vec![graph], Vec::new()))
+            })?;
+            let verdicts = find_or_add(
+                &mut members[group].1,
+                |&it| it == graph,
+                || Ok::<_, InputError>(graph),
+            )?;
+            members[group].2.push(index);
+            // Which wrong words a CRC lets through depends on timing.
+            let timed =
+                counting == Counting::CyclesAndErrors || !graphs[graph].crc_segments().is_empty();
+            let machine = timed.then(|| Machine::new(&graphs[graph], model)).transpose();
+            let machine = machine.map_err(|invalid| model.locate(&invalid))?;
+            points.push(Point { graph, group, verdicts, machine, repeated: OnceLock::new() });
+        }
+        let group = |(format, members, designs): (LlrFormat, Vec<usize>, Vec<usize>)| {
+            let shared: Vec<&Graph> = members.iter().map(|&graph| &graphs[graph]).collect();
+            Group { decoder: Decoder::new(&shared, format), first_graph: members[0], designs }
+        };
+        let groups = members.into_iter().map(group).collect();
+        Ok(Self {
+            code: code.clone(),
+            record: CodeRecord::new(code, origin),
+            counting,
+            designs,
+            graphs,
+            points,
+            groups,
+            idle_workspaces: Mutex::default(),
+            baselines: Default::default(),
+        })
+    }
+
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    pub fn designs(&self) -> &[Design] {
+        &self.designs
+    }
+
+    pub fn graph(&self, design: usize) -> &Graph {
+        &self.graphs[self.points[design].graph]
+    }
+
+    /// What runs, but probably not as the user meant.
+    pub fn warnings(&self) -> Vec<String> {
+        let idle = self.designs.iter().filter(|it| {
+            it.schedule.needs_speculative_units() && it.model.pools().next().is_none()
+        });
+        let warn = |Design { model, schedule }: &Design| {
+            format!(
+                "the model `{}` has no speculative units, so every speculative job of the schedule `{}` is skipped",
+                model.name, schedule.name
+            )
+        };
+        idle.filter(|_| self.counting == Counting::CyclesAndErrors).map(warn).collect()
+    }
+
+    /// Every operation of the block that holds `frame`, in a run of `frames`. The frame itself is
+    /// number `frame % 64` of the trace.
+    pub fn trace(&self, design: usize, noise: Noise, frame: u64, frames: u64) -> Trace {
+        let block = frame / BLOCK_FRAMES as u64;
+        let count =
+            (frames.max(frame + 1) - block * BLOCK_FRAMES as u64).min(BLOCK_FRAMES as u64) as usize;
+        let channel = self.channel(&self.groups[self.points[design].group], noise);
+        self.trace_block(design, Frames::Random { channel: &channel, block, count })
+    }
+
+    /// Every operation of up to 64 frames, given one after another.
+    pub fn trace_llrs(&self, design: usize, llrs: &[f32]) -> Trace {
+        self.trace_block(design, Frames::Given(llrs))
+    }
+
+    fn trace_block(&self, design: usize, frames: Frames<'_>) -> Trace {
+        let point = &self.points[design];
+        let machine =
+            point.machine.as_ref().expect("only an experiment that counts cycles is traced");
+        let mut workspace = Workspace::default();
+        let verdicts = self.groups[point.group]
+            .decoder
+            .decode(frames, &mut workspace)
+            .verdicts(point.verdicts);
+        let settled = lossy::settle(self, design, frames, verdicts);
+        machine
+            .trace(settled.as_ref().map_or(verdicts, |it| &it.verdicts), self.frame_count(frames))
+    }
+
+    pub(crate) fn channel(&self, group: &Group, noise: Noise) -> Channel {
+        Channel::new(
+            &self.code,
+            self.graphs[group.first_graph].crc_segments(),
+            noise.ebn0_db,
+            noise.seed,
+        )
+    }
+
+    pub(crate) fn frame_count(&self, frames: Frames<'_>) -> usize {
+        match frames {
+            Frames::Random { count, .. } => count,
+            Frames::Given(llrs) => llrs.len() / self.code.n(),
+        }
+    }
+
+    /// Mean cycles of plain SC and of Fast-SSC on a design's model, if it can run them.
+    pub(crate) fn baseline_cycles(&self, design: usize) -> [Option<f64>; 2] {
+        let model = &self.designs[design].model;
+        [(0, &[][..]), (1, Leaf::ALL)].map(|(index, leaves)| {
+            let plain = |name: &str| Schedule {
+                name: name.into(),
+                leaves: leaves.to_vec(),
+                ..Schedule::default()
+            };
+            let compiled =
+                self.graphs.iter().find(|graph| *graph.schedule() == plain(&graph.schedule().name));
+            let build = || compile(&self.code, &plain("")).expect("leaves alone suit every code");
+            let machine = Machine::new(
+                compiled.unwrap_or_else(|| self.baselines[index].get_or_init(build)),
+                model,
+            )
+            .ok()?;
+            let timings = run_static(&machine, model.frames_in_flight).1;
+            Some(
+                timings.iter().map(|timing| timing.cycles as f64).sum::<f64>()
+                    / timings.len() as f64,
+            )
+        })
+    }
+}
+
+/// One frame of a static machine, or a whole block where frames get in each other's way.
+pub(crate) fn run_static(machine: &Machine, frames_in_flight: u32) -> (Tally, Vec<FrameTiming>) {
+    let mut tally = Tally::default();
+    let mut timings =
+        vec![FrameTiming::default(); if frames_in_flight == 1 { 1 } else { BLOCK_FRAMES }];
+    machine.run(&Verdicts::default(), &mut tally, &mut timings);
+    (tally, timings)
+}

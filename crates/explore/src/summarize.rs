@@ -1,0 +1,239 @@
+//! From counts to results.
+
+use specsc_arch::{Model, Verify};
+use specsc_compiler::{CheckKind, Graph};
+use specsc_sim::{CheckCounts, Machine, Stream};
+
+use crate::statistics::{bit_error_rate, mean, percentile, proportion};
+use crate::{
+    CheckResult, Counting, CycleCauses, Cycles, Design, Experiment, Hooks, Latency, MainNodes,
+    Measurement, Noise, PerUnit, PointResult, Provenance, SpeculativeUse, Speedup, Success,
+    Throughput, Timing,
+};
+
+impl Experiment {
+    /// Measures `frames` random frames, and gives one result for each design.
+    pub fn run(&self, noise: Noise, frames: u64) -> Vec<PointResult> {
+        let measurements =
+            self.measure(noise, 0..frames, &mut Hooks::default()).expect("only a hook can fail");
+        self.results(Some(noise), &measurements)
+    }
+
+    /// One result for each design's measurement. `noise` is `None` for the user's own LLRs.
+    pub fn results(&self, noise: Option<Noise>, measurements: &[Measurement]) -> Vec<PointResult> {
+        let mut latest: Option<(&Model, [Option<f64>; 2])> = None;
+        let result = |(design, measurement): (usize, &Measurement)| {
+            let model = &*self.designs[design].model;
+            let machine = self.points[design]
+                .machine
+                .as_ref()
+                .filter(|_| self.counting == Counting::CyclesAndErrors);
+            let timing = machine.map(|machine| {
+                // A model's designs are adjacent, and share their baselines.
+                let known = latest.filter(|(earlier, _)| *earlier == model);
+                let baselines =
+                    latest.insert(known.unwrap_or_else(|| (model, self.baseline_cycles(design)))).1;
+                timing(
+                    self.graph(design),
+                    model,
+                    machine,
+                    measurement,
+                    baselines,
+                    noise.map_or(0, |it| it.seed),
+                )
+            });
+            self.result(design, noise, measurement, timing)
+        };
+        measurements.iter().enumerate().map(result).collect()
+    }
+
+    fn result(
+        &self,
+        design: usize,
+        noise: Option<Noise>,
+        counted: &Measurement,
+        timing: Option<Timing>,
+    ) -> PointResult {
+        let Design { model, schedule } = &self.designs[design];
+        let payload_bits = self.graph(design).payload_bits();
+        PointResult {
+            model: model.name.clone(),
+            schedule: schedule.name.clone(),
+            ebn0_db: noise.map(|it| it.ebn0_db),
+            frames: counted.frames,
+            payload_bits,
+            frame_errors: noise.map(|_| counted.frame_errors),
+            bit_errors: noise.map(|_| u64::try_from(counted.bit_errors).unwrap_or(u64::MAX)),
+            fer: noise.map(|_| proportion(counted.frame_errors, counted.frames)),
+            ber: noise.map(|_| {
+                bit_error_rate(
+                    counted.bit_errors,
+                    counted.bit_error_squares,
+                    counted.frames,
+                    payload_bits,
+                )
+            }),
+            mismatched_frames: counted.mismatched_frames,
+            lossless: schedule.test() != Some(Verify::Crc),
+            buildable: schedule.test() != Some(Verify::Ideal),
+            timing,
+            provenance: Provenance {
+                version: env!("CARGO_PKG_VERSION").into(),
+                seed: noise.map(|it| it.seed),
+                code: self.record.clone(),
+                model: (**model).clone(),
+                schedule: (**schedule).clone(),
+            },
+        }
+    }
+}
+
+/// A share that is 0, not NaN, of nothing.
+fn share(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 0.0 }
+}
+
+fn timing(
+    graph: &Graph,
+    model: &Model,
+    machine: &Machine,
+    counted: &Measurement,
+    baselines: [Option<f64>; 2],
+    seed: u64,
+) -> Timing {
+    let (tally, n) = (&counted.tally, graph.tree().code().n());
+    let a_frame = |total: u128| share(total as f64, counted.frames as f64);
+    let cycles = cycles(machine, counted);
+    let clock_mhz = model.effective_clock_mhz();
+    let in_ns = |cycles: f64| cycles * 1000.0 / clock_mhz;
+    // A decoder whose every operation is fused still takes a cycle for each frame.
+    let at_least_one = |cycles: f64| if cycles > 0.0 { cycles } else { 1.0 };
+    let interval_cycles = at_least_one(machine.interval(cycles.mean));
+    let frames_a_microsecond = clock_mhz / interval_cycles;
+
+    let units = specsc_cost::built_units(graph, model, tally);
+    let estimate = specsc_cost::estimate(graph, model, machine, &units, tally, counted.frames);
+    let speculative_pes = model
+        .pools()
+        .zip(&units)
+        .map(|(pool, &units)| pool.pes_for(n) as u64 * u64::from(units))
+        .sum();
+    let pes = PerUnit { main: machine.main_pes(), speculative: speculative_pes };
+
+    let checks = checks(graph, counted);
+    let [verify, syndrome, parity] = ["verify", "syndrome", "parity"].map(|name| {
+        let mut total = CheckCounts::default();
+        checks.iter().filter(|it| it.check == name).for_each(|it| total.add(&it.counts, 1));
+        total
+    });
+    let jobs = |count: fn(CheckCounts) -> u64| {
+        a_frame(u128::from(count(verify)) + u128::from(count(parity)))
+    };
+    let [
+        useful,
+        dropped,
+        pipeline_fill,
+        waiting_for_candidate,
+        verifying,
+        control,
+        waiting_for_port,
+        other_frames,
+    ] = tally.cycles_by_cause.map(a_frame);
+    let [over_sc, over_fast_ssc] =
+        baselines.map(|baseline| baseline.map(|it| at_least_one(it) / at_least_one(cycles.mean)));
+    Timing {
+        main_nodes: MainNodes { mean: a_frame(tally.main_nodes), tree: graph.tree().nodes().len() },
+        interval_cycles,
+        clock_mhz,
+        latency_ns: Latency {
+            mean: in_ns(cycles.mean),
+            min: in_ns(cycles.min as f64),
+            p50: in_ns(cycles.p50 as f64),
+            p99: in_ns(cycles.p99 as f64),
+            max: in_ns(cycles.max as f64),
+            upper_bound: in_ns(cycles.upper_bound as f64),
+        },
+        cycles,
+        throughput_mbps: Throughput {
+            coded: n as f64 * frames_a_microsecond,
+            info: graph.payload_bits() as f64 * frames_a_microsecond,
+        },
+        speedup: Speedup { over_sc, over_fast_ssc },
+        pes,
+        utilization: PerUnit {
+            main: share(a_frame(tally.main_work), pes.main as f64 * interval_cycles),
+            speculative: share(
+                a_frame(tally.speculative_work),
+                pes.speculative as f64 * interval_cycles,
+            ),
+        },
+        wasted_work: PerUnit {
+            main: share(tally.main_work_dropped as f64, tally.main_work as f64),
+            speculative: share(tally.speculative_work_wasted as f64, tally.speculative_work as f64),
+        },
+        speculative_units: SpeculativeUse {
+            mean_in_use: a_frame(tally.unit_cycles) / interval_cycles,
+            peak_in_use: tally.peak_units.iter().sum(),
+            jobs: jobs(|it| it.taken + it.unused + it.rejected + it.cancelled),
+            skipped_jobs: jobs(|it| it.skipped),
+            port_wait_cycles: a_frame(tally.unit_port_wait_cycles),
+        },
+        success: Success {
+            speculation: verify.success_rate(),
+            syndrome: syndrome.success_rate(),
+            parity: parity.success_rate(),
+        },
+        cycles_by_cause: CycleCauses {
+            useful,
+            dropped,
+            pipeline_fill,
+            waiting_for_candidate,
+            verifying,
+            control,
+            waiting_for_port,
+            other_frames,
+        },
+        cycles_by_level: tally.cycles_by_level.iter().copied().map(a_frame).collect(),
+        mbps_per_kilogate: share(
+            n as f64 * frames_a_microsecond,
+            estimate.area_gates.total / 1000.0,
+        ),
+        memory_bits: estimate.memory_bits,
+        area_gates: estimate.area_gates,
+        energy_pj_per_bit: estimate.energy_pj_per_bit,
+        streaming: Stream::new(model, n, &counted.cycles, seed).map(|stream| stream.measure()),
+        checks,
+    }
+}
+
+fn cycles(machine: &Machine, counted: &Measurement) -> Cycles {
+    let (mean, mean_ci95) = mean(&counted.cycles);
+    let [min, p50, p99, max] = [0, 50, 99, 100].map(|percent| percentile(&counted.cycles, percent));
+    let histogram = counted.cycles.iter().map(|(&cycles, &frames)| (cycles, frames)).collect();
+    Cycles { mean, mean_ci95, min, p50, p99, max, upper_bound: machine.upper_bound(), histogram }
+}
+
+fn checks(graph: &Graph, counted: &Measurement) -> Vec<CheckResult> {
+    let all = graph.checks().iter().zip(&counted.tally.checks).zip(&counted.would_accept);
+    let results = all.filter(|((check, _), _)| check.within.is_none()).map(
+        |((check, &counts), &would_accept)| {
+            let node = graph.tree()[check.node];
+            let name = match check.kind {
+                CheckKind::Verify(_) => "verify",
+                CheckKind::Syndrome => "syndrome",
+                CheckKind::Parity => "parity",
+            };
+            CheckResult {
+                check: name.into(),
+                node: node.id,
+                n: node.size(),
+                k: node.info,
+                counts,
+                would_accept,
+            }
+        },
+    );
+    let mut results: Vec<CheckResult> = results.collect();
+    results.sort_by_key(|result| result.node);
+    results
+}
