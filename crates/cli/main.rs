@@ -1,12 +1,16 @@
 //! The `specsc` command.
 
+mod args;
+mod builtin;
 mod codes;
+mod commands;
 mod hardware;
 mod reporting;
 mod search;
 mod synthesis;
+mod terminal;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -15,13 +19,17 @@ use specsc_files::InputError;
 /// Cycles, PE utilization and throughput of polar decoders, with and without speculation.
 #[derive(Parser)]
 #[command(version, max_term_width = 100)]
+#[command(after_help = "Start with `specsc run`. `specsc COMMAND --help` has examples.")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
 #[derive(clap::Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is one value, parsed once")]
 enum Command {
+    #[command(flatten)]
+    Core(commands::Command),
     #[command(flatten)]
     Codes(codes::Command),
     #[command(flatten)]
@@ -36,6 +44,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Core(command) => command.run(),
         Command::Codes(command) => command.run(),
         Command::Reporting(command) => command.run(),
         Command::Search(command) => command.run(),
@@ -48,7 +57,6 @@ fn main() -> ExitCode {
     if io_kind == Some(io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
-    // With standard error closed too, the exit status is all that is left to report.
-    let _ = writeln!(io::stderr(), "error: {error:#}");
+    terminal::note(format_args!("error: {error:#}"));
     ExitCode::from(if error.chain().any(|cause| cause.is::<InputError>()) { 2 } else { 1 })
 }

@@ -1,1 +1,3 @@
 //! Cycles, utilization and throughput as tables, plots, pages and traces.
+
+pub mod tables;

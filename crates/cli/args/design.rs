@@ -1,0 +1,105 @@
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use specsc_arch::{Described, Description, Library, Override, apply_overrides};
+use specsc_explore::Design;
+use specsc_files::InputError;
+
+use crate::{builtin, terminal};
+
+const MAX_DESIGNS: usize = 4096;
+
+/// The hardware and the algorithms.
+#[derive(clap::Args, Clone)]
+#[command(next_help_heading = "Hardware and algorithm")]
+pub struct DesignArgs {
+    /// The hardware: a built-in name (see `specsc list`) or a YAML file. Repeats
+    #[arg(long = "model", value_name = "NAME|FILE")]
+    pub models: Vec<String>,
+    /// The algorithm: a built-in name or a YAML file. Repeats
+    #[arg(long = "schedule", value_name = "NAME|FILE")]
+    pub schedules: Vec<String>,
+    /// Overrides a key of the models or the schedules, such as main.pes=128. Repeats
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    pub overrides: Vec<Override>,
+}
+
+impl DesignArgs {
+    /// Every schedule on every model. The defaults are built-in names, for when none is given.
+    pub fn load(
+        &self,
+        default_models: &[&str],
+        default_schedules: &[&str],
+    ) -> Result<Vec<Design>, InputError> {
+        if self.models.len().max(default_models.len())
+            * self.schedules.len().max(default_schedules.len())
+            > MAX_DESIGNS
+        {
+            return Err(InputError::new(
+                "--model and --schedule",
+                format!("make more than the limit of {MAX_DESIGNS} pairs"),
+            ));
+        }
+        let mut models = load_each(&builtin::models(), &self.models, default_models)?;
+        let mut schedules = load_each(&builtin::schedules(), &self.schedules, default_schedules)?;
+        apply_overrides(&mut models, &mut schedules, &self.overrides)?;
+        tell_apart(&mut models)?;
+        tell_apart(&mut schedules)?;
+        Ok(Design::pairs(&models, &schedules))
+    }
+
+    /// The files that it reads.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let (models, schedules, here) = (builtin::models(), builtin::schedules(), Path::new(""));
+        let models = self.models.iter().filter_map(|it| models.path(it, here));
+        models.chain(self.schedules.iter().filter_map(|it| schedules.path(it, here))).collect()
+    }
+
+    /// The flags that say this again.
+    #[allow(dead_code)]
+    pub fn to_args(&self) -> Vec<String> {
+        let overrides: Vec<String> = self.overrides.iter().map(Override::to_string).collect();
+        let lists =
+            [("--model", &self.models), ("--schedule", &self.schedules), ("--set", &overrides)];
+        lists
+            .into_iter()
+            .flat_map(|(flag, values)| {
+                values.iter().flat_map(move |value| [flag.into(), value.clone()])
+            })
+            .collect()
+    }
+}
+
+fn load_each<T: Description>(
+    library: &Library<T>,
+    given: &[String],
+    defaults: &[&str],
+) -> Result<Vec<Described<T>>, InputError> {
+    let defaults = defaults.iter().copied().filter(|_| given.is_empty());
+    given
+        .iter()
+        .map(String::as_str)
+        .chain(defaults)
+        .map(|reference| library.load(reference))
+        .collect()
+}
+
+/// An edited copy often keeps its original's name, and results are told apart by name.
+fn tell_apart<T: Description>(files: &mut [Described<T>]) -> Result<(), InputError> {
+    let mut taken = HashSet::new();
+    for file in files {
+        let name = file.name().to_string();
+        if taken.insert(name.clone()) {
+            continue;
+        }
+        let unique = (2..)
+            .map(|copy| format!("{name} ({copy})"))
+            .find(|it| taken.insert(it.clone()))
+            .unwrap_or_default();
+        terminal::warn(format_args!(
+            "two files are named `{name}`, so the later one is shown as `{unique}`"
+        ));
+        *file = file.with(&[Override { key: "name".into(), value: unique.into() }])?;
+    }
+    Ok(())
+}

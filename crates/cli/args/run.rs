@@ -1,0 +1,107 @@
+use std::io;
+use std::path::PathBuf;
+
+use specsc_code::LoadedCode;
+use specsc_explore::{Counting, Experiment, FrameRecord, Hooks, Noise, Results};
+
+use super::{DesignArgs, NoiseArgs, ThreadArgs, parse_frames};
+use crate::builtin::{DEFAULT_MODEL, MAIN_SCHEDULES};
+use crate::codes::{CodeArgs, LlrArgs};
+use crate::terminal::{self, Progress};
+
+const DEFAULT_FRAMES: u64 = 1000;
+
+/// Takes each frame's record, with its Eb/N0 if it is random.
+pub type FrameSink<'a> = &'a mut dyn FnMut(Option<Noise>, &FrameRecord) -> io::Result<()>;
+
+/// What to simulate: the arguments of `run`, less those of its output.
+#[derive(clap::Args, Clone)]
+pub struct RunArgs {
+    #[command(flatten)]
+    pub code: CodeArgs,
+    #[command(flatten)]
+    pub design: DesignArgs,
+    #[command(flatten)]
+    pub noise: NoiseArgs,
+    /// Random frames at each Eb/N0 [default: 1000]
+    #[arg(long, value_parser = parse_frames, help_heading = "Frames")]
+    pub frames: Option<u64>,
+    #[command(flatten)]
+    pub threads: ThreadArgs,
+    #[command(flatten)]
+    pub llr: LlrArgs,
+}
+
+impl RunArgs {
+    pub fn frame_count(&self) -> u64 {
+        self.frames.unwrap_or(DEFAULT_FRAMES)
+    }
+
+    /// Every file that it reads.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let others = [self.code.path(), self.llr.path()].into_iter().flatten().map(PathBuf::from);
+        self.design.inputs().into_iter().chain(others).collect()
+    }
+
+    /// [`RunArgs::prepare_with`] the defaults of `run`.
+    pub fn prepare(&self) -> anyhow::Result<(LoadedCode, Experiment)> {
+        self.prepare_with(&[DEFAULT_MODEL], &MAIN_SCHEDULES)
+    }
+
+    /// Starts the threads, reads the files, compiles them, and prints any warning.
+    pub fn prepare_with(
+        &self,
+        default_models: &[&str],
+        default_schedules: &[&str],
+    ) -> anyhow::Result<(LoadedCode, Experiment)> {
+        self.threads.start()?;
+        let designs = self.design.load(default_models, default_schedules)?;
+        let code = self.code.load()?;
+        let experiment =
+            Experiment::new(&code.code, &code.origin, designs, Counting::CyclesAndErrors)?;
+        experiment.warnings().iter().for_each(terminal::warn);
+        if self.llr.path().is_some() && (self.noise.is_given() || self.frames.is_some()) {
+            terminal::warn(
+                "with --llr every frame of the file is decoded, so --ebn0, --seed and --frames have no effect",
+            );
+        }
+        Ok((code, experiment))
+    }
+
+    /// Runs the LLR file, or else every Eb/N0, with a progress bar.
+    pub fn execute(
+        &self,
+        code: &LoadedCode,
+        experiment: &Experiment,
+        mut sink: Option<FrameSink<'_>>,
+    ) -> anyhow::Result<Results> {
+        let mut reader = self.llr.open(code.code.n())?;
+        let points: Vec<Option<Noise>> = match reader {
+            Some(_) => vec![None],
+            None => self.noise.points()?.into_iter().map(Some).collect(),
+        };
+        let progress =
+            Progress::new(reader.is_none().then(|| self.frame_count() * points.len() as u64));
+        let advance = |frames: u64| progress.advance(frames);
+        let mut results = Results::new(&code.code, &code.origin, Vec::new());
+        results.llr_file = self.llr.path().map(|path| path.display().to_string());
+        for noise in points {
+            let mut record =
+                sink.as_mut().map(|sink| move |frame: &FrameRecord| sink(noise, frame));
+            let mut hooks =
+                Hooks { progress: Some(&advance), each_frame: record.as_mut().map(|it| it as _) };
+            let measurements = match (&mut reader, noise) {
+                (Some(reader), _) => {
+                    experiment.measure_llrs::<anyhow::Error>(reader, &mut hooks)?
+                }
+                (None, noise) => experiment.measure(
+                    noise.expect("random frames have noise"),
+                    0..self.frame_count(),
+                    &mut hooks,
+                )?,
+            };
+            results.results.extend(experiment.results(noise, &measurements));
+        }
+        Ok(results)
+    }
+}

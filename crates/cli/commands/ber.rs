@@ -1,0 +1,69 @@
+use std::path::PathBuf;
+
+use specsc_explore::{Counting, Experiment, Hooks, Results};
+use specsc_report::tables::results_text;
+
+use crate::args::{DesignArgs, NoiseArgs, OutputArgs, ThreadArgs, parse_frames};
+use crate::builtin::DEFAULT_MODEL;
+use crate::codes::CodeArgs;
+use crate::terminal::Progress;
+
+/// Measures bit and frame error rates, with their intervals, and counts no cycles
+///
+/// The model gives only its arithmetic. The default is fast-ssc on semi-parallel-64, which is fixed
+/// point; --set llr=float measures f32.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  specsc ber --ebn0 1:0.25:2.25
+  specsc ber --n 1024 --k 512 --construction 5g --set llr=float --ebn0 2,2.5 --frames 1e5")]
+pub struct Ber {
+    #[command(flatten)]
+    code: CodeArgs,
+    #[command(flatten)]
+    design: DesignArgs,
+    #[command(flatten)]
+    noise: NoiseArgs,
+    /// Stops a point once every schedule has this many frame errors
+    #[arg(long, default_value = "256", value_parser = parse_frames, help_heading = "Frames")]
+    min_errors: u64,
+    /// Stops a point after this many frames, whatever its errors
+    #[arg(long, default_value = "1e7", value_parser = parse_frames, help_heading = "Frames")]
+    max_frames: u64,
+    /// Runs exactly this many frames at each point instead
+    #[arg(long, value_parser = parse_frames, conflicts_with_all = ["min_errors", "max_frames"], help_heading = "Frames")]
+    frames: Option<u64>,
+    #[command(flatten)]
+    threads: ThreadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Ber {
+    pub fn run(self) -> anyhow::Result<()> {
+        let inputs: Vec<PathBuf> =
+            self.design.inputs().into_iter().chain(self.code.path().map(PathBuf::from)).collect();
+        self.output.protect(&inputs)?;
+        self.threads.start()?;
+        let (points, designs, code) = (
+            self.noise.points()?,
+            self.design.load(&[DEFAULT_MODEL], &["fast-ssc"])?,
+            self.code.load()?,
+        );
+        let experiment = Experiment::new(&code.code, &code.origin, designs, Counting::ErrorsOnly)?;
+        let progress = Progress::new(self.frames.map(|frames| frames * points.len() as u64));
+        let advance = |frames: u64| progress.advance(frames);
+        let mut hooks = Hooks { progress: Some(&advance), each_frame: None };
+        let mut results = Results::new(&code.code, &code.origin, Vec::new());
+        for noise in points {
+            let measurements = match self.frames {
+                Some(frames) => experiment.measure(noise, 0..frames, &mut hooks)?,
+                None => {
+                    experiment.measure_until(noise, self.min_errors, self.max_frames, &mut hooks)?
+                }
+            };
+            results.results.extend(experiment.results(Some(noise), &measurements));
+        }
+        drop(progress);
+        Ok(self.output.write(&results, results_text)?)
+    }
+}

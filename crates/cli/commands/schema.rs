@@ -1,0 +1,44 @@
+use clap::ValueEnum;
+use serde_json::Value;
+use specsc_arch::{Description, Model, Schedule};
+
+use crate::terminal;
+
+#[derive(ValueEnum, Clone, Copy)]
+enum Kind {
+    Model,
+    Schedule,
+}
+
+/// Prints JSON Schemas, with which an editor completes and checks the YAML files
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  specsc schema model > model.json
+and then, as the first line of a model:
+  # yaml-language-server: $schema=model.json")]
+pub struct Schema {
+    /// The kind of file [default: all, in one object]
+    #[arg(ignore_case = true)]
+    kind: Option<Kind>,
+}
+
+impl Kind {
+    fn schema(self) -> Value {
+        match self {
+            Self::Model => Model::schema(),
+            Self::Schedule => Schedule::schema(),
+        }
+    }
+}
+
+impl Schema {
+    pub fn run(self) -> anyhow::Result<()> {
+        let named =
+            |kind: &Kind| Some((kind.to_possible_value()?.get_name().to_string(), kind.schema()));
+        let schema = self.kind.map_or_else(
+            || Kind::value_variants().iter().filter_map(named).collect(),
+            Kind::schema,
+        );
+        Ok(terminal::deliver(None, serde_json::to_string_pretty(&schema)? + "\n")?)
+    }
+}

@@ -1,0 +1,53 @@
+//! Standard output for results, and standard error for all else.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Writes a result to `out`, whole, or else to standard output.
+pub fn deliver(out: Option<&Path>, contents: impl AsRef<[u8]>) -> io::Result<()> {
+    match out {
+        Some(path) => specsc_files::write_whole(path, contents),
+        None => io::stdout().write_all(contents.as_ref()).and_then(|()| io::stdout().flush()),
+    }
+}
+
+pub fn note(message: impl Display) {
+    // A closed standard error is no reason to stop.
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+pub fn warn(message: impl Display) {
+    note(format_args!("warning: {message}"));
+}
+
+/// A bar that shows only on a terminal, and only once the run has taken a second.
+pub struct Progress(ProgressBar);
+
+impl Progress {
+    /// `frames` is `None` when the total is not known.
+    pub fn new(frames: Option<u64>) -> Self {
+        let template = match frames {
+            Some(_) => "{wide_bar} {human_pos} of {human_len} frames, {eta} left",
+            None => "{spinner} {human_pos} frames in {elapsed}",
+        };
+        let style = ProgressStyle::with_template(template).expect("the templates are valid");
+        Self(ProgressBar::with_draw_target(frames, ProgressDrawTarget::hidden()).with_style(style))
+    }
+
+    pub fn advance(&self, frames: u64) {
+        if self.0.is_hidden() && self.0.elapsed() > Duration::from_secs(1) {
+            self.0.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.0.inc(frames);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}

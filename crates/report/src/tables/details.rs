@@ -1,0 +1,107 @@
+//! Every measure as text: a row for each, and a column for each schedule.
+
+use specsc_explore::{PointResult, Results, Timing};
+use specsc_sim::Cause;
+
+use super::number::{error_rate, or_dash, percent, rounded, times};
+use super::text::{aligned, blocks, code_line, heading, remarks, with_interval};
+
+const SCHEDULES_SIDE_BY_SIDE: usize = 3;
+
+pub fn details_text(results: &Results) -> String {
+    let mut text = code_line(results);
+    for block in blocks(results) {
+        text += &format!("\n{}", heading(results, &block[0]));
+        for group in block.chunks(SCHEDULES_SIDE_BY_SIDE) {
+            let columns: Vec<_> = group
+                .iter()
+                .filter_map(|result| Some(measures(result, result.timing.as_ref()?)))
+                .collect();
+            let rows =
+                columns.first().into_iter().flatten().enumerate().map(|(index, (label, _))| {
+                    std::iter::once(label.clone())
+                        .chain(columns.iter().map(|column| column[index].1.clone()))
+                        .collect()
+                });
+            text += &format!("\n{}", aligned(rows, 1));
+        }
+        text += &remarks(block);
+    }
+    text
+}
+
+fn measures(result: &PointResult, timing: &Timing) -> Vec<(String, String)> {
+    let (cycles, units) = (&timing.cycles, timing.speculative_units);
+    let pair = |first: String, second: String| format!("{first} / {second}");
+    let before_causes = [
+        ("", result.schedule.clone()),
+        ("cycles, mean", rounded(cycles.mean)),
+        (
+            "  95% interval",
+            format!("{} to {}", rounded(cycles.mean_ci95.low), rounded(cycles.mean_ci95.high)),
+        ),
+        ("  min / p50", pair(cycles.min.to_string(), cycles.p50.to_string())),
+        ("  p99 / max", pair(cycles.p99.to_string(), cycles.max.to_string())),
+        ("  upper bound", cycles.upper_bound.to_string()),
+    ];
+    let causes = Cause::ALL.into_iter().zip(timing.cycles_by_cause.to_array());
+    let after_causes = [
+        (
+            "latency ns, mean / p99",
+            pair(rounded(timing.latency_ns.mean), rounded(timing.latency_ns.p99)),
+        ),
+        ("cycles between frames", rounded(timing.interval_cycles)),
+        (
+            "Mb/s, coded / info",
+            pair(rounded(timing.throughput_mbps.coded), rounded(timing.throughput_mbps.info)),
+        ),
+        ("speed-up over SC", or_dash(timing.speedup.over_sc, times)),
+        ("speed-up over Fast-SSC", or_dash(timing.speedup.over_fast_ssc, times)),
+        (
+            "main nodes / tree",
+            pair(rounded(timing.main_nodes.mean), timing.main_nodes.tree.to_string()),
+        ),
+        (
+            "PEs, main / speculative",
+            pair(timing.pes.main.to_string(), timing.pes.speculative.to_string()),
+        ),
+        (
+            "  utilization",
+            pair(percent(timing.utilization.main), percent(timing.utilization.speculative)),
+        ),
+        (
+            "  wasted work",
+            pair(percent(timing.wasted_work.main), percent(timing.wasted_work.speculative)),
+        ),
+        (
+            "units used, mean / peak",
+            pair(rounded(units.mean_in_use), units.peak_in_use.to_string()),
+        ),
+        ("jobs run / skipped", pair(rounded(units.jobs), rounded(units.skipped_jobs))),
+        ("speculation success", or_dash(timing.success.speculation, percent)),
+        (
+            "syndrome / parity success",
+            pair(
+                or_dash(timing.success.syndrome, percent),
+                or_dash(timing.success.parity, percent),
+            ),
+        ),
+        ("FER", or_dash(result.fer, |rate| error_rate(rate.value))),
+        ("  95% interval", or_dash(result.fer, with_interval)),
+        ("BER", or_dash(result.ber, |rate| error_rate(rate.value))),
+        ("  95% interval", or_dash(result.ber, with_interval)),
+        ("mismatched frames", result.mismatched_frames.to_string()),
+        ("memory, bits", timing.memory_bits.total.to_string()),
+        ("estimated kilogates", rounded(timing.area_gates.total / 1000.0)),
+        ("estimated Mb/s a kilogate", rounded(timing.mbps_per_kilogate)),
+        ("estimated pJ a bit", rounded(timing.energy_pj_per_bit)),
+    ];
+    let owned = |(label, cell): (&str, String)| (label.to_string(), cell);
+    let causes = causes.map(|(cause, cycles)| (format!("  {}", cause.label()), rounded(cycles)));
+    before_causes
+        .into_iter()
+        .map(owned)
+        .chain(causes)
+        .chain(after_causes.into_iter().map(owned))
+        .collect()
+}

@@ -1,0 +1,212 @@
+//! The table that `run` and `ber` print.
+
+use comfy_table::{CellAlignment, Table, presets};
+use specsc_arch::{LlrFormat, Model};
+use specsc_explore::{PointResult, Rate, Results, Timing};
+
+use super::number::{error_rate, or_dash, percent, rounded, times};
+
+const KEY: &str = "\
+cycles: per frame, with its 95% interval. nodes: tree nodes that the main unit
+enters. Mb/s: coded. PE use: utilization of the main and the speculative PEs.
+--details shows every measure.
+";
+
+/// Rows of cells as lines, with the first `left` columns flush left and the rest flush right.
+pub fn aligned(rows: impl IntoIterator<Item = Vec<String>>, left: usize) -> String {
+    let mut table = Table::new();
+    table.load_style(presets::NOTHING).add_rows(rows);
+    for (index, column) in table.column_iter_mut().enumerate() {
+        column.set_padding((if index == 0 { 0 } else { 2 }, 0));
+        column.set_cell_alignment(if index < left {
+            CellAlignment::Left
+        } else {
+            CellAlignment::Right
+        });
+    }
+    table.lines().map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
+pub fn results_text(results: &Results) -> String {
+    let mut text = code_line(results);
+    if results.results.iter().all(|result| result.timing.is_none()) {
+        return text + &error_table(&results.results);
+    }
+    for block in blocks(results) {
+        text += &format!(
+            "\n{}\n{}{}",
+            heading(results, &block[0]),
+            timing_table(block),
+            remarks(block)
+        );
+    }
+    text + "\n" + KEY
+}
+
+/// The results that share a model and an Eb/N0.
+pub(super) fn blocks(results: &Results) -> impl Iterator<Item = &[PointResult]> {
+    results.results.chunk_by(|a, b| a.model == b.model && a.ebn0_db == b.ebn0_db)
+}
+
+pub(super) fn code_line(results: &Results) -> String {
+    format!("Code   ({}, {}), {}\n", results.code.n, results.code.k, results.code.origin)
+}
+
+pub(super) fn heading(results: &Results, first: &PointResult) -> String {
+    let frames = match (first.ebn0_db, first.provenance.seed) {
+        (Some(ebn0), Some(seed)) => format!("at Eb/N0 = {ebn0} dB, seed {seed}"),
+        _ => format!("from {}", results.llr_file.as_deref().unwrap_or("a file")),
+    };
+    format!(
+        "Model  {}: {}\nFrames {} {frames}\n",
+        first.model,
+        hardware(&first.provenance.model, results.code.n),
+        first.frames
+    )
+}
+
+fn hardware(model: &Model, n: usize) -> String {
+    let pools: String = model
+        .pools()
+        .map(|pool| {
+            format!(" + {} x {}", or_dash(pool.units, |it| it.to_string()), pool.pes_for(n))
+        })
+        .collect();
+    let speculative = if pools.is_empty() { pools } else { pools + " speculative" };
+    let llrs = match model.llr {
+        LlrFormat::Float => "float".into(),
+        LlrFormat::Fixed(widths) => format!("{}-bit", widths.internal_bits),
+    };
+    format!(
+        "{} main{speculative} PEs, {} MHz, {llrs}",
+        model.main.pes_for(n),
+        rounded(model.effective_clock_mhz())
+    )
+}
+
+fn row<const N: usize>(cells: [&str; N]) -> Vec<String> {
+    cells.map(String::from).into()
+}
+
+fn timed(block: &[PointResult]) -> impl Iterator<Item = (&PointResult, &Timing)> {
+    block.iter().filter_map(|result| Some((result, result.timing.as_ref()?)))
+}
+
+fn timing_table(block: &[PointResult]) -> String {
+    let header = [
+        row(["", "cycles", "", "", "speed-up", "over", "", "PE", "use", ""]),
+        row(["schedule", "mean", "p99", "nodes", "SC", "Fast", "Mb/s", "main", "spec", "FER"]),
+    ];
+    let rows = timed(block).map(|(result, timing)| {
+        let reach = timing.cycles.mean_ci95.high - timing.cycles.mean;
+        let reach = if reach > 0.0 {
+            format!(
+                " ±{}",
+                if reach < 0.95 { format!("{reach:.1}") } else { format!("{reach:.0}") }
+            )
+        } else {
+            String::new()
+        };
+        vec![
+            result.schedule.clone(),
+            rounded(timing.cycles.mean) + &reach,
+            timing.cycles.p99.to_string(),
+            rounded(timing.main_nodes.mean),
+            or_dash(timing.speedup.over_sc, times),
+            or_dash(timing.speedup.over_fast_ssc, times),
+            rounded(timing.throughput_mbps.coded),
+            percent(timing.utilization.main),
+            or_dash(
+                (timing.pes.speculative > 0).then_some(timing.utilization.speculative),
+                percent,
+            ),
+            or_dash(result.fer, |fer| error_rate(fer.value)),
+        ]
+    });
+    aligned(header.into_iter().chain(rows), 1)
+}
+
+/// What the table does not show at a glance.
+pub(super) fn remarks(block: &[PointResult]) -> String {
+    let mut lines = Vec::new();
+    for (result, timing) in timed(block) {
+        let name = &result.schedule;
+        let speedup = timing.speedup.over_fast_ssc.unwrap_or(1.0);
+        let surely_slower =
+            speedup * timing.cycles.mean < timing.cycles.mean_ci95.low && speedup < 1.0;
+        if result.provenance.schedule.needs_speculative_units()
+            && timing.pes.speculative > 0
+            && surely_slower
+        {
+            lines.push(format!(
+                "{name} loses: it takes {} more cycles than Fast-SSC, which never speculates.",
+                percent(1.0 / speedup - 1.0)
+            ));
+        }
+        if !result.buildable {
+            lines.push(format!("{name} uses the ideal test: a bound, not buildable."));
+        }
+        match (result.lossless, result.mismatched_frames) {
+            (true, 0) => {}
+            (true, frames) => lines.push(format!(
+                "{name} accepted a word other than the decoder's own in {frames} frames."
+            )),
+            (false, frames) => lines.push(format!(
+                "{name} is lossy: false accepts in {frames} frames; {} payload bits, {} Mb/s net.",
+                result.payload_bits,
+                rounded(timing.throughput_mbps.info)
+            )),
+        }
+        if let Some(stream) = timing.streaming {
+            lines.push(format!(
+                "{name} sustains {} Mb/s, drops {}, p99 wait {} ns; buffer needed: {}.",
+                rounded(stream.sustained_mbps),
+                error_rate(stream.dropped_share),
+                rounded(stream.wait_p99_ns),
+                stream.buffer_needed.map_or("none is enough".into(), |frames| frames.to_string()),
+            ));
+        }
+    }
+    if lines.is_empty() { String::new() } else { format!("\n{}\n", lines.join("\n")) }
+}
+
+pub(super) fn with_interval(rate: Rate) -> String {
+    format!("{} to {}", error_rate(rate.ci95.low), error_rate(rate.ci95.high))
+}
+
+fn error_table(results: &[PointResult]) -> String {
+    let mut curves: Vec<Vec<&PointResult>> = Vec::new();
+    for result in results {
+        match curves
+            .iter_mut()
+            .find(|curve| curve[0].model == result.model && curve[0].schedule == result.schedule)
+        {
+            Some(curve) => curve.push(result),
+            None => curves.push(vec![result]),
+        }
+    }
+    let precise =
+        |rate: Rate| if rate.value == 0.0 { "0".into() } else { format!("{:.2e}", rate.value) };
+    let table = |curve: &Vec<&PointResult>| {
+        let header = row(["dB", "frames", "errors", "FER", "95% interval", "BER", "95% interval"]);
+        let rows = curve.iter().map(|result| {
+            vec![
+                or_dash(result.ebn0_db, |ebn0| ebn0.to_string()),
+                result.frames.to_string(),
+                or_dash(result.frame_errors, |errors| errors.to_string()),
+                or_dash(result.fer, precise),
+                or_dash(result.fer, with_interval),
+                or_dash(result.ber, precise),
+                or_dash(result.ber, with_interval),
+            ]
+        });
+        let mismatched: u64 = curve.iter().map(|result| result.mismatched_frames).sum();
+        let lossy = if curve[0].lossless { "" } else { ", lossy" };
+        let title = format!(
+            "{} on {}{lossy}: {mismatched} mismatched frames",
+            curve[0].schedule, curve[0].model
+        );
+        format!("\n{title}\n{}", aligned([header].into_iter().chain(rows), 0))
+    };
+    curves.iter().map(table).collect()
+}
