@@ -1,1 +1,12 @@
-//! Verilog generation, co-simulation and synthesis of polar decoders.
+//! Generates a polar decoder in Verilog, and proves the simulator against it.
+
+mod coverage;
+mod design;
+mod latency;
+mod parameters;
+mod program;
+mod rom;
+pub mod synth;
+
+pub use coverage::Refusal;
+pub use design::{Design, SourceFile, generate};

@@ -1,0 +1,78 @@
+//! A decoder as Verilog files.
+
+use specsc_arch::Model;
+use specsc_compiler::Graph;
+
+use crate::parameters::Plan;
+use crate::{Refusal, coverage, rom};
+
+macro_rules! modules {
+    ($($name:literal),+ $(,)?) => {
+        [$((concat!("specsc_", $name, ".v"), include_str!(concat!("../verilog/specsc_", $name, ".v")))),+]
+    };
+}
+
+/// The modules that are the same in every design.
+#[rustfmt::skip]
+const LIBRARY: &[(&str, &str)] = &modules![
+    "beats", "branch_unit", "codeword_check", "commit", "controller", "datapath", "delay",
+    "dispatcher", "frame_port", "hold", "join", "leaf_slots", "llr_bank", "llr_memory", "llr_read",
+    "margin", "parity_exit", "parity_search", "partial_sums", "pe_array", "place", "read_port",
+    "rep_leaves", "scatter", "select", "spc_leaves", "speculation", "syndrome_exit", "tree",
+    "verify", "weakest",
+];
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct SourceFile {
+    /// Relative to the design's folder.
+    pub name: String,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Design {
+    /// The name of the top module, whose clock is `clk`.
+    pub top: &'static str,
+    /// Synthesizable Verilog-2005, a module a file.
+    pub files: Vec<SourceFile>,
+    /// The test bench, which is not synthesizable.
+    pub bench: Vec<SourceFile>,
+}
+
+/// The decoder of a graph on a model.
+pub fn generate(graph: &Graph, model: &Model) -> Result<Design, Refusal> {
+    let widths = coverage::check(graph, model)?;
+    let steps = graph.program();
+    let plan = Plan::new(graph, &steps, model, widths).map_err(Refusal::Model)?;
+    let code = graph.tree().code();
+    // Quoted and escaped, a name cannot leave the comment. The title goes in last, so that it
+    // cannot be mistaken for a placeholder either.
+    let title = format!(
+        "The decoder of the ({}, {}) polar code {}: model \"{}\", schedule \"{}\".",
+        code.n(),
+        code.k(),
+        code.fingerprint(),
+        model.name.escape_default(),
+        graph.schedule().name.escape_default()
+    );
+    let top = include_str!("../verilog/specsc_decoder.v")
+        .replace("@PARAMETERS@", &plan.decoder_parameters().map_err(Refusal::Model)?)
+        .replace("@LAST_INPUT_BIT@", &(plan.input_bits() - 1).to_string())
+        .replace("@LAST_POSITION@", &(code.n() - 1).to_string())
+        .replace("@TITLE@", &title);
+    let bench =
+        include_str!("../bench/specsc_bench.v").replace("@PARAMETERS@", &plan.bench_parameters());
+
+    let file = |name: &str, text: String| SourceFile { name: name.into(), text };
+    let mut files = vec![
+        file("specsc_decoder.v", top),
+        file("specsc_main_program.v", rom::main_program(&plan)),
+        file("specsc_branch_program.v", rom::branch_program(&plan)),
+    ];
+    files.extend(LIBRARY.iter().map(|&(name, text)| file(name, text.into())));
+    let bench = vec![
+        file("bench/specsc_bench.v", bench),
+        file("bench/main.cpp", include_str!("../bench/main.cpp").into()),
+    ];
+    Ok(Design { top: "specsc_decoder", files, bench })
+}
