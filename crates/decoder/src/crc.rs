@@ -1,10 +1,13 @@
 //! Segmented CRCs, on 64 frames at once.
 
+use std::array::IntoIter;
+use std::iter::{Rev, Take};
+
 use specsc_arch::Crc;
 use specsc_compiler::{CrcSegment, Graph, NodeIndex};
 
 /// The check bits of `message`, highest power first. Each bit of a word belongs to another frame.
-pub fn remainder(crc: Crc, message: impl Iterator<Item = u64>) -> impl Iterator<Item = u64> {
+pub fn remainder(crc: Crc, message: impl Iterator<Item = u64>) -> Rev<Take<IntoIter<u64, 16>>> {
     let bits = crc.bits();
     let taps: [u64; 16] =
         std::array::from_fn(|power| u64::from(crc.polynomial() >> power & 1).wrapping_neg());

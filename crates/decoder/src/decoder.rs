@@ -1,9 +1,10 @@
 //! Decoding a block of frames.
 
 use specsc_arch::LlrFormat;
-use specsc_compiler::{Graph, compile};
+use specsc_compiler::Graph;
 
-use crate::reference::decode_frame;
+use crate::plan::Plan;
+use crate::vector::{Block, Instructions, Memory, Source};
 use crate::{BLOCK_FRAMES, Channel};
 
 /// Indexed by the checks of one graph, with one bit a lane. Lanes beyond the frame count are 0.
@@ -26,13 +27,15 @@ pub enum Frames<'a> {
 /// Decodes frames once for several graphs.
 #[derive(Debug)]
 pub struct Decoder {
-    graphs: Vec<Graph>,
+    plan: Plan,
     format: LlrFormat,
+    instructions: Instructions,
 }
 
 /// One thread's scratch memory, for any decoder.
 #[derive(Debug, Default)]
 pub struct Workspace {
+    memory: Memory,
     decoded: Decoded,
 }
 
@@ -40,54 +43,70 @@ pub struct Workspace {
 #[derive(Debug, Default)]
 pub struct Decoded {
     verdicts: Vec<Verdicts>,
-    codewords: Vec<Vec<bool>>,
-    frame_errors: u64,
-    bit_errors: u64,
+    /// One bit of each word a lane.
+    pub(crate) codewords: Vec<u64>,
+    /// By lane; empty if no frame is wrong.
+    pub(crate) bit_errors: Vec<u64>,
 }
 
 impl Decoder {
     /// All graphs have the same tree and the same CRC segments.
     pub fn new(graphs: &[&Graph], format: LlrFormat) -> Self {
-        let copy = |it: &&Graph| compile(it.tree().code(), it.schedule()).expect("compiled before");
-        Self { graphs: graphs.iter().map(copy).collect(), format }
+        Self { plan: Plan::new(graphs), format, instructions: Instructions::widest() }
+    }
+
+    /// Uses another instruction set than the widest.
+    pub fn with_instructions(self, instructions: Instructions) -> Self {
+        Self { instructions, ..self }
     }
 
     pub fn decode<'w>(&self, frames: Frames<'_>, workspace: &'w mut Workspace) -> &'w Decoded {
-        let n = self.graphs[0].tree().code().n();
-        let none = |it: &Graph| vec![0; it.checks().len()];
-        let verdicts =
-            self.graphs.iter().map(|it| Verdicts { accepted: none(it), wrong: none(it) });
-        let mut out = Decoded { verdicts: verdicts.collect(), ..Decoded::default() };
+        let n = self.plan.tree.code().n();
         match frames {
-            Frames::Given(rows) => rows.chunks_exact(n).for_each(|row| self.add(row, &mut out)),
             Frames::Random { channel, block, count } => {
-                for lane in 0..count {
-                    let frame = channel.frame(block * BLOCK_FRAMES as u64 + lane as u64);
-                    self.add(&frame.llrs, &mut out);
-                    let errors = channel.bit_errors(&frame, &out.codewords[lane]);
-                    out.frame_errors |= u64::from(errors > 0) << lane;
-                    out.bit_errors += u64::from(errors);
-                }
+                assert_eq!(channel.payload.len(), n, "the channel is for another code");
+                self.run(Source::Random { channel, block }, count, workspace)
+            }
+            Frames::Given(llrs) => {
+                assert_eq!(llrs.len() % n, 0, "a frame is cut short");
+                self.run(Source::Given(llrs), llrs.len() / n, workspace)
             }
         }
-        workspace.decoded = out;
-        &workspace.decoded
+    }
+
+    /// Decodes a block's worth of the quantized LLRs that [`Self::decode`] left in the workspace,
+    /// so that a benchmark can time decoding without its input.
+    pub fn decode_in_place<'w>(&self, workspace: &'w mut Workspace) -> &'w Decoded {
+        self.run(Source::InPlace, BLOCK_FRAMES, workspace)
     }
 
     /// The size to which a workspace grows.
     pub fn workspace_bytes(&self) -> usize {
-        self.graphs[0].tree().code().n() * 2 * BLOCK_FRAMES
+        let verdicts =
+            self.plan.checks.len() + self.plan.places.iter().map(Vec::len).sum::<usize>();
+        self.plan.tree.code().n() * (Memory::BYTES_A_POSITION + size_of::<u64>())
+            + verdicts * 2 * size_of::<u64>()
     }
 
-    fn add(&self, llrs: &[f32], out: &mut Decoded) {
-        let lane = out.codewords.len();
-        for (graph, all) in self.graphs.iter().zip(&mut out.verdicts) {
-            let (word, one) = decode_frame(graph, self.format, llrs, &[]);
-            out.codewords.resize(lane + 1, word);
-            all.accepted.iter_mut().zip(one.accepted).for_each(|(all, one)| *all |= one << lane);
-            all.wrong.iter_mut().zip(one.wrong).for_each(|(all, one)| *all |= one << lane);
+    fn run<'w>(&self, source: Source, count: usize, workspace: &'w mut Workspace) -> &'w Decoded {
+        assert!((1..=BLOCK_FRAMES).contains(&count), "a block cannot hold {count} frames");
+        let (Self { plan, format, .. }, Workspace { memory, decoded }) = (self, workspace);
+        self.instructions.run(Block { plan, format: *format, source, count, memory, decoded });
+
+        // Never shortened, so that a decoder with fewer graphs frees nothing.
+        let graphs = decoded.verdicts.len().max(plan.places.len());
+        decoded.verdicts.resize_with(graphs, Verdicts::default);
+        for (verdicts, places) in decoded.verdicts.iter_mut().zip(&plan.places) {
+            gather(&memory.verdicts.accepted, places, &mut verdicts.accepted);
+            gather(&memory.verdicts.wrong, places, &mut verdicts.wrong);
         }
+        decoded
     }
+}
+
+fn gather(all: &[u64], places: &[u32], chosen: &mut Vec<u64>) {
+    chosen.clear();
+    chosen.extend(places.iter().map(|&place| all[place as usize]));
 }
 
 impl Decoded {
@@ -98,15 +117,20 @@ impl Decoded {
 
     /// The lanes with a wrong payload bit; 0 for given frames.
     pub fn frame_errors(&self) -> u64 {
-        self.frame_errors
+        self.bit_errors.iter().rev().fold(0, |lanes, &errors| lanes << 1 | u64::from(errors > 0))
     }
 
     /// The wrong payload bits of all lanes; 0 for given frames.
     pub fn bit_errors(&self) -> u64 {
-        self.bit_errors
+        self.bit_errors.iter().sum()
+    }
+
+    /// The sum over lanes of each frame's bit errors squared.
+    pub fn bit_error_squares(&self) -> u64 {
+        self.bit_errors.iter().map(|errors| errors * errors).sum()
     }
 
     pub fn codeword(&self, lane: usize) -> Vec<bool> {
-        self.codewords[lane].clone()
+        self.codewords.iter().map(|bits| bits >> lane & 1 == 1).collect()
     }
 }

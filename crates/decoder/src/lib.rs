@@ -3,11 +3,13 @@
 mod channel;
 mod crc;
 mod decoder;
-mod noise;
+mod plan;
 pub mod reference;
+mod vector;
 
 pub use channel::{Channel, Frame};
 pub use decoder::{Decoded, Decoder, Frames, Verdicts, Workspace};
+pub use vector::Instructions;
 
 /// Frames are decoded in blocks: frame `i` is lane `i % 64` of block `i / 64`.
 pub const BLOCK_FRAMES: usize = 64;

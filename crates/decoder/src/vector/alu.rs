@@ -1,0 +1,116 @@
+//! `f`, `g` and sums, on rows.
+
+use fearless_simd::prelude::*;
+
+use super::instructions::Isa;
+use super::lanes::{Limits, Llr, choose, load, store};
+
+/// The arithmetic of one LLR format on one instruction set.
+#[derive(Clone, Copy)]
+pub struct Alu<S: Isa, L: Llr<S>> {
+    pub simd: S,
+    /// M in every lane. No LLR is larger.
+    pub saturation: L::Vector,
+    headroom: u32,
+}
+
+impl<S: Isa, L: Llr<S>> Alu<S, L> {
+    #[inline(always)]
+    pub fn new(simd: S, limits: Limits) -> Self {
+        let saturation = L::Vector::splat(simd, L::saturation(limits));
+        Self { simd, saturation, headroom: L::headroom(limits) }
+    }
+
+    #[inline(always)]
+    pub fn load(self, row: &S::Row) -> L::Vector {
+        load(self.simd, row)
+    }
+
+    #[inline(always)]
+    pub fn zero(self) -> L::Vector {
+        L::Vector::splat(self.simd, false.into())
+    }
+
+    /// `(1 − 2·bits)·llrs`.
+    #[inline(always)]
+    pub fn agreement(self, llrs: &S::Row, bits: u64) -> L::Vector {
+        let llrs = self.load(llrs);
+        choose(bits, -llrs, llrs)
+    }
+
+    #[inline(always)]
+    pub fn f(self, llrs: &[S::Row], child: &mut [S::Row]) {
+        let (a, b) = llrs.split_at(child.len());
+        for ((out, a), b) in child.iter_mut().zip(a).zip(b) {
+            store(out, Self::min_sum(self.load(a), self.load(b)));
+        }
+    }
+
+    #[inline(always)]
+    pub fn g(self, llrs: &[S::Row], left: &[u64], child: &mut [S::Row]) {
+        let (a, b) = llrs.split_at(child.len());
+        for (((out, a), b), &bits) in child.iter_mut().zip(a).zip(b).zip(left) {
+            store(out, L::add_within(self.agreement(a, bits), self.load(b), self.saturation));
+        }
+    }
+
+    /// The sum of each group `i mod G`, by folding halves.
+    #[inline(always)]
+    pub fn sums<const G: usize>(self, rows: &[S::Row], scratch: &mut [S::Row]) -> [L::Parts; G] {
+        let narrow = (rows.len() >> self.headroom).max(G);
+        let mut folded = rows;
+        if narrow < rows.len() {
+            let (a, b) = rows.split_at(rows.len() / 2);
+            for ((out, a), b) in scratch.iter_mut().zip(a).zip(b) {
+                store(out, self.load(a) + self.load(b));
+            }
+            folded = self.fold(&mut scratch[..a.len()], narrow);
+        }
+        self.wide_sums(folded)
+    }
+
+    /// The sum of rows that are no longer needed.
+    #[inline(always)]
+    pub fn total(self, rows: &mut [S::Row]) -> L::Parts {
+        let narrow = (rows.len() >> self.headroom).max(1);
+        self.wide_sums::<1>(self.fold(rows, narrow))[0]
+    }
+
+    #[inline(always)]
+    fn fold(self, mut rows: &mut [S::Row], len: usize) -> &[S::Row] {
+        while rows.len() > len {
+            let (a, b) = rows.split_at_mut(rows.len() / 2);
+            for (a, b) in a.iter_mut().zip(b) {
+                store(a, self.load(a) + self.load(b));
+            }
+            rows = a;
+        }
+        rows
+    }
+
+    /// Only integers come here with more than G rows, so the order does not matter.
+    #[inline(always)]
+    fn wide_sums<const G: usize>(self, rows: &[S::Row]) -> [L::Parts; G] {
+        let mut sums = [L::widened(self.zero()); G];
+        for rows in rows.as_chunks::<G>().0 {
+            for (sum, row) in sums.iter_mut().zip(rows) {
+                Self::accumulate(sum, self.load(row));
+            }
+        }
+        sums
+    }
+
+    #[inline(always)]
+    pub fn accumulate(sum: &mut L::Parts, term: L::Vector) {
+        let term = L::widened(term);
+        for part in 0..L::PARTS {
+            sum[part] += term[part];
+        }
+    }
+
+    /// `sgn a · sgn b · min(|a|, |b|)`, in fewer instructions.
+    #[inline(always)]
+    fn min_sum(a: L::Vector, b: L::Vector) -> L::Vector {
+        a.min(b).max(-a.max(b))
+    }
+}

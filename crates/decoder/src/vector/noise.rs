@@ -1,0 +1,162 @@
+//! Gaussian noise for a vector of frames, each from its own generator.
+//!
+//! Only operations that IEEE 754 rounds exactly are used, and none is fused, so every processor
+//! gives the same bits. Stored results depend on them.
+
+use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LN_2};
+
+use fearless_simd::prelude::*;
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use super::instructions::MOST_FLOATS;
+
+const SIGN: u32 = 1 << 31;
+
+/// One xoshiro128++ a lane.
+#[derive(Clone, Copy)]
+pub struct Generators<S: Simd>([S::u32s; 4]);
+
+impl<S: Simd> Generators<S> {
+    /// For the frames from `first` on.
+    #[inline(always)]
+    pub fn new(simd: S, key: u64, first: u64) -> Self {
+        let [a, b, c, d] = seeds(key, first);
+        let (load, lanes) = (S::u32s::from_slice, S::u32s::LEN);
+        Self([
+            load(simd, &a[..lanes]),
+            load(simd, &b[..lanes]),
+            load(simd, &c[..lanes]),
+            load(simd, &d[..lanes]),
+        ])
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> S::u32s {
+        let [a, b, c, d] = self.0;
+        let bits = rotate::<S>(a + d, 7) + a;
+        let (c, d) = (c ^ a, d ^ b);
+        self.0 = [a ^ d, b ^ c, c ^ (b << 9), rotate::<S>(d, 11)];
+        bits
+    }
+}
+
+fn seeds(key: u64, first: u64) -> [[u32; MOST_FLOATS]; 4] {
+    let mut state = [[0; MOST_FLOATS]; 4];
+    for lane in 0..MOST_FLOATS {
+        let mut seeds = SplitMix64::seed_from_u64(key ^ first.wrapping_add(lane as u64));
+        for [low, high] in state.as_chunks_mut().0 {
+            let seed = seeds.next_u64();
+            (low[lane], high[lane]) = (seed as u32, (seed >> 32) as u32);
+        }
+    }
+    state
+}
+
+#[inline(always)]
+fn rotate<S: Simd>(bits: S::u32s, left: u32) -> S::u32s {
+    bits << left | bits >> (32 - left)
+}
+
+/// Two independent standard normal values from 64 random bits, by the Box–Muller transform.
+///
+/// The radius takes 41 bits, so it reaches 7.6. The angle lies in one quadrant, where short series
+/// are accurate to an f32, and two bits choose the signs.
+#[inline(always)]
+pub fn normal_pair<S: Simd>(first: S::u32s, second: S::u32s) -> [S::f32s; 2] {
+    let fine = float::<S>((second & 0x3ff) << 1 | 1) * (1.0 / 2048.0);
+    let radius = negative_log::<S>(float::<S>(first >> 1) + fine).sqrt();
+    let angle = float::<S>(second << 2) * (FRAC_PI_2 / 4_294_967_296.0);
+    let square = angle * angle;
+    let sin = angle * series::<S, _>(square, [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]);
+    let cos = series::<S, _>(square, [1.0, -0.5, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40320.0]);
+    // These are √2 times the cosine and the sine of the angle plus 45°.
+    let (x, y) = (radius * (cos - sin), radius * (cos + sin));
+    [(x.to_bits() ^ (second & SIGN)).bitcast(), (y.to_bits() ^ (second << 1 & SIGN)).bitcast()]
+}
+
+/// `−ln(value / 2^31)`, from the exponent and the series of `atanh` on a mantissa near 1.
+#[inline(always)]
+fn negative_log<S: Simd>(value: S::f32s) -> S::f32s {
+    let lowest = FRAC_1_SQRT_2.to_bits() as i32;
+    let shifted = value.bitcast::<S::i32s>() - lowest;
+    let halvings: S::f32s = (S::i32s::splat(value.token(), 31) - (shifted >> 23)).to_float();
+    let mantissa: S::f32s = ((shifted & 0x7f_ffff) + lowest).bitcast();
+    let ratio = (-mantissa + 1.0) / (mantissa + 1.0);
+    halvings * LN_2 + ratio * series::<S, _>(ratio * ratio, [2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0])
+}
+
+/// The bits as a signed integer.
+#[inline(always)]
+fn float<S: Simd>(bits: S::u32s) -> S::f32s {
+    bits.bitcast::<S::i32s>().to_float()
+}
+
+#[inline(always)]
+fn series<S: Simd, const N: usize>(x: S::f32s, coefficients: [f32; N]) -> S::f32s {
+    let mut sum = S::f32s::splat(x.token(), coefficients[N - 1]);
+    for power in (0..N - 1).rev() {
+        sum = sum * x + coefficients[power];
+    }
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+
+    use fearless_simd::Fallback;
+    use rand_xoshiro::Xoshiro128PlusPlus;
+
+    use super::super::instructions::{Instructions, Isa, Kernel};
+    use super::*;
+
+    #[test]
+    fn each_lane_is_the_librarys_generator() {
+        let mut lanes = Generators::new(Fallback::new(), 0x1234, 32);
+        let mut plain = Xoshiro128PlusPlus::seed_from_u64(0x1234 ^ 35);
+        assert!((0..100).all(|_| lanes.next()[3] == plain.next_u32()));
+    }
+
+    /// Shifting the random bits right reaches radii that sampling never would.
+    struct EveryRadius<'a>(&'a mut Vec<(u32, u32, [f32; 2])>);
+
+    impl Kernel for EveryRadius<'_> {
+        fn run<S: Isa>(self, simd: S) {
+            let mut random = Xoshiro128PlusPlus::seed_from_u64(1);
+            let inputs: Vec<_> = (0..1 << 17)
+                .map(|it| (random.next_u32() >> (it % 32), random.next_u32()))
+                .collect();
+            for inputs in inputs.chunks(S::u32s::LEN) {
+                let first = S::u32s::from_fn(simd, |it| inputs[it].0);
+                let second = S::u32s::from_fn(simd, |it| inputs[it].1);
+                let [x, y] = normal_pair::<S>(first, second);
+                self.0.extend((0..inputs.len()).map(|it| (first[it], second[it], [x[it], y[it]])));
+            }
+        }
+    }
+
+    #[test]
+    fn values_follow_the_exact_transform_to_the_end_of_the_tail() {
+        let mut by_instructions = Instructions::available().map(|instructions| {
+            let mut values = Vec::new();
+            instructions.run(EveryRadius(&mut values));
+            values
+        });
+        let values = by_instructions.next().unwrap();
+        assert!(by_instructions.all(|others| others == values));
+        let mut largest = 0f64;
+        for (first, second, [x, y]) in values {
+            let steps = f64::from(first >> 1) + (f64::from(second & 0x3ff) + 0.5) / 1024.0;
+            let radius = (-2.0 * (steps / 2f64.powi(31)).ln()).sqrt();
+            let angle = FRAC_PI_4 + f64::from((second << 2) as i32) / 2f64.powi(32) * FRAC_PI_2;
+            for (value, exact) in [(x, radius * angle.cos()), (y, radius * angle.sin())] {
+                // An f32 next to 1 resolves the smallest radii less finely.
+                let tolerance = 5e-6 + 1e-7 / radius;
+                assert!((f64::from(value.abs()) - exact).abs() < tolerance, "{value}, {exact}");
+                largest = largest.max(exact);
+            }
+        }
+        assert!(largest > 7.3, "{largest}");
+    }
+}

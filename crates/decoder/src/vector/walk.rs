@@ -1,0 +1,182 @@
+//! Decodes one vector of frames, and works out each check where its values are at hand.
+
+use specsc_arch::{Leaf, Verify};
+use specsc_compiler::{CheckKind, Node, NodeIndex, NodeKind};
+
+use super::alu::Alu;
+use super::instructions::Isa;
+use super::lanes::{Llr, hard};
+use super::words::{codewords, differing, transform, xor};
+use crate::Verdicts;
+use crate::crc::remainder;
+use crate::plan::Plan;
+
+pub struct Walk<'a, S: Isa, L: Llr<S>> {
+    pub alu: Alu<S, L>,
+    pub plan: &'a Plan,
+    /// By place in the plan.
+    pub verdicts: &'a mut Verdicts,
+    /// The vector's first lane in the block.
+    pub first_lane: usize,
+    /// The lanes of the vector that hold a frame.
+    pub live: u64,
+    /// The place in the plan of the check that comes next.
+    pub next: usize,
+    /// The parent of the branch whose candidate is being decoded.
+    pub within: Option<NodeIndex>,
+    pub candidate: &'a mut [u64],
+    pub spare: &'a mut [u64],
+}
+
+impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
+    /// Writes a node's word. `below` is scratch for as many rows as `llrs` has.
+    #[inline(always)]
+    pub fn decode(
+        &mut self,
+        index: NodeIndex,
+        llrs: &[S::Row],
+        below: &mut [S::Row],
+        word: &mut [u64],
+    ) {
+        let node = &self.plan.tree[index];
+        match node.kind {
+            NodeKind::Bit if node.info == 1 => word[0] = hard(self.alu.load(&llrs[0])),
+            NodeKind::Bit => word[0] = 0,
+            NodeKind::Leaf(leaf) => self.leaf(leaf, llrs, below, word),
+            NodeKind::Inner { left, right } => self.inner(index, [left, right], llrs, below, word),
+        }
+    }
+
+    #[inline(never)]
+    fn leaf(&self, leaf: Leaf, llrs: &[S::Row], below: &mut [S::Row], word: &mut [u64]) {
+        vectorized!(self.alu.simd, self.alu.leaf(leaf, llrs, below, word));
+    }
+
+    #[inline(never)]
+    fn inner(
+        &mut self,
+        index: NodeIndex,
+        [left, right]: [NodeIndex; 2],
+        llrs: &[S::Row],
+        below: &mut [S::Row],
+        word: &mut [u64],
+    ) {
+        vectorized!(self.alu.simd, {
+            let half = llrs.len() / 2;
+            let (child, further) = below.split_at_mut(half);
+            let (left_word, right_word) = word.split_at_mut(half);
+            if self.needs_llrs(left) {
+                self.alu.f(llrs, child);
+            }
+            self.decode(left, child, further, left_word);
+            if self.needs_llrs(right) {
+                self.alu.g(llrs, left_word, child);
+            }
+            self.decode(right, child, further, right_word);
+            xor(self.alu.simd, left_word, right_word);
+            if self.is_checked(index) {
+                self.check(index, right, llrs, below, word);
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn needs_llrs(&self, index: NodeIndex) -> bool {
+        self.plan.tree[index].kind != NodeKind::Leaf(Leaf::R0)
+    }
+
+    /// Whether the next check is this node's, or one within its branch.
+    #[inline(always)]
+    fn is_checked(&self, index: NodeIndex) -> bool {
+        self.plan.checks.get(self.next).is_some_and(|check| match self.within {
+            None => check.within.unwrap_or(check.node) == index,
+            within => check.within == within && check.node == index,
+        })
+    }
+
+    /// Runs after a node is decoded, while `below` still starts with its `g`.
+    #[inline(never)]
+    fn check(
+        &mut self,
+        index: NodeIndex,
+        right: NodeIndex,
+        llrs: &[S::Row],
+        below: &mut [S::Row],
+        word: &[u64],
+    ) {
+        let half = llrs.len() / 2;
+        let (g, scratch) = below.split_at_mut(half);
+        let first = self.plan.checks[self.next];
+        if first.within != self.within || matches!(first.kind, CheckKind::Verify(_)) {
+            let candidate = std::mem::take(&mut self.candidate);
+            self.within = Some(index);
+            self.decode(right, &llrs[half..], scratch, &mut candidate[..half]);
+            self.within = None;
+            self.candidate = candidate;
+        }
+        while self.is_checked(index) {
+            let (accepted, differs) = match self.plan.checks[self.next].kind {
+                CheckKind::Verify(test) => {
+                    self.verify(test, index, right, g, scratch, &word[half..])
+                }
+                exit => self.exit(exit, &self.plan.tree[index], llrs, word),
+            };
+            let accepted = accepted & self.live;
+            self.verdicts.accepted[self.next] |= accepted << self.first_lane;
+            self.verdicts.wrong[self.next] |= (accepted & differs) << self.first_lane;
+            self.next += 1;
+        }
+    }
+
+    /// The lanes that accept the candidate, and those in which it differs from `own`.
+    #[inline(never)]
+    fn verify(
+        &mut self,
+        test: Verify,
+        parent: NodeIndex,
+        right: NodeIndex,
+        g: &[S::Row],
+        scratch: &mut [S::Row],
+        own: &[u64],
+    ) -> (u64, u64) {
+        vectorized!(self.alu.simd, {
+            let (alu, right) = (self.alu, &self.plan.tree[right]);
+            let candidate = &self.candidate[..g.len()];
+            let differs = differing(candidate, own);
+            let accepted = match test {
+                Verify::Sign => alu.sign(g, candidate),
+                Verify::Margin => alu.margin(g, candidate, right.distance, scratch),
+                Verify::Distance => alu.distance(g, candidate, right.distance, scratch),
+                Verify::Ideal => !differs,
+                Verify::Crc => {
+                    let u = &mut self.spare[..g.len()];
+                    u.copy_from_slice(candidate);
+                    transform(alu.simd, u);
+                    let segment = &self.plan.crc[&parent];
+                    let bits = |position: &u32| u[(position - right.offset) as usize];
+                    let wanted = remainder(segment.crc, segment.covered.iter().map(bits));
+                    wanted.zip(&segment.check).fold(!0, |lanes, (it, at)| lanes & !(it ^ bits(at)))
+                }
+            };
+            (accepted, differs)
+        })
+    }
+
+    /// The lanes that accept an exit's word, and those in which it differs from `own`.
+    #[inline(never)]
+    fn exit(&mut self, exit: CheckKind, node: &Node, llrs: &[S::Row], own: &[u64]) -> (u64, u64) {
+        vectorized!(self.alu.simd, {
+            let word = &mut self.spare[..llrs.len()];
+            let clear = match node.parity_groups().filter(|_| exit == CheckKind::Parity) {
+                Some(groups) => self.alu.parity_word(llrs, groups as usize, word),
+                None => self.alu.syndrome_word(llrs, word),
+            };
+            if clear == 0 {
+                return (0, 0);
+            }
+            let differs = differing(word, own);
+            let profile = &self.plan.tree.code().mask()[node.positions()];
+            (clear & codewords(self.alu.simd, word, profile), differs)
+        })
+    }
+}
