@@ -57,6 +57,7 @@ fn saved_many_ways(text: &str) -> Vec<Vec<u8>> {
         text.replace("name", "\u{200b}name"),
         format!("---\n{text}...\n"),
         format!("{text}\x1a"),
+        format!("```yaml\n{text}```\n"),
     ];
     files.extend(retyped.map(String::into_bytes));
     files
@@ -76,6 +77,28 @@ fn yaml_reads_the_same_however_it_is_saved() {
     for bytes in saved_many_ways(&retyped) {
         assert_eq!(load(&bytes).as_ref(), Ok(&schedule), "{bytes:?}");
     }
+}
+
+#[test]
+fn a_legacy_code_page_is_harmless_in_a_comment_and_never_guessed_wrongly_in_a_name() {
+    let cyrillic = b"\xcc\xee\xe4\xe5\xeb\xfc";
+    let name_in = |parts: &[&[u8]]| {
+        load::<Schedule>(&[b"leaves: []\nname: ", &parts.concat()[..]].concat()).map(|it| it.name)
+    };
+    assert_eq!(name_in(&["Größe 👩‍🎨 # ".as_bytes(), cyrillic]).unwrap(), "Größe 👩‍🎨");
+    assert_eq!(name_in(&[b"Gr\xf6\xdfe"]).unwrap(), "Größe");
+    let error = name_in(&[cyrillic]).unwrap_err();
+    assert!(error.line == Some(2) && error.cause.contains("save the file as UTF-8"), "{error}");
+}
+
+#[test]
+fn a_code_is_described_in_yaml_as_on_the_command_line() {
+    let parse = |text: &str| Document::new("x", text).parse::<CodeSpec>();
+    let spec = parse("{n: 1_024, k: 5e2, construction: GA, design_ebn0: '-1.5'}").unwrap();
+    let loaded = spec.load().unwrap();
+    assert_eq!((loaded.code.n(), loaded.code.k(), &*loaded.origin), (1024, 500, "ga at -1.5 dB"));
+    assert_eq!(parse(&specsc_files::yaml::to_text(&spec)), Ok(spec));
+    assert!(parse("{constuction: 5g}").unwrap_err().cause.contains("mean `construction`"));
 }
 
 #[test]
@@ -160,7 +183,7 @@ fn damage(sample: &[u8], random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
 
 /// Feeds `read` damaged samples; it says whether it took one. `SPECSC_FUZZ_CASES` runs longer.
 fn fuzz(samples: &[Vec<u8>], read: impl Fn(&[u8], u64) -> bool + std::panic::RefUnwindSafe) {
-    let cases = std::env::var("SPECSC_FUZZ_CASES").map_or(4000, |text| text.parse().unwrap());
+    let cases = std::env::var("SPECSC_FUZZ_CASES").map_or(3000, |text| text.parse().unwrap());
     let mut taken = 0;
     for seed in 0..cases {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);

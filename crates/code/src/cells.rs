@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use specsc_files::excerpt;
+
 /// What spreadsheets and data frames write in place of a number.
 const MISSING: [&str; 11] =
     ["nan", "na", "n/a", "null", "none", "#n/a", "#num!", "#div/0!", "#value!", "#name?", "#ref!"];
@@ -102,6 +104,18 @@ pub(crate) fn number<T: FromStr + Copy + Into<f64>>(cell: &str) -> Option<T> {
     };
     let respelled = || cell.chars().map(plain).collect::<String>().replace('∞', "inf").parse().ok();
     cell.parse().ok().or_else(respelled).filter(|&value: &T| !value.into().is_nan())
+}
+
+/// Refuses `(1.5)`, which is a negative number to a spreadsheet and a positive one to a program.
+pub(crate) fn check_no_accounting(line: &str) -> Result<(), String> {
+    let mut enclosed = line.split('(').skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+    match enclosed.find(|inside| number::<f64>(inside.trim()).is_some()) {
+        Some(inside) => Err(format!(
+            "`({})` may be negative; write it with a sign and no brackets",
+            excerpt(inside)
+        )),
+        None => Ok(()),
+    }
 }
 
 /// Whether a cell is a number or was meant as one. A line of those is damaged data, not a title.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use specsc_files::InputError;
-use specsc_files::yaml::optional_count;
+use specsc_files::yaml::{optional_count, optional_number};
 
 use crate::code::check_length;
 use crate::{Code, CodeFormat, Construction, code_file};
@@ -29,7 +29,7 @@ pub struct CodeSpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub construction: Option<Construction>,
     /// The Eb/N0 in dB that `ga` and `bhattacharyya` are designed for. Default: 3.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "optional_number", skip_serializing_if = "Option::is_none")]
     pub design_ebn0: Option<f64>,
     /// A code file, in place of a construction.
     #[serde(skip_serializing_if = "Option::is_none")]

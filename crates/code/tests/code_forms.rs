@@ -292,3 +292,12 @@ fn exports() -> impl Iterator<Item = Export> {
         })
     })
 }
+
+#[test]
+fn another_library_reads_an_exported_array() {
+    let export = Export { format: WorstFirst, container: Container::Npy, from_one: false };
+    let five_g = CodeSpec { construction: Some(Construction::FiveG), ..with_n(16) };
+    let bytes = export.write(&five_g.load().unwrap()).unwrap();
+    let read = npyz::NpyFile::new(&bytes[..]).unwrap().into_vec::<i32>().unwrap();
+    assert_eq!(read, SEQUENCE.map(|index| index as i32));
+}

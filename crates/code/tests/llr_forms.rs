@@ -95,6 +95,9 @@ fn damaged_text_is_refused_at_its_line() {
         ("#NAME?,2,3,4\n1,2,3,4\n", "line 1: value 1"),
         ("1,x,3,y\n1,2,3,4\n", "line 1: value 2"),
         ("1.0f,2.0f,3.0f,4.0f\n1,2,3,4\n", "line 1: value 1"),
+        ("1,ok\n2\n3\n4\n5\n", "line 1: value 2"),
+        ("1,(2.5),3,4\n", "line 1: `(2.5)` may be negative"),
+        ("y0,y1,y3,y2\n1,2,3,4\n", "line 1: numbers the columns out of order"),
         ("1,2,3,4\nTotal,2,3,4\n", "line 2: value 1, `Total`"),
     ] {
         assert_refused(text, 4, cause);
@@ -172,6 +175,9 @@ fn raw_floats_are_told_from_text_and_from_other_binary_data() {
             assert_refused(other, 4, "--llr-format f32");
         }
     }
+    let to_half = |llr: &f32| ((llr.abs().to_bits() >> 13) - (112 << 10)) as u16;
+    let halves = noisy[..256].iter().map(to_half).flat_map(u16::to_le_bytes);
+    assert_refused(halves.collect::<Vec<u8>>(), 4, "--llr-format f32");
     let named = LlrOptions { format: Some(LlrFormat::F32), negate: false };
     assert_eq!(read_with(raw(&[1e-20; 4]), 4, named).unwrap(), [1e-20; 4]);
     assert!(read_with("1,2,3,4\n5,6,7,8\n", 4, named).unwrap_err().contains("is text"));

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::text::{HEAD_BYTES, decode_line, utf16_of};
+use crate::text::{HEAD_BYTES, decode_bytes, utf16_of};
 use crate::{InputError, tidy_text};
 
 const MAX_LINE_BYTES: usize = 64 << 20;
@@ -104,8 +104,7 @@ impl TextLines {
             }
         }
         self.number += 1;
-        let line = self.line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.line);
-        Ok(Some(tidy_text(&decode_line(line)).into_owned()))
+        Ok(Some(tidy_text(&decode_bytes(&self.line)).into_owned()))
     }
 
     /// The number of the last line read, from 1.

@@ -29,10 +29,14 @@ pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, InputError> {
 
 /// Reads a whole text file of at most `limit` bytes; see [`decode_text`].
 pub fn read_text(path: &Path, limit: u64) -> Result<String, InputError> {
+    read_text_bytes(path, limit).map(|bytes| decode_text(&bytes))
+}
+
+pub(crate) fn read_text_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, InputError> {
     let bytes = read_bytes(path, limit)?;
     match not_text(&bytes) {
         Some(what) => Err(InputError::new(path.display(), format!("is {what}, not text"))),
-        None => Ok(decode_text(&bytes)),
+        None => Ok(bytes),
     }
 }
 
@@ -40,18 +44,18 @@ pub fn read_text(path: &Path, limit: u64) -> Result<String, InputError> {
 pub fn decode_text(bytes: &[u8]) -> String {
     let text: String = match utf16_of(bytes) {
         Some(encoding) => encoding.decode(bytes).0.into(),
-        None => {
-            let unmarked = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-            unmarked.split_inclusive(|&byte| byte == b'\n').map(decode_line).collect()
-        }
+        None => decode_bytes(bytes).into(),
     };
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// A line at a time, so that one comment in a legacy code page does not garble the UTF-8 around it.
-pub(crate) fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes)
-        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+/// UTF-8 wherever it is valid, so that a comment in a legacy code page garbles nothing else.
+pub(crate) fn decode_bytes(bytes: &[u8]) -> Cow<'_, str> {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let parts =
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+    str::from_utf8(bytes).map_or_else(|_| parts.collect::<String>().into(), Cow::from)
 }
 
 /// The byte order of UTF-16 text: by its mark, or else by how much of it reads as ASCII.
@@ -103,7 +107,8 @@ pub fn tidy_text(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let tidy = |character: char| match character {
-        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | END_OF_FILE_MARK => None,
+        '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}'
+        | END_OF_FILE_MARK => None,
         '\u{2212}' | '\u{2010}' | '\u{2011}' => Some('-'),
         odd if !odd.is_ascii() && (odd.is_whitespace() || odd.is_control()) => Some(' '),
         other => Some(other),

@@ -19,7 +19,6 @@ pub(super) struct List {
     pub values: Vec<f64>,
     /// The line of each value; empty for a binary file.
     lines: Vec<u64>,
-    line: u64,
     pub has_pc_header: bool,
     /// The line on which a `.pc` header states N, and that N.
     pub stated_length: Option<(u64, u64)>,
@@ -72,16 +71,12 @@ impl List {
         InputError { line: self.lines.get(index).copied(), ..self.error(cause) }
     }
 
-    pub(super) fn start_row(&mut self, line: u64) {
-        self.line = line;
-    }
-
-    pub(super) fn push(&mut self, value: f64) -> Result<(), InputError> {
+    pub(super) fn push(&mut self, value: f64, line: u64) -> Result<(), InputError> {
         if self.values.len() == MAX_NUMBERS {
             return Err(self.error(too_long()));
         }
         self.values.push(value);
-        self.lines.push(self.line);
+        self.lines.push(line);
         Ok(())
     }
 

@@ -5,7 +5,9 @@ use specsc_files::{InputError, excerpt, parse_count};
 use super::format::Family;
 use super::list::{List, MAX_NUMBERS, is_permutation};
 use crate::CodeFormat;
-use crate::cells::{Comma, cells, is_meant_as_number, number, without_comment};
+use crate::cells::{
+    Comma, cells, check_no_accounting, is_meant_as_number, number, without_comment,
+};
 
 const CHANNELS: [&str; 4] = ["awgn", "bec", "bsc", "rayleigh"];
 const MAX_TITLE_LINES: usize = 100;
@@ -48,10 +50,12 @@ pub(super) fn parse(
         let refuse = |list: &List, cell: &str, cause: &str| {
             InputError::at_line(&list.origin, line, format!("`{}` {cause}", excerpt(cell)))
         };
-        list.start_row(line);
+        check_no_accounting(content)
+            .map_err(|cause| InputError::at_line(&list.origin, line, cause))?;
+
         for cell in cells(content, comma) {
             if digit_a_bit {
-                cell.bytes().try_for_each(|digit| list.push(f64::from(digit - b'0')))?;
+                cell.bytes().try_for_each(|digit| list.push(f64::from(digit - b'0'), line))?;
             } else if has_grouping && is_grouped(cell) {
                 let cause = "may have a thousands separator; write indices without one, or give \
                              --code-format reliabilities or unreliabilities";
@@ -59,7 +63,10 @@ pub(super) fn parse(
             } else if cell == "..." {
                 return Err(refuse(list, cell, "stands for numbers that were left out"));
             } else {
-                list.push(value_of(cell).ok_or_else(|| refuse(list, cell, "is not a number"))?)?;
+                list.push(
+                    value_of(cell).ok_or_else(|| refuse(list, cell, "is not a number"))?,
+                    line,
+                )?;
             }
         }
     }

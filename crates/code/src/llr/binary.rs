@@ -22,7 +22,16 @@ pub(super) fn looks_like_floats(head: &[u8]) -> bool {
     let mut huge: Vec<f64> = values.iter().map(|v| v.abs()).filter(|&size| size >= 1e9).collect();
     huge.dedup();
     let short_doubles = usual >= 4 && values.iter().step_by(2).all(|&value| value == 0.0);
-    !values.is_empty() && 20 * (tiny + huge.len().saturating_sub(1)) <= usual && !short_doubles
+    let absurd = tiny + huge.len().saturating_sub(1);
+    !values.is_empty() && 20 * absurd <= usual && !short_doubles && !spread_like_halves(&values)
+}
+
+/// Pairs of 16-bit floats read as 32-bit ones whose sizes are raised to the eighth power.
+fn spread_like_halves(values: &[f64]) -> bool {
+    let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).collect();
+    sizes.sort_by(f64::total_cmp);
+    sizes.dedup();
+    sizes.len() >= 64 && sizes[sizes.len() * 3 / 4] > (100.0 * sizes[sizes.len() / 4]).min(1e5)
 }
 
 pub(super) fn raw_frames(input: Input, n: usize) -> Box<dyn Frames> {

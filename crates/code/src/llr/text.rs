@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use specsc_files::{Input, InputError, TextLines, excerpt};
 
 use super::Frames;
-use crate::cells::{Comma, cells, is_meant_as_number, number, without_comment};
+use crate::cells::{
+    Comma, cells, check_no_accounting, is_meant_as_number, number, without_comment,
+};
 
 const MAX_TITLE_LINES: usize = 100;
 
@@ -45,6 +47,7 @@ impl Rows {
             if rows.is_title(&line) && titles < MAX_TITLE_LINES {
                 let (number, title) = (rows.lines.number(), excerpt(line.trim()));
                 notes.push(format!("line {number} is skipped as a heading: `{title}`"));
+                rows.check_column_order(&line)?;
                 rows.header = Some(line);
                 titles += 1;
                 continue;
@@ -81,7 +84,25 @@ impl Rows {
         let names = cells_of(line).skip_while(|cell| !is_meant_as_number(cell));
         let numbers_the_columns = self.n >= SHORTEST_NUMBERED_HEADER
             && names.eq((0..self.n).map(|column| column.to_string()));
-        mostly_words || few_numbers || numbers_the_columns
+        let starts_with_number = cells_of(line).next().and_then(number::<f32>).is_some();
+        ((mostly_words || few_numbers) && !starts_with_number) || numbers_the_columns
+    }
+
+    /// A tool that sorts columns by name puts `llr10` before `llr2`.
+    fn check_column_order(&self, header: &str) -> Result<(), InputError> {
+        let index_in = |name: &str| name.rsplit(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
+        let indices: Vec<usize> = cells_of(header).filter_map(index_in).collect();
+        let mut sorted = indices.clone();
+        sorted.sort_unstable();
+        if indices.len() == self.n
+            && indices != sorted
+            && sorted.windows(2).all(|pair| pair[1] - pair[0] == 1)
+        {
+            return Err(self
+                .lines
+                .error("numbers the columns out of order; sort them, or remove this line"));
+        }
+        Ok(())
     }
 
     fn layout_of(&self, line: &str) -> Layout {
@@ -97,6 +118,7 @@ impl Rows {
     }
 
     fn parse(&mut self, line: &str) -> Result<(), InputError> {
+        check_no_accounting(line).map_err(|cause| self.lines.error(cause))?;
         let labels = usize::from(self.layout == Layout::LabelThenFrame);
         // A nested list has many rows on one line.
         for row in line.split(']').filter(|row| cells(row, Comma::Separator).next().is_some()) {

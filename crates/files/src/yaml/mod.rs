@@ -9,9 +9,10 @@ use std::path::Path;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use scalars::{count, from_scalar, optional_count};
+pub use scalars::{count, from_scalar, number, optional_count, optional_number};
 
-use crate::{InputError, read_text, tidy_text, unknown_name};
+use crate::text::{read_text_bytes, utf16_of};
+use crate::{InputError, decode_text, tidy_text, unknown_name};
 
 const MAX_BYTES: u64 = 8 << 20;
 const MAX_NESTING: usize = 32;
@@ -27,12 +28,20 @@ pub struct Document {
 impl Document {
     pub fn new(origin: impl Display, text: &str) -> Self {
         let text = tidy_text(text);
-        let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
+        // The fence comes along when a block is copied from a Markdown page.
+        let unfenced = text.lines().map(|line| if line.starts_with("```") { "" } else { line });
+        let lines: Vec<&str> = unfenced.map(str::trim_end).collect();
         Self { origin: origin.to_string(), text: lines.join("\n") + "\n" }
     }
 
     pub fn read(path: &Path) -> Result<Self, InputError> {
-        Ok(Self::new(path.display(), &read_text(path, MAX_BYTES)?))
+        let bytes = read_text_bytes(path, MAX_BYTES)?;
+        if let Some(line) = line_in_unknown_script(&bytes) {
+            let cause =
+                "has a value in a legacy code page that cannot be told; save the file as UTF-8";
+            return Err(InputError::at_line(path.display(), line, cause));
+        }
+        Ok(Self::new(path.display(), &decode_text(&bytes)))
     }
 
     pub fn origin(&self) -> &str {
@@ -106,9 +115,27 @@ impl Document {
         InputError {
             origin: self.origin.clone(),
             line,
-            cause: cause.replace("missing field", "missing key"),
+            cause: cause
+                .replace("missing field", "missing key")
+                .replace("expected f64", "expected a number"),
         }
     }
+}
+
+/// The first line whose value is not UTF-8, and has too few Latin letters to be Windows-1252.
+fn line_in_unknown_script(bytes: &[u8]) -> Option<u64> {
+    let is_unknown = |line: &[u8]| {
+        let content = line.split(|&byte| byte == b'#').next().unwrap_or(line);
+        let value = content.rsplit(|&byte| byte == b':').next().unwrap_or(content);
+        let foreign = value.iter().filter(|byte| !byte.is_ascii() && **byte != 0xa0).count();
+        let latin = value.iter().filter(|byte| byte.is_ascii_alphanumeric()).count();
+        foreign > latin.max(1) && str::from_utf8(value).is_err()
+    };
+    if utf16_of(bytes).is_some() {
+        return None;
+    }
+    let mut lines = (1..).zip(bytes.split(|&byte| byte == b'\n'));
+    lines.find(|(_, line)| is_unknown(line)).map(|(number, _)| number)
 }
 
 /// Writes `value` as YAML text.

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, Visitor};
 
-use crate::parse_count;
+use crate::{excerpt, parse_count};
 
 /// Reads any scalar through `parse`. `expected` completes "expected …" for a list or a map.
 pub fn from_scalar<'de, D: Deserializer<'de>, T>(
@@ -31,6 +31,23 @@ pub fn optional_count<'de, D: Deserializer<'de>, T: TryFrom<u64>>(
     #[serde(transparent, bound = "T: TryFrom<u64>")]
     struct Count<T>(#[serde(deserialize_with = "count")] T);
     Ok(Option::<Count<T>>::deserialize(deserializer)?.map(|count| count.0))
+}
+
+/// For `deserialize_with` on a number that may be quoted, or written `1_000`.
+pub fn number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    from_scalar(deserializer, "a number", |text| {
+        text.replace('_', "").parse().map_err(|_| format!("`{}` is not a number", excerpt(text)))
+    })
+}
+
+/// For `deserialize_with` on a number that may be `null`.
+pub fn optional_number<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<f64>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Number(#[serde(deserialize_with = "number")] f64);
+    Ok(Option::<Number>::deserialize(deserializer)?.map(|number| number.0))
 }
 
 struct Scalar<'a, F> {
