@@ -1,3 +1,5 @@
 //! Cycles, utilization and throughput as tables, plots, pages and traces.
 
+pub mod chart;
+pub mod document;
 pub mod tables;

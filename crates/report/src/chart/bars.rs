@@ -1,0 +1,111 @@
+//! Bars that lie flat, so that long names fit, each with its value at its end.
+
+use super::canvas::{self, Align, Canvas, LINE, MARGIN, text_width, wrap};
+use super::legend::{self, Swatch};
+use super::{Axis, Colour, Figure};
+use crate::tables::number::rounded;
+
+const THICKNESS: f64 = 15.0;
+
+/// The lengths that make one bar, end to end.
+type Bar = Vec<(f64, Colour)>;
+
+#[derive(Debug, Clone)]
+pub struct Bars {
+    axis: Axis,
+    stacked: bool,
+    rows: Vec<(String, Vec<Bar>)>,
+    keys: Vec<(String, Colour)>,
+}
+
+impl Bars {
+    /// A row for each category, with a bar from each series. `label` names the unit.
+    pub fn grouped<S: Into<String>>(
+        label: impl Into<String>,
+        categories: impl IntoIterator<Item = S>,
+    ) -> Self {
+        let rows = categories.into_iter().map(|name| (name.into(), Vec::new())).collect();
+        Self { axis: Axis::from_zero(label), stacked: false, rows, keys: Vec::new() }
+    }
+
+    /// A bar for each category, with a part from each series.
+    pub fn stacked<S: Into<String>>(
+        label: impl Into<String>,
+        categories: impl IntoIterator<Item = S>,
+    ) -> Self {
+        Self { stacked: true, ..Self::grouped(label, categories) }
+    }
+
+    /// One bar for each name, in a colour of its own.
+    pub fn single(
+        label: impl Into<String>,
+        bars: impl IntoIterator<Item = (String, f64, Colour)>,
+    ) -> Self {
+        let row = |(name, value, colour)| (name, vec![vec![(value, colour)]]);
+        Self { rows: bars.into_iter().map(row).collect(), ..Self::grouped(label, [""; 0]) }
+    }
+
+    /// `values` has one for each category, with NaN where there is none.
+    pub fn add(
+        &mut self,
+        label: impl Into<String>,
+        colour: Colour,
+        values: impl IntoIterator<Item = f64>,
+    ) -> &mut Self {
+        self.keys.push((label.into(), colour));
+        for ((_, bars), value) in self.rows.iter_mut().zip(values) {
+            match bars.first_mut() {
+                _ if !value.is_finite() => {}
+                Some(bar) if self.stacked => bar.push((value, colour)),
+                _ => bars.push(vec![(value, colour)]),
+            }
+        }
+        self
+    }
+
+    fn paint(&self, canvas: &Canvas<'_>) -> f64 {
+        let total = |bar: &Bar| bar.iter().map(|(value, _)| value).sum::<f64>();
+        let totals = || self.rows.iter().flat_map(|(_, bars)| bars).map(total);
+        let names = self.rows.iter().map(|(name, _)| text_width(name)).fold(0.0, f64::max);
+        let values = totals().map(|it| text_width(&rounded(it))).fold(0.0, f64::max);
+        let names_above = names > 0.32 * canvas.width;
+        let left = 2.0 * MARGIN + if names_above { 0.0 } else { names.ceil() };
+        let right = canvas.width - MARGIN - values.ceil();
+        let name_height = |name: &str| match names_above {
+            true => LINE * wrap(name, canvas.width - 2.0 * MARGIN).len() as f64,
+            false => 0.0,
+        };
+        let bars_height = |bars: &[Bar]| bars.len().max(1) as f64 * (THICKNESS + 1.0);
+        let heights =
+            self.rows.iter().map(|(name, bars)| name_height(name) + bars_height(bars) + 8.0);
+        let bottom = MARGIN + heights.sum::<f64>();
+        let (ruler, below) = self.axis.draw_below(canvas, totals(), [left, MARGIN, right, bottom]);
+        let x = |value: f64| left + ruler.share(value) * (right - left);
+        let mut top = MARGIN;
+        for (name, bars) in &self.rows {
+            if names_above {
+                top = canvas.lines(name, top, Align::Left);
+            } else {
+                canvas.text(name, (left - MARGIN, top + bars_height(bars) / 2.0), Align::Right);
+            }
+            for (index, bar) in bars.iter().enumerate() {
+                let y = top + index as f64 * (THICKNESS + 1.0);
+                let end = bar.iter().filter(|part| part.0 != 0.0).fold(0.0, |start, part| {
+                    canvas.block((x(start), y), (x(start + part.0), y + THICKNESS), part.1);
+                    start + part.0
+                });
+                let place = (x(end.max(0.0)) + 4.0, y + THICKNESS / 2.0);
+                canvas.text(&rounded(end), place, Align::Left);
+            }
+            top += bars_height(bars) + 8.0;
+        }
+        let keys = self.keys.iter().map(|(label, colour)| (label.as_str(), Swatch::Block(*colour)));
+        legend::draw(canvas, keys, below + 6.0)
+    }
+}
+
+impl Figure for Bars {
+    fn svg(&self, width: f64) -> String {
+        canvas::draw(&self.axis.label, width, |canvas| self.paint(canvas))
+    }
+}
