@@ -1,6 +1,6 @@
 // A self-checking bench for specsc_decoder, with random gaps on both handshakes.
 //
-// The vectors (+vectors=FILE, or vectors.txt) are decimal numbers. For each frame: N LLRs, the
+// The vectors (+vectors=FILE, or bench/vectors.txt) are decimal numbers. A frame is N LLRs, the
 // expected cycles, and the N bits of the expected codeword. The last line printed is PASS or FAIL.
 // +operations also lists the end of every operation, and +values its result.
 //
@@ -30,7 +30,7 @@ module specsc_bench
   reg [8*256-1:0] name;
   integer vectors;
   initial begin
-    if (!$value$plusargs("vectors=%s", name)) name = "vectors.txt";
+    if (!$value$plusargs("vectors=%s", name)) name = "bench/vectors.txt";
     vectors = $fopen(name, "r");
     if (vectors == 0) $fatal(1, "cannot open %0s", name);
 `ifdef SPECSC_WAVES

@@ -1,7 +1,11 @@
 //! A decoder as Verilog files.
 
+use std::io;
+use std::path::Path;
+
 use specsc_arch::Model;
 use specsc_compiler::Graph;
+use specsc_files::write_whole;
 
 use crate::parameters::Plan;
 use crate::{Refusal, coverage, rom};
@@ -37,6 +41,16 @@ pub struct Design {
     pub files: Vec<SourceFile>,
     /// The test bench, which is not synthesizable.
     pub bench: Vec<SourceFile>,
+}
+
+impl Design {
+    pub fn all_files(&self) -> impl Iterator<Item = &SourceFile> {
+        self.files.iter().chain(&self.bench)
+    }
+
+    pub fn write(&self, folder: &Path) -> io::Result<()> {
+        self.all_files().try_for_each(|file| write_whole(&folder.join(&file.name), &file.text))
+    }
 }
 
 /// The decoder of a graph on a model.

@@ -1,5 +1,6 @@
 //! Generates a polar decoder in Verilog, and proves the simulator against it.
 
+pub mod cosim;
 mod coverage;
 mod design;
 mod latency;

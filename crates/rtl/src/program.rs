@@ -28,6 +28,11 @@ fn encode(operation: Operation) -> Option<(Circuit, usize)> {
     OPERATIONS.iter().find_map(|&(circuit, row)| Some((circuit, place(row)?)))
 }
 
+/// The operation that has a code.
+pub(crate) fn decode(code: usize) -> Option<Operation> {
+    OPERATIONS.get(code / 4)?.1.get(code % 4).copied()
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Instruction<'a> {
     pub operation: Operation,

@@ -176,5 +176,5 @@ module specsc_datapath #(
       .from(finish ? finish_level : on_pes ? child_level : level), .closed(closed),
       .next_word(next_word), .word(word), .lefts(lefts), .in_right(in_right), .path(path));
 
-  wire unused = &{low, high, repeated, slot_present, slot_signs, slot_magnitudes};
+  wire unused = &{kind, low, high, repeated, slot_present, slot_signs, slot_magnitudes};
 endmodule

@@ -71,7 +71,7 @@ module specsc_parity_search #(
       wire [COUNT*STATE-1:0] states;
       wire [COUNT-1:0] odd, flipped;
       // The last layer that has a lane for each group decides.
-      wire decides = d == 0 ? groups >= BITS[3:0] : groups == BITS[3:0];
+      wire decides = groups == BITS[3:0] || (d == 0 && groups > BITS[3:0]);
 
       if (d == 0) begin : from_lanes
         assign states = LANE_STAGES ? earlier_lanes : lanes;

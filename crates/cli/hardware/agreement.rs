@@ -1,0 +1,184 @@
+//! How far the simulator and the Verilog agree, as text, JSON and CSV.
+
+use serde::Serialize;
+use specsc_code::Code;
+use specsc_explore::{Design, Noise};
+use specsc_report::tables::{aligned, csv_text};
+use specsc_rtl::cosim::Comparison;
+
+/// Counts of frames.
+#[derive(Serialize, Default, Clone, Copy)]
+pub struct Counts {
+    pub frames: u64,
+    cycle_mismatches: u64,
+    word_mismatches: u64,
+    /// Some operation ended in another cycle, or with another verdict.
+    operation_mismatches: u64,
+}
+
+impl Counts {
+    fn add(&mut self, frame: &Comparison) {
+        self.frames += 1;
+        self.cycle_mismatches += u64::from(!frame.same_cycles());
+        self.word_mismatches += u64::from(!frame.same_word);
+        self.operation_mismatches += u64::from(frame.timing_difference.is_some());
+    }
+}
+
+#[derive(Serialize)]
+pub struct Mismatch {
+    pub frame: u64,
+    cycles: u64,
+    rtl_cycles: Option<u64>,
+    same_word: bool,
+    /// The first that differs.
+    pub operation: Option<String>,
+    pub waveform: Option<String>,
+}
+
+impl Mismatch {
+    pub fn new(frame: u64, comparison: &Comparison) -> Self {
+        let &Comparison { cycles, rtl_cycles, same_word, .. } = comparison;
+        let operation = comparison.timing_difference.clone();
+        Self { frame, cycles, rtl_cycles, same_word, operation, waveform: None }
+    }
+}
+
+/// One design point at one Eb/N0.
+#[derive(Serialize)]
+pub struct Row {
+    model: String,
+    schedule: String,
+    ebn0_db: Option<f64>,
+    seed: Option<u64>,
+    #[serde(flatten)]
+    pub counts: Counts,
+    /// Sums over the frames.
+    total_cycles: u64,
+    total_rtl_cycles: u64,
+    operations: u64,
+    accepted: u64,
+    rejected: u64,
+    pub first_mismatch: Option<Mismatch>,
+}
+
+#[derive(Serialize)]
+struct Size {
+    n: usize,
+    k: usize,
+}
+
+#[derive(Serialize)]
+pub struct Agreement {
+    format: u32,
+    code: Size,
+    simulator: String,
+    #[serde(flatten)]
+    counts: Counts,
+    pub results: Vec<Row>,
+}
+
+impl Row {
+    /// The CSV cells that tell it from the others.
+    pub fn key(&self) -> Vec<String> {
+        let ebn0 = self.ebn0_db.map_or(String::new(), |ebn0| ebn0.to_string());
+        vec![csv_text(&self.model).into(), csv_text(&self.schedule).into(), ebn0]
+    }
+
+    fn cells(&self) -> Vec<String> {
+        let Counts { frames, cycle_mismatches, word_mismatches, operation_mismatches } =
+            self.counts;
+        let means = [self.total_cycles, self.total_rtl_cycles]
+            .map(|total| format!("{:.2}", total as f64 / frames as f64));
+        let counts =
+            [self.accepted, self.rejected, cycle_mismatches, word_mismatches, operation_mismatches];
+        [frames.to_string()]
+            .into_iter()
+            .chain(means)
+            .chain(counts.map(|it| it.to_string()))
+            .collect()
+    }
+
+    /// The row's first mismatch, in a few lines.
+    pub fn complaint(&self) -> Option<String> {
+        let it = self.first_mismatch.as_ref()?;
+        let at = self.ebn0_db.map_or(String::new(), |ebn0| format!(" at {ebn0} dB"));
+        let rtl = it.rtl_cycles.map_or("never ends".into(), |cycles| format!("takes {cycles}"));
+        let word = if it.same_word { "the same" } else { "different" };
+        let mut text = format!(
+            "frame {} of `{}` on `{}`{at} takes {} cycles in the simulator and {rtl} in the RTL, and the words are {word}",
+            it.frame, self.schedule, self.model, it.cycles
+        );
+        for (label, value) in [("first difference", &it.operation), ("waveform", &it.waveform)] {
+            text.extend(value.iter().map(|value| format!("\n  {label}: {value}")));
+        }
+        Some(text)
+    }
+}
+
+impl Agreement {
+    pub fn new(code: &Code, simulator: &str) -> Self {
+        let code = Size { n: code.n(), k: code.k() };
+        let (simulator, counts) = (simulator.into(), Counts::default());
+        Self { format: 1, code, simulator, counts, results: Vec::new() }
+    }
+
+    pub fn add_row(&mut self, point: &Design, noise: Option<Noise>) {
+        self.results.push(Row {
+            model: point.model.name.clone(),
+            schedule: point.schedule.name.clone(),
+            ebn0_db: noise.map(|it| it.ebn0_db),
+            seed: noise.map(|it| it.seed),
+            counts: Counts::default(),
+            total_cycles: 0,
+            total_rtl_cycles: 0,
+            operations: 0,
+            accepted: 0,
+            rejected: 0,
+            first_mismatch: None,
+        });
+    }
+
+    pub fn add_frame(&mut self, row: usize, frame: &Comparison) {
+        self.counts.add(frame);
+        let row = &mut self.results[row];
+        row.counts.add(frame);
+        row.total_cycles += frame.cycles;
+        row.total_rtl_cycles += frame.rtl_cycles.unwrap_or(0);
+        row.operations += frame.operations as u64;
+        row.accepted += frame.accepted as u64;
+        row.rejected += frame.rejected as u64;
+    }
+
+    pub fn text(&self) -> String {
+        let headings = [
+            "||||cycles,|cycles,|checks|checks|wrong|wrong|wrong",
+            "model|schedule|Eb/N0|frames|simulator|RTL|accepted|rejected|cycles|word|steps",
+        ];
+        let headings = headings.map(|line| line.split('|').map(String::from).collect());
+        let rows = self.results.iter().map(|row| {
+            let ebn0 = row.ebn0_db.map_or("-".into(), |ebn0| ebn0.to_string());
+            [vec![row.model.clone(), row.schedule.clone(), ebn0], row.cells()].concat()
+        });
+        let Counts { frames, cycle_mismatches, word_mismatches, operation_mismatches } =
+            self.counts;
+        format!(
+            "({}, {}) code, against the RTL in {}\n\n{}\nOf {frames} frames, {cycle_mismatches} differ in cycles, {word_mismatches} in the word, and {operation_mismatches} in the cycle or verdict of an operation.\n",
+            self.code.n,
+            self.code.k,
+            self.simulator,
+            aligned(headings.into_iter().chain(rows), 2)
+        )
+    }
+
+    pub fn csv(&self) -> anyhow::Result<Vec<u8>> {
+        let mut table = csv::Writer::from_writer(Vec::new());
+        table.write_record(
+            "model schedule ebn0_db frames mean_cycles mean_rtl_cycles accepted rejected cycle_mismatches word_mismatches operation_mismatches".split(' '),
+        )?;
+        for row in &self.results {
+            table.write_record([row.key(), row.cells()].concat())?;
+        }
+        Ok(table.into_inner()?)
+    }
+}

@@ -1,0 +1,142 @@
+//! Drives the same frames through the simulator and the Verilog, and compares them.
+
+mod bench_log;
+mod ending;
+mod explain;
+mod prediction;
+mod tools;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use rayon::prelude::*;
+use specsc_decoder::BLOCK_FRAMES;
+
+use crate::Design;
+use bench_log::Observed;
+use prediction::Predicted;
+pub use prediction::Predictor;
+pub use tools::Simulator;
+use tools::{Bench, Detail};
+
+/// Where a design's bench looks for its frames.
+pub const VECTORS_FILE: &str = "bench/vectors.txt";
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(
+        "`{tool}` is not installed; on Debian or Ubuntu, install it with: sudo apt-get install {packages}"
+    )]
+    MissingTool { tool: &'static str, packages: &'static str },
+    #[error("{tool} failed:\n{output}")]
+    Tool { tool: String, output: String },
+    #[error("cannot understand the test bench: {0}")]
+    Bench(String),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// One frame, both ways.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Comparison {
+    pub cycles: u64,
+    /// `None` if the hardware never finished.
+    pub rtl_cycles: Option<u64>,
+    pub same_word: bool,
+    /// Operations of the main unit, exits and tests that ran to their end in the hardware.
+    pub operations: usize,
+    /// Exits and candidates, by the hardware's verdict.
+    pub accepted: usize,
+    pub rejected: usize,
+    /// The first operation that ends in another cycle, or with another verdict.
+    pub timing_difference: Option<String>,
+}
+
+impl Comparison {
+    fn new(predicted: &Predicted, observed: &Observed) -> Self {
+        let verdicts =
+            |wanted| observed.endings.iter().filter(move |it| it.verdict == Some(wanted));
+        Self {
+            cycles: predicted.cycles,
+            rtl_cycles: observed.cycles,
+            same_word: observed.word.as_ref() == Some(&predicted.word),
+            operations: observed.endings.len(),
+            accepted: verdicts(true).count(),
+            rejected: verdicts(false).count(),
+            timing_difference: explain::timing(&predicted.endings, &observed.endings)
+                .map(|difference| difference.text),
+        }
+    }
+
+    pub fn same_cycles(&self) -> bool {
+        self.rtl_cycles == Some(self.cycles)
+    }
+
+    pub fn agrees(&self) -> bool {
+        self.same_cycles() && self.same_word && self.timing_difference.is_none()
+    }
+}
+
+/// A design, compiled with its bench, beside the simulator's model of it.
+pub struct Cosimulation<'a> {
+    predictor: Predictor<'a>,
+    design: &'a Design,
+    simulator: Simulator,
+    bench: Bench,
+}
+
+impl<'a> Cosimulation<'a> {
+    pub fn build(
+        predictor: Predictor<'a>,
+        design: &'a Design,
+        simulator: Simulator,
+    ) -> Result<Self, Error> {
+        Ok(Self { predictor, design, simulator, bench: Bench::build(design, simulator, false)? })
+    }
+
+    /// `llrs` holds frames one after another. Each block of 64 runs from reset, in a process of
+    /// its own.
+    pub fn compare(&self, llrs: &[f32]) -> Result<Vec<Comparison>, Error> {
+        let n = self.predictor.graph.tree().code().n();
+        let blocks = llrs.par_chunks(BLOCK_FRAMES * n).map(|block| {
+            let frames = self.run(&self.bench, block, Detail::Operations)?;
+            Ok(frames.iter().map(|(ours, theirs)| Comparison::new(ours, theirs)).collect())
+        });
+        Ok(blocks.collect::<Result<Vec<Vec<_>>, Error>>()?.concat())
+    }
+
+    /// Runs one frame again, and leaves the design, the frame and `waves.vcd` in `folder`. Gives
+    /// the first operation whose timing or result differs, unless the frame agrees by itself.
+    pub fn investigate(&self, llrs: &[f32], folder: &Path) -> Result<Option<String>, Error> {
+        let bench = Bench::build(self.design, self.simulator, true)?;
+        let (predicted, observed) = self.run(&bench, llrs, Detail::Values)?.remove(0);
+        self.design.write(folder)?;
+        specsc_files::write_whole(&folder.join(VECTORS_FILE), self.predictor.vectors(llrs))?;
+        let mut waves = specsc_files::OutputFile::create(&folder.join("waves.vcd"))?;
+        io::copy(&mut std::fs::File::open(bench.waves())?, &mut waves)?;
+        waves.commit()?;
+        let differences = [
+            explain::values(&self.predictor, llrs, &observed),
+            explain::timing(&predicted.endings, &observed.endings),
+        ];
+        Ok(differences.into_iter().flatten().min_by_key(|it| it.cycle).map(|it| it.text))
+    }
+
+    fn run(
+        &self,
+        bench: &Bench,
+        block: &[f32],
+        detail: Detail,
+    ) -> Result<Vec<(Predicted, Observed)>, Error> {
+        let predicted = self.predictor.predict(block);
+        let mut vectors = bench.new_vectors()?;
+        vectors.write_all(prediction::vectors(&predicted).as_bytes())?;
+        let levels = self.predictor.graph.tree()[0].level;
+        let observed = bench_log::parse(&bench.run(vectors.path(), detail)?, levels)?;
+        if observed.len() != predicted.len() {
+            let (ran, given) = (observed.len(), predicted.len());
+            return Err(Error::Bench(format!("it ran {ran} frames of {given}")));
+        }
+        Ok(predicted.into_iter().zip(observed).collect())
+    }
+}

@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=../schemas/model.json
+# semi-parallel-64 with registers on its longest control paths. `specsc cosim` proves it by default.
+name: rtl-64
+clock_mhz: 500
+llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}
+main:
+  pes: 64
+  fused: [combine]
+speculative:
+  units: 4
+  pes: 64
+  fused: [combine]
+dispatch_cycles: 1   # a job's first instruction is registered in its unit
+commit_cycles: 1     # a verdict is registered before its word is taken
