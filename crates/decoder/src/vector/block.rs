@@ -103,8 +103,9 @@ impl Block<'_> {
             let (alu, verdicts) = (Alu::<S, L>::new(simd, limits), &mut memory.verdicts);
             Walk { alu, plan, verdicts, first_lane, live, next: 0, within: None, candidate, spare }
                 .decode(0, root, below, word);
+            let lanes = decoded.codewords.iter_mut().zip(&*word);
             vectorized!(simd, {
-                for (all, bits) in decoded.codewords.iter_mut().zip(&*word) {
+                for (all, bits) in lanes {
                     *all |= (bits & live) << first_lane;
                 }
             });

@@ -10,7 +10,7 @@ macro_rules! vectorized {
     ($simd:expr, $body:expr) => {
         $simd.vectorize(
             #[inline(always)]
-            || $body,
+            move || $body,
         )
     };
 }

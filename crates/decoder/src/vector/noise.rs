@@ -58,14 +58,18 @@ fn rotate<S: Simd>(bits: S::u32s, left: u32) -> S::u32s {
     bits << left | bits >> (32 - left)
 }
 
-/// Two independent standard normal values from 64 random bits, by the Box–Muller transform.
-///
-/// The radius takes 41 bits, so it reaches 7.6. The angle lies in one quadrant, where short series
-/// are accurate to an f32, and two bits choose the signs.
+/// The Box–Muller transform makes two independent standard normal values from 64 random bits.
+/// This is its radius over √2. It takes 41 of the bits, so the radius reaches 7.6.
 #[inline(always)]
-pub fn normal_pair<S: Simd>(first: S::u32s, second: S::u32s) -> [S::f32s; 2] {
+pub fn radius<S: Simd>(first: S::u32s, second: S::u32s) -> S::f32s {
     let fine = float::<S>((second & 0x3ff) << 1 | 1) * (1.0 / 2048.0);
-    let radius = negative_log::<S>(float::<S>(first >> 1) + fine).sqrt();
+    negative_log::<S>(float::<S>(first >> 1) + fine).sqrt()
+}
+
+/// The angle lies in one quadrant, where short series are accurate to an f32, and two bits choose
+/// the signs.
+#[inline(always)]
+pub fn normal_pair<S: Simd>(radius: S::f32s, second: S::u32s) -> [S::f32s; 2] {
     let angle = float::<S>(second << 2) * (FRAC_PI_2 / 4_294_967_296.0);
     let square = angle * angle;
     let sin = angle * series::<S, _>(square, [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]);
@@ -130,7 +134,7 @@ mod tests {
             for inputs in inputs.chunks(S::u32s::LEN) {
                 let first = S::u32s::from_fn(simd, |it| inputs[it].0);
                 let second = S::u32s::from_fn(simd, |it| inputs[it].1);
-                let [x, y] = normal_pair::<S>(first, second);
+                let [x, y] = normal_pair::<S>(radius::<S>(first, second), second);
                 self.0.extend((0..inputs.len()).map(|it| (first[it], second[it], [x[it], y[it]])));
             }
         }

@@ -1,7 +1,9 @@
 //! Cases worked by hand.
 
 use specsc_arch::{Leaf, LlrFormat, Verify};
+use specsc_compiler::{CheckKind, compile};
 use specsc_decoder::reference::{Arithmetic, decode_frame};
+use specsc_decoder::{Decoder, Frames, Workspace};
 
 use crate::cases::{bits, code, every_check, fixed, leaves_alone, with_crc};
 
@@ -60,6 +62,22 @@ fn distance_refuses_a_mass_that_saturates() {
 }
 
 #[test]
+fn a_lead_that_f32_rounds_away_is_reported_as_wrong() {
+    let graph = every_check(&code("00000001"), &[Leaf::R0, Leaf::Rep], Verify::Margin);
+    let mut schedule = graph.schedule().clone();
+    schedule.leaf_limits.0.insert(Leaf::Rep, 4);
+    let graph = compile(graph.tree().code(), &schedule).unwrap();
+    // `b` alone gives 1111, and `g` is 2, −16777222, 16777218, 1.
+    let llrs = [3.0, -16777220.0, 16777220.0, 2.0, -1.0, -2.0, -2.0, -1.0];
+    let (decoder, mut workspace) =
+        (Decoder::new(&[&graph], LlrFormat::Float), Workspace::default());
+    let decoded = decoder.decode(Frames::Given(&llrs), &mut workspace);
+    let margin = graph.checks().iter().position(|it| it.kind == CheckKind::Verify(Verify::Margin));
+    assert_eq!(decoded.codeword(0), [false; 8]);
+    assert_eq!(decoded.verdicts(0).wrong[margin.unwrap()], 1);
+}
+
+#[test]
 fn exits_refuse_zeros_and_flips_among_equals() {
     let graph = leaves_alone(&code("0111"), &[]);
     let (arithmetic, tree) = (Arithmetic::new(LlrFormat::Float), graph.tree());
@@ -68,6 +86,8 @@ fn exits_refuse_zeros_and_flips_among_equals() {
     assert_eq!(arithmetic.syndrome(tree, 0, &[-2.0, 1.0, 2.0, 3.0]), None);
     assert_eq!(arithmetic.parity(tree, 0, &[-2.0, 1.0, 2.0, 3.0]), Some(bits("1100")));
     assert_eq!(arithmetic.parity(tree, 0, &[-2.0, 1.0, 1.0, 3.0]), None);
+    assert_eq!(arithmetic.leaf(Leaf::Spc, &[-2.0, 1.0, 1.0, 3.0]), bits("1100"));
+    assert_eq!(arithmetic.decode(tree, 0, &[-2.0, 1.0, 1.0, 3.0]), bits("1010"));
 }
 
 #[test]
