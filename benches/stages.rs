@@ -1,0 +1,158 @@
+//! Each stage of a run, on one thread. Throughput is in frames where a stage has any.
+
+use std::fs;
+use std::path::Path;
+
+use divan::counter::ItemsCount;
+use divan::{Bencher, black_box};
+use specsc_arch::{Described, Description, FixedPoint, LlrFormat, Model, Schedule};
+use specsc_code::{Code, CodeSpec};
+use specsc_compiler::{Graph, compile};
+use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Instructions, Workspace};
+use specsc_files::yaml::Document;
+use specsc_sim::{FrameTiming, Machine, Tally};
+
+const N: usize = 4096;
+const EBN0_DB: f64 = 2.5;
+const CASES: [&str; 6] =
+    ["1024/8-bit", "1024/f32", "4096/8-bit", "4096/16-bit", "4096/32-bit", "4096/f32"];
+const SCHEDULES: [&str; 7] =
+    ["sc", "ssc", "fast-ssc", "spec-sc", "spec-sc-margin", "syndrome", "spec-nodes"];
+
+fn main() {
+    divan::main();
+}
+
+fn shipped<T: Description>(folder: &str, name: &str) -> T {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("{folder}/{name}.yaml"));
+    let document = Document::new(name, &fs::read_to_string(path).unwrap());
+    Described::<T>::parse(document).unwrap().into_inner()
+}
+
+fn model() -> Model {
+    shipped("models", "semi-parallel-64")
+}
+
+fn half_rate(n: usize) -> Code {
+    CodeSpec { n: Some(n), ..CodeSpec::default() }.load().unwrap().code
+}
+
+fn graph(n: usize, schedule: &str) -> Graph {
+    compile(&half_rate(n), &shipped("schedules", schedule)).unwrap()
+}
+
+fn channel(graph: &Graph) -> Channel {
+    Channel::new(graph.tree().code(), &[], EBN0_DB, 1)
+}
+
+fn random(channel: &Channel, block: u64) -> Frames<'_> {
+    Frames::Random { channel, block, count: BLOCK_FRAMES }
+}
+
+/// Fast-SSC at one of `CASES`.
+fn fast_ssc(case: &str) -> (Decoder, Channel) {
+    let (n, lanes) = case.split_once('/').unwrap();
+    let format = lanes.strip_suffix("-bit").map_or(LlrFormat::Float, |bits| {
+        let internal_bits = bits.parse().unwrap();
+        LlrFormat::Fixed(FixedPoint { channel_bits: 6, internal_bits, fraction_bits: 1 })
+    });
+    let graph = graph(n.parse().unwrap(), "fast-ssc");
+    (Decoder::new(&[&graph], format), channel(&graph))
+}
+
+fn bench_blocks(bencher: Bencher, mut block: impl FnMut(u64)) {
+    let mut index = 0;
+    bencher.counter(ItemsCount::new(BLOCK_FRAMES)).bench_local(|| {
+        index += 1;
+        block(index);
+    });
+}
+
+fn bench_in_place(bencher: Bencher, decoder: &Decoder, channel: &Channel) {
+    let mut workspace = Workspace::default();
+    decoder.decode(random(channel, 0), &mut workspace);
+    bench_blocks(bencher, |_| _ = black_box(decoder.decode_in_place(&mut workspace)));
+}
+
+fn bench_random(bencher: Bencher, decoder: &Decoder, channel: &Channel) {
+    let mut workspace = Workspace::default();
+    bench_blocks(bencher, |it| _ = black_box(decoder.decode(random(channel, it), &mut workspace)));
+}
+
+/// What is done once for a run.
+mod setup {
+    use super::*;
+
+    #[divan::bench]
+    fn construct() -> Code {
+        half_rate(black_box(N))
+    }
+
+    #[divan::bench(args = ["sc", "spec-sc"])]
+    fn compile_and_plan(bencher: Bencher, name: &str) {
+        let (code, model) = (half_rate(N), model());
+        let schedule: Schedule = shipped("schedules", name);
+        bencher.bench(|| {
+            let graph = compile(&code, &schedule).unwrap();
+            (Decoder::new(&[&graph], model.llr), Machine::new(&graph, &model))
+        });
+    }
+}
+
+#[divan::bench_group(sample_count = 500, max_time = 0.5)]
+mod frames {
+    use super::*;
+
+    /// From quantized LLRs in their lanes to codewords.
+    #[divan::bench(args = CASES)]
+    fn decode(bencher: Bencher, case: &str) {
+        let (decoder, channel) = fast_ssc(case);
+        bench_in_place(bencher, &decoder, &channel);
+    }
+
+    /// From f32 frames that lie one after another, as in a file.
+    #[divan::bench(args = CASES)]
+    fn load_and_decode(bencher: Bencher, case: &str) {
+        let ((decoder, channel), mut workspace) = (fast_ssc(case), Workspace::default());
+        let llrs: Vec<f32> =
+            (0..BLOCK_FRAMES as u64).flat_map(|it| channel.frame(it).llrs).collect();
+        bench_blocks(bencher, |_| {
+            _ = black_box(decoder.decode(Frames::Given(&llrs), &mut workspace))
+        });
+    }
+
+    /// Payload, encoder, noise, quantizer, decoder and error count.
+    #[divan::bench(args = CASES)]
+    fn chain(bencher: Bencher, case: &str) {
+        let (decoder, channel) = fast_ssc(case);
+        bench_random(bencher, &decoder, &channel);
+    }
+
+    #[divan::bench(args = Instructions::available())]
+    fn chain_on(bencher: Bencher, instructions: Instructions) {
+        let (decoder, channel) = fast_ssc("4096/8-bit");
+        bench_random(bencher, &decoder.with_instructions(instructions), &channel);
+    }
+
+    /// Decoding in place, with the verdicts that a schedule asks for.
+    #[divan::bench(args = SCHEDULES)]
+    fn verdicts(bencher: Bencher, schedule: &str) {
+        let graph = graph(N, schedule);
+        bench_in_place(bencher, &Decoder::new(&[&graph], model().llr), &channel(&graph));
+    }
+
+    #[divan::bench(args = SCHEDULES)]
+    fn simulate(bencher: Bencher, schedule: &str) {
+        let (graph, model, mut workspace) = (graph(N, schedule), model(), Workspace::default());
+        let (decoder, channel) = (Decoder::new(&[&graph], model.llr), channel(&graph));
+        // Enough blocks that the branch predictor cannot learn them.
+        let blocks: Vec<_> = (0..64)
+            .map(|it| decoder.decode(random(&channel, it), &mut workspace).verdicts(0).clone())
+            .collect();
+        let machine = Machine::new(&graph, &model).unwrap();
+        let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);
+        bench_blocks(bencher, |it| {
+            machine.run(&blocks[it as usize % blocks.len()], &mut tally, &mut timings);
+        });
+    }
+}
