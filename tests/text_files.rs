@@ -107,6 +107,7 @@ fn bad_yaml_is_refused_with_its_line_in_every_encoding() {
         (MODEL.replace("fused", "fuzed"), 7, "did you mean `fused`?"),
         (MODEL.replace("units: 4", "pes: 4"), 11, "the key `pes` is repeated"),
         (MODEL.replace("  pes: 64", "\tpes: 64"), 6, "indented with a tab"),
+        (MODEL.replace("[combine]", &"[\"] #\", ".repeat(100_000)), 7, "limit of 32 levels"),
         (MODEL.replace("[combine]", &"[".repeat(100_000)), 7, "limit of 32 levels"),
     ] {
         let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();

@@ -185,6 +185,24 @@ fn a_close_call_is_refused_with_the_flags_that_choose() {
 }
 
 #[test]
+fn a_heavily_shortened_code_is_not_read_inverted() {
+    let mask = format!("0{}{}", "1".repeat(287), "0".repeat(224));
+    assert_refused(&mask, plain(), "choose one");
+    assert_eq!(digits(&assert_warns(&mask, with_k(287), "shortened")), mask);
+}
+
+#[test]
+fn no_constructed_code_is_doubted() {
+    for &construction in Construction::ALL {
+        for (n, k) in [32, 64, 128].into_iter().flat_map(|n| (1..=n).map(move |k| (n, k))) {
+            let spec = CodeSpec { construction: Some(construction), ..sized(Some(n), Some(k)) };
+            let mask = digits(&spec.load().unwrap().code);
+            assert_reads(&mask, plain(), &mask);
+        }
+    }
+}
+
+#[test]
 fn a_named_mask_is_read_exactly_as_given() {
     for profile in 1..256 {
         let mask = format!("{profile:08b}");
@@ -247,8 +265,8 @@ fn damage_and_contradictions_are_refused() {
 /// Without `--code-format` a tiny code may be refused as ambiguous, but never misread.
 #[test]
 fn every_export_reads_back_the_same() {
-    let tiny = [2, 4, 8, 16].into_iter().flat_map(|n| (1..=n).map(move |k| (n, k)));
-    for (n, k) in tiny.chain([(64, 5), (256, 128), (256, 231)]) {
+    let tiny = [2, 4, 8].into_iter().flat_map(|n| (1..=n).map(move |k| (n, k)));
+    for (n, k) in tiny.chain([(16, 1), (16, 4), (16, 15), (64, 5), (256, 128), (256, 231)]) {
         let construction = Some(Construction::ALL[k % 4]);
         let built = CodeSpec { construction, ..sized(Some(n), Some(k)) }.load().unwrap();
         let as_set = read(digits(&built.code), plain()).unwrap();

@@ -82,26 +82,35 @@ pub(super) fn best_fit(list: &List, spec: &CodeSpec) -> Option<Reading> {
     readings(list, &possible_formats(list, spec), &free).ok()?.into_iter().next()
 }
 
-pub(super) fn choose(list: &List, spec: &CodeSpec) -> Result<Reading, InputError> {
-    let formats = spec.format.map_or_else(|| possible_formats(list, spec), |format| vec![format]);
-    let mut plausible = readings(list, &formats, spec)?;
-    let (best_format, best_misfit) = (plausible[0].format, plausible[0].misfit);
-    if spec.format.is_none()
-        && best_format.family() == Family::Values
-        && best_misfit > WORST_FIT_OF_VALUES
-    {
-        return Err(list.error(format!("is no form of a polar code: even as {}, it breaks {:.0} % of the partial order. Name the \
- form with --code-format to read it anyway", plausible[0], 100.0 * best_misfit)));
-    }
-    let is_sorted_sets = plausible[0].own_k.is_some();
-    plausible.retain(|reading| match (best_format.family(), reading.format.family()) {
-        _ if best_format == Pc => reading.format == Pc,
+/// Keeps the readings that the best one, which is first, does not clearly beat.
+fn rule_out(readings: &mut Vec<Reading>) {
+    let best = &readings[0];
+    let (format, misfit, is_sorted_sets) = (best.format, best.misfit, best.own_k.is_some());
+    readings.retain(|reading| match (format.family(), reading.format.family()) {
+        _ if format == Pc => reading.format == Pc,
         // A header is evidence too, so the numbers alone cannot overrule it.
         _ if reading.format == Pc => true,
         // Any order looks a little like a list of ranks, and is far more common.
-        (Family::Order, Family::Values) => reading.misfit <= best_misfit && !is_sorted_sets,
-        _ => reading.misfit <= CLEAR_LEAD * best_misfit,
+        (Family::Order, Family::Values) => reading.misfit <= misfit && !is_sorted_sets,
+        _ => reading.misfit <= CLEAR_LEAD * misfit,
     });
+}
+
+pub(super) fn choose(list: &List, spec: &CodeSpec) -> Result<Reading, InputError> {
+    let formats = spec.format.map_or_else(|| possible_formats(list, spec), |format| vec![format]);
+    let mut plausible = readings(list, &formats, spec)?;
+    let (best, is_guess) = (&plausible[0], spec.format.is_none());
+    if is_guess && best.format.family() == Family::Values && best.misfit > WORST_FIT_OF_VALUES {
+        return Err(list.error(format!(
+            "is no form of a polar code: even as {best}, it breaks {:.0} % of the partial order. \
+             Name the form with --code-format to read it anyway",
+            100.0 * best.misfit
+        )));
+    }
+    // A heavily shortened code fits better inverted, and only position 0 gives that away.
+    if !(is_guess && best.is_set_with_the_worst()) {
+        rule_out(&mut plausible);
+    }
 
     // An order that only lacks --k is still a rival.
     let outcomes: Vec<_> = plausible.iter().map(|r| r.code(spec).map(|(code, _)| code)).collect();

@@ -69,11 +69,14 @@ fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Opti
     // A stray 0 among the indices breaks little of a long code, but no code uses that position.
     let uses_the_worst = code.mask()[0] && code.k() < code.n();
     let share = Misfit { broken, pairs }.share().max(setting.share());
-    if share <= BAD_SHARE && !uses_the_worst {
+    // The 5G sequence itself has two moves the wrong way round, a large share at N = 32.
+    let is_slight = share <= BAD_SHARE || (setting.broken == 0 && moving.broken <= 2);
+    if is_slight && !uses_the_worst {
         return None;
     }
-    let better = best_fit(list, spec)
-        .filter(|other| other.misfit <= BAD_SHARE && other.misfit < reading.misfit);
+    let better = best_fit(list, spec).filter(|other| {
+        other.misfit <= BAD_SHARE && other.misfit < reading.misfit && !other.is_set_with_the_worst()
+    });
     let advice = match better {
         Some(other) => format!("it would fit with {}", other.flags()),
         None => "unless it is shortened or meant so, check --code-format, --index-base and \

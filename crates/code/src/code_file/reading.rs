@@ -123,6 +123,11 @@ impl Reading {
         }
     }
 
+    /// Whether this is a set with information at position 0, the worst of all.
+    pub(super) fn is_set_with_the_worst(&self) -> bool {
+        !self.format.ranks() && self.reliability[0] == 1.0 && self.own_k != Some(self.length())
+    }
+
     /// The flags that choose this reading.
     pub(super) fn flags(&self) -> String {
         match self.format.family() {

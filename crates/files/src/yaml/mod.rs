@@ -75,7 +75,7 @@ impl Document {
             if line.trim_start_matches(' ').starts_with('\t') && depth == 0 {
                 return refuse("is indented with a tab; YAML needs spaces".into());
             }
-            for character in line.split(" #").next().unwrap_or(line).chars() {
+            for character in outside_quotes(line) {
                 match character {
                     '[' | '{' => depth += 1,
                     ']' | '}' => depth = depth.saturating_sub(1),
@@ -120,6 +120,24 @@ impl Document {
                 .replace("expected f64", "expected a number"),
         }
     }
+}
+
+/// The characters of a line that are neither quoted nor in a comment.
+fn outside_quotes(line: &str) -> impl Iterator<Item = char> {
+    let (mut quote, mut previous, mut starts_value) = (None, ' ', true);
+    let step = move |character: char| {
+        let before = std::mem::replace(&mut previous, character);
+        match (quote, character) {
+            (None, '#') if before.is_whitespace() => return None,
+            (None, '"' | '\'') if starts_value => quote = Some(character),
+            (None, ' ') => {}
+            (None, _) => starts_value = "[{,:-".contains(character),
+            (Some('"'), '"') if before == '\\' => {}
+            (Some(open), _) => quote = Some(open).filter(|&open| open != character),
+        }
+        Some(quote.is_none().then_some(character))
+    };
+    line.chars().map_while(step).flatten()
 }
 
 /// The first line whose value is not UTF-8, and has too few Latin letters to be Windows-1252.
