@@ -1,10 +1,46 @@
 //! Commands that search the design space.
 
+mod merge;
+mod sweep;
+
+use std::sync::OnceLock;
+
+use specsc_search::Observer;
+
+use crate::terminal::{self, Progress};
+
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Sweep(sweep::Sweep),
+    Merge(merge::Merge),
+}
 
 impl Command {
     pub fn run(self) -> anyhow::Result<()> {
-        match self {}
+        match self {
+            Self::Sweep(command) => command.run(),
+            Self::Merge(command) => command.run(),
+        }
+    }
+}
+
+/// Shows a sweep's progress and warnings on standard error.
+#[derive(Default)]
+struct Watcher(OnceLock<Progress>);
+
+impl Observer for Watcher {
+    fn warn(&self, message: &str) {
+        terminal::warn(message);
+    }
+
+    fn begin(&self, points: usize, frames: u64, stored: u64) {
+        terminal::note(format_args!(
+            "points: {points}; frames to decode: {frames}; stored already: {stored}"
+        ));
+        self.0.get_or_init(|| Progress::new(Some(frames)));
+    }
+
+    fn advance(&self, frames: u64) {
+        self.0.get().inspect(|progress| progress.advance(frames));
     }
 }

@@ -1,1 +1,21 @@
-//! Schedule tuning and resumable design sweeps.
+//! Resumable sweeps over polar decoder designs, on one machine or a cluster.
+//!
+//! A [`Study`] is read from YAML and resolved into points. A [`Folder`] stores it, and the counts
+//! of its frames as they finish, in any order and from any number of processes. Once all are
+//! there, they add up to the [`Findings`].
+
+mod findings;
+mod goal;
+mod plan;
+mod shard;
+mod slurm;
+mod store;
+mod study;
+mod sweep;
+
+pub use findings::{Case, Findings, Point, front};
+pub use shard::{Shard, parse_shard_count};
+pub use slurm::{Submission, submit};
+pub use store::Folder;
+pub use study::{Study, study_schema};
+pub use sweep::Observer;

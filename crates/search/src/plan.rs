@@ -1,0 +1,172 @@
+//! A study with every file read and every axis applied: all that its counts depend on.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use specsc_arch::{Described, Model, Schedule, Verify};
+use specsc_code::Code;
+use specsc_explore::{Counting, Design, Experiment, Noise};
+use specsc_files::InputError;
+
+/// A group's compiled designs are in memory together, and each grows with N.
+const MAX_GROUP_DESIGNS: usize = 1024;
+const MAX_GROUP_POSITIONS: usize = 1 << 23;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Plan {
+    pub frames: u64,
+    pub seed: u64,
+    pub axes: Vec<String>,
+    pub models: Vec<Model>,
+    pub schedules: Vec<Schedule>,
+    pub codes: Vec<PlannedCode>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PlannedCode {
+    pub origin: String,
+    /// N digits, 1 for an information bit.
+    pub info_mask: String,
+    pub ebn0_db: Vec<f64>,
+    pub designs: Vec<PlannedDesign>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PlannedDesign {
+    pub model: usize,
+    pub schedule: usize,
+    /// Its place on each axis.
+    pub axes: Vec<Value>,
+}
+
+/// Designs of one code that share their LLR values, and so one decode of each frame.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Group {
+    pub code: usize,
+    pub designs: Vec<usize>,
+}
+
+/// A group at one Eb/N0. Work is shared out and stored as ranges of a batch's frames.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Batch<'a> {
+    pub index: usize,
+    pub group: &'a Group,
+    pub noise: Noise,
+}
+
+impl Plan {
+    pub fn point_count(&self) -> usize {
+        self.codes.iter().map(|code| code.ebn0_db.len() * code.designs.len()).sum()
+    }
+
+    pub fn groups(&self) -> Vec<Group> {
+        let mut groups = Vec::new();
+        for (code, planned) in self.codes.iter().enumerate() {
+            let mut places = HashMap::new();
+            let mut sharing: Vec<Vec<usize>> = Vec::new();
+            for (index, design) in planned.designs.iter().enumerate() {
+                let place = *places.entry(self.values_key(design)).or_insert(sharing.len());
+                sharing.resize(sharing.len().max(place + 1), Vec::new());
+                sharing[place].push(index);
+            }
+            let most = (MAX_GROUP_POSITIONS / planned.info_mask.len()).min(MAX_GROUP_DESIGNS);
+            for mut designs in sharing {
+                // Adjacent designs of one model share their baselines.
+                designs.sort_by_key(|&design| planned.designs[design].model);
+                groups.extend(designs.chunks(most).map(|it| Group { code, designs: it.into() }));
+            }
+        }
+        groups
+    }
+
+    /// Equal for designs that compute the same LLRs.
+    fn values_key(&self, design: &PlannedDesign) -> String {
+        let schedule = &self.schedules[design.schedule];
+        let mut leaves = schedule.leaves.clone();
+        leaves.sort();
+        let crcs = schedule.speculation.as_ref().filter(|it| it.verify == Verify::Crc);
+        let crcs = crcs.map(|it| (&it.nodes, it.polynomial));
+        format!("{:?}", (self.models[design.model].llr, leaves, &schedule.leaf_limits, crcs))
+    }
+
+    /// A group's batches are adjacent.
+    pub fn batches<'a>(&self, groups: &'a [Group]) -> Vec<Batch<'a>> {
+        let pairs = groups.iter().flat_map(|group| {
+            self.codes[group.code].ebn0_db.iter().map(move |&ebn0_db| (group, ebn0_db))
+        });
+        let batch = |(index, (group, ebn0_db))| Batch {
+            index,
+            group,
+            noise: Noise { ebn0_db, seed: self.seed },
+        };
+        pairs.enumerate().map(batch).collect()
+    }
+
+    /// The relative cost of one frame: a decode, and a simulation for each design that varies.
+    pub fn weight(&self, group: &Group) -> u64 {
+        let code = &self.codes[group.code];
+        let varying = group.designs.iter().filter(|&&design| {
+            let schedule = &self.schedules[code.designs[design].schedule];
+            *schedule != schedule.leaves_alone()
+        });
+        (code.info_mask.len() * (2 + varying.count())) as u64
+    }
+
+    /// `origin` names the plan in errors.
+    pub fn experiment(&self, group: &Group, origin: &str) -> Result<Experiment, InputError> {
+        let planned = &self.codes[group.code];
+        let code = Code::from_mask(planned.info_mask.bytes().map(|digit| digit == b'1').collect())
+            .map_err(|cause| InputError::new(origin, cause))?;
+        let design = |&index: &usize| {
+            let PlannedDesign { model, schedule, .. } = planned.designs[index];
+            Ok(Design {
+                model: Described::from_value(origin, self.models[model].clone())?,
+                schedule: Described::from_value(origin, self.schedules[schedule].clone())?,
+            })
+        };
+        let designs = group.designs.iter().map(design).collect::<Result<_, InputError>>()?;
+        Experiment::new(&code, &planned.origin, designs, Counting::CyclesAndErrors)
+    }
+
+    /// Whether every index points somewhere, and every design is in exactly one group.
+    pub fn is_sound(&self, groups: &[Group]) -> bool {
+        let mut grouped: Vec<(usize, usize)> = groups
+            .iter()
+            .flat_map(|it| it.designs.iter().map(|&design| (it.code, design)))
+            .collect();
+        grouped.sort_unstable();
+        let codes = self.codes.iter().enumerate();
+        let all = codes.flat_map(|(code, it)| (0..it.designs.len()).map(move |it| (code, it)));
+        let resolves = |design: &PlannedDesign| {
+            design.model < self.models.len()
+                && design.schedule < self.schedules.len()
+                && design.axes.len() == self.axes.len()
+        };
+        self.frames > 0
+            && groups.iter().all(|group| !group.designs.is_empty())
+            && all.eq(grouped)
+            && self.codes.iter().flat_map(|code| &code.designs).all(resolves)
+    }
+
+    /// The first thing in which a stored plan differs from `self`.
+    pub fn difference(&self, stored: &Self) -> Option<String> {
+        let same_codes = |same: fn(&PlannedCode, &PlannedCode) -> bool| {
+            self.codes.len() == stored.codes.len()
+                && self.codes.iter().zip(&stored.codes).all(|(ours, theirs)| same(ours, theirs))
+        };
+        Some(if self == stored {
+            return None;
+        } else if self.frames != stored.frames {
+            format!("{} frames, not {}", stored.frames, self.frames)
+        } else if self.seed != stored.seed {
+            format!("seed {}, not {}", stored.seed, self.seed)
+        } else if !same_codes(|a, b| (&a.info_mask, &a.origin) == (&b.info_mask, &b.origin)) {
+            "other codes".into()
+        } else if !same_codes(|a, b| a.ebn0_db == b.ebn0_db) {
+            "other values of Eb/N0".into()
+        } else {
+            "other models, schedules or axes".into()
+        })
+    }
+}

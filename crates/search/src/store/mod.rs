@@ -1,0 +1,165 @@
+//! The folder that holds a study and its finished work.
+//!
+//! Each file appears whole or not at all, so no lock is needed and a process can die at any moment.
+
+mod cover;
+pub(crate) mod format;
+mod parts;
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use specsc_files::{InputError, read_text, refuse_overwriting, write_whole};
+use specsc_report::tables::json_text;
+
+pub(crate) use self::cover::gaps;
+use self::format::{Format, Unreadable};
+use crate::Study;
+use crate::findings::OUTPUTS;
+use crate::goal::Goal;
+use crate::plan::{Batch, Group, Plan};
+
+const STUDY: &str = "work/study.json";
+const SETTINGS: &str = "work/settings.json";
+const MAX_FILE_BYTES: u64 = 1 << 30;
+
+/// Written once.
+#[derive(Serialize, Deserialize)]
+struct StoredStudy {
+    format: Format,
+    /// Of the specsc that started it.
+    version: String,
+    plan: Plan,
+    groups: Vec<Group>,
+}
+
+/// What can change without making it another study.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Settings {
+    format: Format,
+    pub name: String,
+    pub goal: Goal,
+    /// The latest number of shards, by which missing work is named.
+    pub shards: Option<u32>,
+}
+
+pub struct Folder {
+    pub(crate) path: PathBuf,
+    pub(crate) settings: Settings,
+    study: StoredStudy,
+    /// Of the study's file. Each part holds it, so that another study's is never counted.
+    id: String,
+}
+
+impl Folder {
+    /// Stores `study` at `path`, or opens it there. A folder with another study is left untouched.
+    pub fn for_study(path: &Path, study: &Study) -> anyhow::Result<Self> {
+        OUTPUTS.iter().try_for_each(|name| refuse_overwriting(&path.join(name), &study.inputs))?;
+        // Looked for first: another shard writes the study before any of these.
+        let in_the_way = OUTPUTS.iter().chain(&[SETTINGS]).find(|name| path.join(name).exists());
+        if !path.join(STUDY).exists() {
+            let refuse = |cause: String| Err(InputError::new(path.display(), cause).into());
+            if let Some(name) = in_the_way {
+                return refuse(format!("has a {name} but no {STUDY}; choose another --out"));
+            } else if path.exists() && !path.is_dir() {
+                return refuse("is a file; --out takes a folder".into());
+            }
+            let stored = StoredStudy {
+                format: Format::default(),
+                version: env!("CARGO_PKG_VERSION").into(),
+                plan: study.plan.clone(),
+                groups: study.plan.groups(),
+            };
+            let file = path.join(STUDY);
+            write_unless_present(&file, &json_text(&stored))
+                .with_context(|| format!("cannot write {}", file.display()))?;
+        }
+        let mut folder = Self::open(path)?;
+        if let Some(difference) = study.plan.difference(folder.plan()) {
+            let cause = format!("holds a different study, with {difference}; choose another --out");
+            return Err(InputError::new(path.display(), cause).into());
+        }
+        let (name, goal) = (study.name.clone(), study.goal.clone());
+        folder.change_settings(Settings { name, goal, ..folder.settings.clone() })?;
+        Ok(folder)
+    }
+
+    /// Opens the study that is stored at `path`.
+    pub fn open(path: &Path) -> Result<Self, InputError> {
+        let file = path.join(STUDY);
+        if !file.exists() {
+            let cause =
+                format!("holds no study ({STUDY}); `specsc sweep FILE --out DIR` starts one");
+            return Err(InputError::new(path.display(), cause));
+        }
+        let text = read_text(&file, MAX_FILE_BYTES)?;
+        let study: StoredStudy =
+            format::parse(text.as_bytes()).map_err(|it| it.at(file.display()))?;
+        if !study.plan.is_sound(&study.groups) {
+            return Err(Unreadable::Damaged("its lists do not match".into()).at(file.display()));
+        }
+        let settings = read_or_default(&path.join(SETTINGS))?;
+        Ok(Self { path: path.into(), settings, study, id: fnv1a(&text) })
+    }
+
+    pub(crate) fn plan(&self) -> &Plan {
+        &self.study.plan
+    }
+
+    pub(crate) fn batches(&self) -> Vec<Batch<'_>> {
+        self.plan().batches(&self.study.groups)
+    }
+
+    pub(crate) fn experiment(
+        &self,
+        group: &Group,
+    ) -> Result<specsc_explore::Experiment, InputError> {
+        self.plan().experiment(group, &self.path.join(STUDY).display().to_string())
+    }
+
+    /// The version that started the study, unless it is this one.
+    pub(crate) fn other_version(&self) -> Option<&str> {
+        Some(self.study.version.as_str()).filter(|it| *it != env!("CARGO_PKG_VERSION"))
+    }
+
+    pub(crate) fn record_shards(&mut self, count: u32) -> io::Result<()> {
+        self.change_settings(Settings { shards: Some(count), ..self.settings.clone() })
+    }
+
+    fn change_settings(&mut self, settings: Settings) -> io::Result<()> {
+        if settings != self.settings {
+            write_whole(&self.path.join(SETTINGS), json_text(&settings))?;
+            self.settings = settings;
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn read_or_default<T: DeserializeOwned + Default>(file: &Path) -> Result<T, InputError> {
+    if !file.exists() {
+        return Ok(T::default());
+    }
+    format::parse(read_text(file, MAX_FILE_BYTES)?.as_bytes()).map_err(|it| it.at(file.display()))
+}
+
+/// Of two processes that start different studies in one folder at once, only one succeeds.
+fn write_unless_present(path: &Path, text: &str) -> io::Result<()> {
+    let folder = path.parent().expect("the path has a file's name");
+    fs::create_dir_all(folder)?;
+    let mut file = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_data()?;
+    match file.persist_noclobber(path) {
+        Err(failure) if failure.error.kind() != io::ErrorKind::AlreadyExists => Err(failure.error),
+        _ => Ok(()),
+    }
+}
+
+fn fnv1a(text: &str) -> String {
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, step))
+}

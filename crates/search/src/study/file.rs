@@ -1,0 +1,168 @@
+//! The study file as it is written.
+
+use std::fmt;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{
+    DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess, Visitor,
+};
+use serde_json::Value;
+use specsc_code::CodeSpec;
+use specsc_files::yaml::{from_scalar, optional_count};
+
+use super::shapes::{Entries, List};
+use crate::goal::{Limits, Measure};
+
+/// A sweep over codes, Eb/N0, models, schedules, and any of their keys.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a study, with keys such as `codes` and `models`")]
+#[schemars(title = "Study")]
+pub(super) struct StudyFile {
+    /// The report's title. Default: the file's name.
+    pub name: Option<String>,
+    pub codes: List<CodeEntry>,
+    /// Eb/N0 in dB, for the codes that have none of their own. Default: 2.5.
+    pub ebn0: Option<List<Decibels>>,
+    /// Random frames at each point. Default: 1000.
+    #[serde(default, deserialize_with = "optional_count")]
+    pub frames: Option<u64>,
+    /// Chooses the messages and the noise. Default: 1.
+    #[serde(default, deserialize_with = "optional_count")]
+    pub seed: Option<u64>,
+    /// Built-in names, or paths from this file's folder.
+    pub models: List<String>,
+    /// Built-in names, or paths from this file's folder.
+    pub schedules: Option<List<String>>,
+    /// Keys of the models or the schedules that are changed at every point.
+    #[serde(default)]
+    pub set: Settings,
+    /// The axes. Every combination of their values is a point.
+    #[serde(default)]
+    pub vary: Entries<String, Axis>,
+    /// What the best point has most of. Default: throughput_mbps_info.
+    pub maximize: Option<Measure>,
+    /// What the best point has least of, in place of `maximize`.
+    pub minimize: Option<Measure>,
+    /// Limits that the best point keeps.
+    #[serde(default)]
+    pub constraints: Entries<Measure, Limits>,
+    /// Whether a schedule that verifies by CRC can be the best, or on a Pareto front.
+    #[serde(default)]
+    pub allow_lossy: bool,
+}
+
+/// Dotted keys with their values.
+pub(super) type Settings = Entries<String, Value>;
+
+/// A number of dB, or a range such as 1:0.5:4.
+#[derive(JsonSchema)]
+#[schemars(extend("type" = ["number", "string"]), with = "f64")]
+pub(super) struct Decibels(pub Vec<f64>);
+
+impl<'de> Deserialize<'de> for Decibels {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        from_scalar(deserializer, "a number of dB", |text| {
+            let value = text.parse::<f64>().ok().filter(|value| value.abs() <= 60.0);
+            value
+                .map(|it| Self(vec![it]))
+                .ok_or_else(|| format!("`{text}` is not a number of dB from -60 to 60"))
+        })
+    }
+}
+
+#[derive(JsonSchema)]
+#[schemars(untagged)]
+pub(super) enum Axis {
+    /// Values for the key that names the axis, or for several keys with commas between them.
+    Values(Vec<Value>),
+    /// Labelled cases, each with the keys that it sets.
+    Cases(Entries<String, Settings>),
+}
+
+impl<'de> Deserialize<'de> for Axis {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Shapes;
+        impl<'de> Visitor<'de> for Shapes {
+            type Value = Axis;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a list such as [16, 64], or cases such as {small: {main.pes: 16}}")
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Axis, A::Error> {
+                Vec::deserialize(SeqAccessDeserializer::new(list)).map(Axis::Values)
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Axis, A::Error> {
+                Entries::default().visit_map(map).map(Axis::Cases)
+            }
+        }
+        deserializer.deserialize_any(Shapes)
+    }
+}
+
+/// A code, and what applies to it alone.
+#[derive(Default, JsonSchema)]
+#[schemars(deny_unknown_fields)]
+pub(super) struct CodeEntry {
+    #[schemars(flatten)]
+    pub spec: CodeSpec,
+    /// Eb/N0 in dB for this code, in place of the study's.
+    pub ebn0: Option<List<Decibels>>,
+    /// Schedules for this code alone, such as tuned ones, besides the study's.
+    pub schedules: Option<List<String>>,
+}
+
+// By hand, because `serde(flatten)` loses lines and lets unknown keys through.
+impl<'de> Deserialize<'de> for CodeEntry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for CodeEntry {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a code such as {n: 1024, k: 512} or {file: mask.txt}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, map: A) -> Result<Self, A::Error> {
+        let rest = MapAccessDeserializer::new(SpecKeys { map, entry: &mut self });
+        self.spec = CodeSpec::deserialize(rest)?;
+        Ok(self)
+    }
+}
+
+/// A code's map, less the keys that go to the entry.
+struct SpecKeys<'a, A> {
+    map: A,
+    entry: &'a mut CodeEntry,
+}
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for SpecKeys<'_, A> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, A::Error> {
+        while let Some(key) = self.map.next_key::<String>()? {
+            let is_repeat = match key.as_str() {
+                "ebn0" => self.entry.ebn0.replace(self.map.next_value()?).is_some(),
+                "schedules" => self.entry.schedules.replace(self.map.next_value()?).is_some(),
+                _ => return seed.deserialize(key.into_deserializer()).map(Some),
+            };
+            if is_repeat {
+                return Err(A::Error::custom(format!("duplicate field `{key}`")));
+            }
+        }
+        Ok(None)
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
+        self.map.next_value_seed(seed)
+    }
+}

@@ -1,0 +1,252 @@
+//! Reading a study file and all that it names.
+
+mod axes;
+mod file;
+mod points;
+mod shapes;
+
+use std::path::{Path, PathBuf};
+
+use specsc_arch::{Described, Description, Library, Model, Override, Schedule};
+use specsc_code::{CodeSpec, LoadedCode};
+use specsc_files::InputError;
+use specsc_files::yaml::Document;
+
+use self::axes::Axes;
+use self::file::{Decibels, StudyFile};
+use self::points::{CodeCases, Points};
+use self::shapes::List;
+use crate::goal::{Goal, Limits, Objective};
+use crate::plan::Plan;
+
+const MAX_POINTS: usize = 20_000;
+const MAX_CODES: usize = 256;
+const MAX_FRAMES: u64 = 10_000_000_000_000;
+const DEFAULT_FRAMES: u64 = 1000;
+const DEFAULT_SEED: u64 = 1;
+const DEFAULT_EBN0_DB: f64 = 2.5;
+/// Errors about a code name the flags of `specsc run`; these are the same settings in a study.
+const CODE_FLAGS: [(&str, &str); 8] = [
+    ("--code-format", "format"),
+    ("--code", "file"),
+    ("--construction", "construction"),
+    ("--design-ebn0", "design_ebn0"),
+    ("--index-base", "index_base"),
+    ("--bit-reversed", "bit_reversed"),
+    ("--n", "n"),
+    ("--k", "k"),
+];
+
+/// The JSON Schema of a study file.
+pub fn study_schema() -> serde_json::Value {
+    schemars::schema_for!(StudyFile).to_value()
+}
+
+/// A study whose every point is known to compile.
+pub struct Study {
+    pub(crate) name: String,
+    pub(crate) goal: Goal,
+    pub(crate) plan: Plan,
+    /// Every file that was read.
+    pub(crate) inputs: Vec<PathBuf>,
+    /// How code files were read.
+    pub notes: Vec<String>,
+    /// What runs, but probably not as the user meant.
+    pub warnings: Vec<String>,
+}
+
+struct Reader<'a> {
+    document: &'a Document,
+    folder: &'a Path,
+    inputs: Vec<PathBuf>,
+    notes: Vec<String>,
+    warnings: Vec<String>,
+}
+
+impl Study {
+    pub fn read(
+        path: &Path,
+        known_models: &Library<Model>,
+        known_schedules: &Library<Schedule>,
+    ) -> Result<Self, InputError> {
+        let document = Document::read(path)?;
+        let file: StudyFile = document.parse()?;
+        let goal = goal(&document, &file)?;
+        let frames = file.frames.unwrap_or(DEFAULT_FRAMES);
+        if !(1..=MAX_FRAMES).contains(&frames) {
+            return Err(document.error_at("frames", format!("the limits are 1 to {MAX_FRAMES:e}")));
+        }
+        let axes = Axes::new(&document, file.set, file.vary)?;
+        let (entries, model_names) = (&file.codes.0, &file.models.0);
+        if entries.len() > MAX_CODES {
+            return Err(
+                document.error_at("codes", format!("has more than the limit of {MAX_CODES}"))
+            );
+        }
+        let ebn0_of =
+            |own: &Option<List<Decibels>>| distinct_ebn0(own.as_ref().or(file.ebn0.as_ref()));
+        let rows = entries.iter().map(|entry| {
+            ebn0_of(&entry.ebn0).len()
+                * (items(&file.schedules).len() + items(&entry.schedules).len())
+        });
+        let count =
+            rows.sum::<usize>().saturating_mul(model_names.len()).saturating_mul(axes.count());
+        if count > MAX_POINTS {
+            let count = if count == usize::MAX { "countless".into() } else { count.to_string() };
+            let cause =
+                format!("has {count} points, more than the limit of {MAX_POINTS}; split it");
+            return Err(InputError::new(document.origin(), cause));
+        }
+
+        let mut reader = Reader {
+            document: &document,
+            folder: path.parent().unwrap_or(Path::new("")),
+            inputs: vec![path.into()],
+            notes: Vec::new(),
+            warnings: Vec::new(),
+        };
+        let models = reader.load("models", known_models, model_names, &[])?;
+        let mut schedules =
+            reader.load("schedules", known_schedules, items(&file.schedules), &[])?;
+        let (shared, mut codes) = (schedules.len(), Vec::<CodeCases>::new());
+        for (index, entry) in entries.iter().enumerate() {
+            let place = format!("codes.{index}");
+            let (key, names) = (format!("{place}.schedules"), items(&entry.schedules));
+            let own = reader.load(&key, known_schedules, names, &schedules[..shared])?;
+            if shared + own.len() == 0 {
+                return Err(InputError::new(document.origin(), "missing key `schedules`"));
+            }
+            let own_places = schedules.len()..schedules.len() + own.len();
+            schedules.extend(own);
+            let cases = CodeCases {
+                code: reader.code(&place, &entry.spec)?,
+                ebn0_db: ebn0_of(&entry.ebn0),
+                schedules: (0..shared).chain(own_places).collect(),
+            };
+            if codes.iter().any(|earlier| earlier.repeats(&cases)) {
+                return Err(document.error_at(&place, "repeats an earlier code at the same Eb/N0"));
+            }
+            codes.push(cases);
+        }
+
+        let points = Points::new(&axes, &models, &schedules, &codes)?;
+        let plan = points.plan(frames, file.seed.unwrap_or(DEFAULT_SEED));
+        check_streaming(&document, &goal, &plan)?;
+        let Reader { inputs, notes, mut warnings, .. } = reader;
+        warnings.extend(points.compile(&plan)?);
+        let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
+        Ok(Self { name: file.name.unwrap_or_else(stem), goal, plan, inputs, notes, warnings })
+    }
+}
+
+impl Reader<'_> {
+    /// `earlier` are the files from which these have to be told apart too.
+    fn load<T: Description>(
+        &mut self,
+        key: &str,
+        library: &Library<T>,
+        references: &[String],
+        earlier: &[Described<T>],
+    ) -> Result<Vec<Described<T>>, InputError> {
+        let mut files: Vec<Described<T>> = Vec::new();
+        for (index, reference) in references.iter().enumerate() {
+            let here = |cause: String| self.document.error_at(&format!("{key}.{index}"), cause);
+            let mut file =
+                library.load_from(reference, self.folder).map_err(|it| here(it.to_string()))?;
+            let is_taken = |name: &str| earlier.iter().chain(&files).any(|it| it.name() == name);
+            if references[..index].contains(reference)
+                || is_taken(reference) && is_taken(file.name())
+            {
+                return Err(here(format!("`{reference}` is listed already")));
+            }
+            // An edited copy often keeps its original's name, and rows are told apart by name.
+            if is_taken(file.name()) {
+                let name = file.name();
+                self.warnings.push(format!(
+                    "two files are named `{name}`, so the later one is shown as `{reference}`"
+                ));
+                file = file
+                    .with(&[Override { key: "name".into(), value: reference.as_str().into() }])?;
+            }
+            self.inputs.extend(library.path(reference, self.folder));
+            files.push(file);
+        }
+        Ok(files)
+    }
+
+    fn code(&mut self, place: &str, written: &CodeSpec) -> Result<LoadedCode, InputError> {
+        let spec = CodeSpec {
+            file: written.file.as_ref().map(|it| self.folder.join(it)),
+            ..written.clone()
+        };
+        let in_keys = |text: &String| {
+            CODE_FLAGS
+                .iter()
+                .fold(text.clone(), |text, (flag, key)| text.replace(flag, &format!("`{key}`")))
+        };
+        let mut code = spec.load().map_err(|error| {
+            match CODE_FLAGS.iter().find(|(flag, _)| *flag == error.origin) {
+                Some((_, key)) => {
+                    self.document.error_at(&format!("{place}.{key}"), in_keys(&error.cause))
+                }
+                None => self
+                    .document
+                    .error_at(place, InputError { cause: in_keys(&error.cause), ..error }),
+            }
+        })?;
+        // As written, so that results do not depend on where the command is run.
+        if let Some(file) = &written.file {
+            code.origin = format!("file {}", file.display());
+        }
+        self.inputs.extend(spec.file);
+        self.notes.extend(code.notes.iter().map(in_keys));
+        self.warnings.extend(code.warnings.iter().map(in_keys));
+        Ok(code)
+    }
+}
+
+fn items<T>(list: &Option<List<T>>) -> &[T] {
+    list.as_ref().map_or(&[], |list| &list.0)
+}
+
+fn distinct_ebn0(list: Option<&List<Decibels>>) -> Vec<f64> {
+    let Some(list) = list else { return vec![DEFAULT_EBN0_DB] };
+    let mut seen = std::collections::HashSet::new();
+    // Adding 0 turns -0 into 0.
+    let all = list.0.iter().flat_map(|item| &item.0).map(|ebn0| ebn0 + 0.0);
+    all.filter(|ebn0| seen.insert(ebn0.to_bits())).collect()
+}
+
+fn goal(document: &Document, file: &StudyFile) -> Result<Goal, InputError> {
+    if file.maximize.is_some() && file.minimize.is_some() {
+        let cause = "give this or `maximize`, and limit the other under `constraints`";
+        return Err(document.error_at("minimize", cause));
+    }
+    for (measure, Limits { min, max }) in &file.constraints.0 {
+        let cause = match (min, max) {
+            (None, None) => "needs `min` or `max`",
+            _ if min.iter().chain(max).any(|it| !it.is_finite()) => "needs finite limits",
+            (Some(min), Some(max)) if min > max => "`min` is above `max`",
+            _ => continue,
+        };
+        return Err(document.error_at(&format!("constraints.{measure}"), cause));
+    }
+    let objective =
+        file.maximize.map(Objective::Maximize).or(file.minimize.map(Objective::Minimize));
+    Ok(Goal {
+        objective: objective.unwrap_or_default(),
+        constraints: file.constraints.0.clone(),
+        allow_lossy: file.allow_lossy,
+    })
+}
+
+fn check_streaming(document: &Document, goal: &Goal, plan: &Plan) -> Result<(), InputError> {
+    let limited = goal.constraints.iter().map(|(measure, _)| *measure);
+    match limited.chain([goal.objective.measure()]).find(|it| it.needs_streaming()) {
+        Some(measure) if plan.models.iter().all(|model| model.streaming.is_none()) => {
+            Err(document
+                .error_at("models", format!("none has `streaming`, which `{measure}` needs")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,3 @@
+leaves: [R0, R1, REP, SPC]
+speculation: {nodes: all, verify: sign, late: race}
+exits: {syndrome: all, parity: all}
