@@ -10,6 +10,8 @@ use super::Fault;
 use super::lengths::{Length, Lengths};
 use crate::{Cycle, FrameTrace, Lane, Outcome, Span};
 
+const NEVER: Cycle = Cycle::MAX / 2;
+
 /// Values, each with the cycle from which it can be read.
 #[derive(Clone)]
 struct Written<T> {
@@ -110,20 +112,19 @@ impl Replay<'_> {
         let beat_of =
             |position: usize| if length.beats == 0 { 0 } else { (position % half / pes) as Cycle };
         let read = |ready: &[Cycle]| {
-            let late = ready
-                .iter()
-                .enumerate()
-                .find(|&(position, &ready)| ready > span.start + beat_of(position));
-            late.map_or(Ok(()), |(position, _)| {
-                Err(Fault::EarlyRead { op: id, at: span.start + beat_of(position) })
-            })
+            let reads =
+                ready.iter().enumerate().map(|(position, &ready)| (ready, beat_of(position)));
+            let mut issued = reads.filter(|&(_, beat)| beat < span.beats.max(1).into());
+            let early = issued.find(|&(ready, beat)| ready > span.start + beat);
+            early
+                .map_or(Ok(()), |(_, beat)| Err(Fault::EarlyRead { op: id, at: span.start + beat }))
         };
+        // A cancelled operation has written its first beats, which a chained one may have read.
         let written = |count: usize| -> Vec<Cycle> {
-            (0..count)
-                .map(|position| span.start + beat_of(position) + length.beats.min(1) + length.drain)
-                .collect()
+            let due =
+                |position| span.start + beat_of(position) + length.beats.min(1) + length.drain;
+            (0..count).map(due).map(|due| if due <= span.end { due } else { NEVER }).collect()
         };
-        let finished = span.outcome == Outcome::Done;
         match op.kind {
             OpKind::Start => {
                 self.llrs.insert(id, self.input_llrs(id)?.clone());
@@ -140,7 +141,7 @@ impl Replay<'_> {
                     read(&left.ready)?;
                     self.arithmetic.g(&input.values, &left.values)
                 };
-                self.llrs.extend(finished.then(|| (id, Written { values, ready: written(half) })));
+                self.llrs.insert(id, Written { values, ready: written(half) });
             }
             OpKind::Combine => {
                 let (left, right) =
@@ -148,9 +149,7 @@ impl Replay<'_> {
                 read(&left.ready)?;
                 read(&right.ready)?;
                 let values = combine(&left.values, &right.values);
-                self.words.extend(
-                    finished.then(|| (id, Written { values, ready: written(node.size()) })),
-                );
+                self.words.insert(id, Written { values, ready: written(node.size()) });
             }
             _ if node.info == 0 && self.graph.sources(id, Edge::Llrs).next().is_none() => {
                 self.words.insert(id, Written::at(vec![false; node.size()], 0));
@@ -159,7 +158,8 @@ impl Replay<'_> {
                 let input = self.input_llrs(id)?;
                 read(&input.ready)?;
                 let word = self.arithmetic.decode(self.graph.tree(), op.node, &input.values);
-                self.words.extend(finished.then(|| (id, Written::at(word, span.end))));
+                let done = span.outcome == Outcome::Done;
+                self.words.insert(id, Written::at(word, if done { span.end } else { NEVER }));
             }
         }
         Ok(())
