@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../schemas/model.json
+# Four frames fill the bubbles of a four-stage, fully parallel unit.
+name: interleaved
+technology: {logic_delay_ns: 1.8, register_overhead_ns: 0.15}
+llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}
+frames_in_flight: 4            # each has its own memory
+main: {pes: full, pipeline_depth: 4, fused: [combine]}
+speculative: {units: 4, pes: full, pipeline_depth: 4, fused: [combine]}
