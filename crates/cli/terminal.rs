@@ -30,12 +30,22 @@ pub struct Progress(ProgressBar);
 impl Progress {
     /// `frames` is `None` when the total is not known.
     pub fn new(frames: Option<u64>) -> Self {
-        let template = match frames {
-            Some(_) => "{wide_bar} {human_pos} of {human_len} frames, {eta} left",
-            None => "{spinner} {human_pos} frames in {elapsed}",
-        };
+        match frames {
+            Some(_) => {
+                Self::styled(frames, "{wide_bar} {human_pos} of {human_len} frames, {eta} left")
+            }
+            None => Self::counting("frames"),
+        }
+    }
+
+    /// A count of `things` with no known total.
+    pub fn counting(things: &str) -> Self {
+        Self::styled(None, &format!("{{spinner}} {{human_pos}} {things} in {{elapsed}}"))
+    }
+
+    fn styled(total: Option<u64>, template: &str) -> Self {
         let style = ProgressStyle::with_template(template).expect("the templates are valid");
-        Self(ProgressBar::with_draw_target(frames, ProgressDrawTarget::hidden()).with_style(style))
+        Self(ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden()).with_style(style))
     }
 
     pub fn advance(&self, frames: u64) {

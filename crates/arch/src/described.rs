@@ -61,13 +61,15 @@ pub trait Description: Serialize + DeserializeOwned + JsonSchema + Clone {
         Self::top_level_keys().iter().any(|known| key.split('.').next() == Some(known))
     }
 
-    fn top_level_keys() -> Vec<String> {
-        Self::schema()["properties"]
-            .as_object()
-            .into_iter()
-            .flat_map(|keys| keys.keys().cloned())
-            .collect()
-    }
+    fn top_level_keys() -> &'static [String];
+}
+
+pub(crate) fn keys_of<T: Description>() -> Vec<String> {
+    T::schema()["properties"]
+        .as_object()
+        .into_iter()
+        .flat_map(|keys| keys.keys().cloned())
+        .collect()
 }
 
 /// `key=value`, with a dotted key and a YAML value: `main.pes=128`, `speculative.0.units=2`.

@@ -1,8 +1,5 @@
 //! Hardware models and decoding schedules, read from YAML and validated.
 
-#[macro_use]
-mod named;
-
 mod cost_table;
 mod described;
 mod library;
@@ -10,6 +7,7 @@ mod llr_format;
 mod model;
 mod model_rules;
 mod schedule;
+mod schedule_text;
 mod technology;
 mod unit;
 mod values;

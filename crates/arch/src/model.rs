@@ -2,7 +2,8 @@
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize, Serializer};
-use specsc_files::yaml::{count, optional_count};
+use specsc_files::named_enum;
+use specsc_files::yaml::{count, number, optional_count, optional_number};
 
 use crate::unit::one;
 use crate::values::{is_default, one_or_many, one_or_none};
@@ -41,7 +42,7 @@ pub struct Model {
     #[serde(default)]
     pub name: String,
     /// The clock. Give this or `technology`.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, deserialize_with = "optional_number", skip_serializing_if = "is_default")]
     pub clock_mhz: Option<f64>,
     /// Logic delays, from which the clock follows.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -85,6 +86,7 @@ pub struct Model {
 #[serde(deny_unknown_fields)]
 pub struct Streaming {
     /// Coded bits offered, in Mbit/s.
+    #[serde(deserialize_with = "number")]
     pub line_rate_mbps: f64,
     /// Bits that the input bus carries each cycle. Default: a whole frame at once.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
@@ -95,7 +97,7 @@ pub struct Streaming {
     #[serde(default)]
     pub arrivals: Arrivals,
     /// The share of dropped frames for which the needed buffer is reported.
-    #[serde(default = "default_target_loss")]
+    #[serde(default = "default_target_loss", deserialize_with = "number")]
     pub target_loss: f64,
 }
 

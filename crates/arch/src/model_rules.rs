@@ -1,5 +1,8 @@
 //! What makes a model valid, and its limits.
 
+use std::sync::LazyLock;
+
+use crate::described::keys_of;
 use crate::{Description, FixedPoint, Invalid, Layout, LlrFormat, Merge, Model, Pes, Unit, Units};
 
 const MAX_PES: u32 = 1 << 20;
@@ -12,6 +15,11 @@ const MAX_BUFFER_FRAMES: u32 = 65_536;
 
 impl Description for Model {
     const ALTERNATIVES: &[[&str; 2]] = &[["clock_mhz", "technology"], ["technology", "clock_mhz"]];
+
+    fn top_level_keys() -> &'static [String] {
+        static KEYS: LazyLock<Vec<String>> = LazyLock::new(keys_of::<Model>);
+        &KEYS
+    }
 
     fn name(&self) -> &str {
         &self.name

@@ -1,8 +1,12 @@
 //! The algorithm.
 
+use std::sync::LazyLock;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
+use specsc_files::named_enum;
 
+use crate::described::keys_of;
 use crate::values::{Count, is_default, one_or_none};
 use crate::{Description, Invalid, NodeSet, Table};
 
@@ -153,6 +157,11 @@ impl Schedule {
 }
 
 impl Description for Schedule {
+    fn top_level_keys() -> &'static [String] {
+        static KEYS: LazyLock<Vec<String>> = LazyLock::new(keys_of::<Schedule>);
+        &KEYS
+    }
+
     fn name(&self) -> &str {
         &self.name
     }

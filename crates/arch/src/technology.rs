@@ -2,6 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use specsc_files::yaml::number;
 
 use crate::values::is_default;
 use crate::{Operation, Verify};
@@ -10,14 +11,16 @@ use crate::{Operation, Verify};
 #[serde(deny_unknown_fields)]
 pub struct Technology {
     /// Delay through one PE with its multiplexers, before pipelining.
+    #[serde(deserialize_with = "number")]
     pub logic_delay_ns: f64,
     /// Clock-to-output plus setup time of a register.
+    #[serde(deserialize_with = "number")]
     pub register_overhead_ns: f64,
     /// Delay of one level of an adder or comparator tree. Default 0: wide leaves are free.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, deserialize_with = "number", skip_serializing_if = "is_default")]
     pub adder_level_ns: f64,
     /// Delay of one level of an XOR or AND tree. Default 0: wide checks are free.
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, deserialize_with = "number", skip_serializing_if = "is_default")]
     pub gate_level_ns: f64,
 }
 

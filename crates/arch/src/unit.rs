@@ -9,7 +9,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Deserializer, Error, MapAccess, Visitor};
 use serde::{Deserialize, Serialize};
 use specsc_files::yaml::{count, optional_count};
-use specsc_files::{parse_count, same_name};
+use specsc_files::{named_enum, parse_count, same_name};
 
 use crate::values::{Count, is_default};
 use crate::{Leaf, Pes, Table, Units};

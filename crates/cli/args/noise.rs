@@ -1,11 +1,12 @@
-use specsc_explore::Noise;
+use specsc_explore::{MAX_EBN0_POINTS, Noise, parse_ebn0};
 use specsc_files::{InputError, parse_count};
-
-use super::ebn0::{self, Ebn0List, MAX_POINTS};
 
 const DEFAULT_EBN0_DB: f64 = 2.5;
 const DEFAULT_SEED: u64 = 1;
 const MAX_FRAMES: u64 = 10_000_000_000_000;
+
+/// Named, so that clap takes it as one value of a flag that repeats.
+type Ebn0List = Vec<f64>;
 
 pub fn parse_frames(text: &str) -> Result<u64, String> {
     match parse_count(text)? {
@@ -19,7 +20,7 @@ pub fn parse_frames(text: &str) -> Result<u64, String> {
 #[command(next_help_heading = "Frames")]
 pub struct NoiseArgs {
     /// Eb/N0 in dB: a list such as 1,2.5 or a range such as 1:0.5:6 [default: 2.5]
-    #[arg(long, value_name = "DB", value_parser = ebn0::parse, allow_hyphen_values = true)]
+    #[arg(long, value_name = "DB", value_parser = parse_ebn0, allow_hyphen_values = true)]
     ebn0: Vec<Ebn0List>,
     /// Chooses the messages and the noise [default: 1]
     #[arg(long, value_parser = parse_count)]
@@ -29,11 +30,11 @@ pub struct NoiseArgs {
 impl NoiseArgs {
     /// One for each distinct Eb/N0, in the order given.
     pub fn points(&self) -> Result<Vec<Noise>, InputError> {
-        let given = self.ebn0.iter().flat_map(|list| list.0.iter().copied());
-        if given.clone().count() > MAX_POINTS {
+        let given = self.ebn0.iter().flat_map(|list| list.iter().copied());
+        if given.clone().count() > MAX_EBN0_POINTS {
             return Err(InputError::new(
                 "--ebn0",
-                format!("has more than the limit of {MAX_POINTS} points"),
+                format!("has more than the limit of {MAX_EBN0_POINTS} points"),
             ));
         }
         let mut points = Vec::new();

@@ -13,6 +13,13 @@ pub enum Format {
     Csv,
 }
 
+/// For what is not a table of results.
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub enum TextOrJson {
+    Text,
+    Json,
+}
+
 /// How and where to write results.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]

@@ -65,7 +65,7 @@ impl Experiment {
 
         let mut failed = decoded.frame_errors();
         measurement.bit_errors += u128::from(decoded.bit_errors());
-        measurement.bit_error_squares += u128::from(decoded.bit_errors()).pow(2);
+        measurement.bit_error_squares += u128::from(decoded.bit_error_squares());
         for frame in changed {
             let (now, before) =
                 (u128::from(frame.bit_errors), u128::from(frame.lossless_bit_errors));

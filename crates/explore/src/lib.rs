@@ -5,17 +5,22 @@
 
 mod block;
 mod design;
+mod ebn0;
 mod experiment;
 mod lossy;
 mod measurement;
+mod published;
 mod results;
 mod runner;
 mod statistics;
 mod summarize;
+pub mod tune;
 
 pub use design::{Design, Noise};
+pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0};
 pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;
+pub use published::{Validation, validate};
 pub use results::{
     CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,
     PointResult, Provenance, Rate, Results, SpeculativeUse, Speedup, Success, Throughput, Timing,

@@ -42,6 +42,10 @@ pub struct Hooks<'a> {
     pub each_frame: Option<EachFrame<'a>>,
 }
 
+pub(crate) fn threads_for(workspace_bytes: usize) -> usize {
+    rayon::current_num_threads().min(WORKSPACE_BUDGET_BYTES / workspace_bytes.max(1)).max(1)
+}
+
 struct Crew<'a, 'h> {
     experiment: &'a Experiment,
     hooks: &'a mut Hooks<'h>,
@@ -120,9 +124,7 @@ impl<'a, 'h> Crew<'a, 'h> {
             .map(|group| group.decoder.workspace_bytes())
             .max()
             .unwrap_or(0);
-        let threads = rayon::current_num_threads()
-            .min(WORKSPACE_BUDGET_BYTES / workspace_bytes.max(1))
-            .max(1);
+        let threads = threads_for(workspace_bytes);
         let mut idle =
             experiment.idle_workspaces.lock().expect("no thread panics while holding it");
         let worker = |_| Worker {

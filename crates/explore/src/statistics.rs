@@ -35,6 +35,12 @@ pub(crate) fn bit_error_rate(
     wilson(value, frames * independent_bits)
 }
 
+pub(crate) fn histogram(values: impl Iterator<Item = u64>) -> BTreeMap<u64, u64> {
+    let mut histogram = BTreeMap::new();
+    values.for_each(|value| *histogram.entry(value).or_default() += 1);
+    histogram
+}
+
 /// The mean of a histogram, and its interval by the normal approximation.
 pub(crate) fn mean(histogram: &BTreeMap<u64, u64>) -> (f64, Interval) {
     let count = histogram.values().sum::<u64>().max(1) as f64;

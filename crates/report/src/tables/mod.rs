@@ -9,4 +9,4 @@ mod text;
 pub use csv::{csv_fields, csv_text, results_csv};
 pub use details::details_text;
 pub use json::json_text;
-pub use text::{aligned, results_text};
+pub use text::{aligned, results_text, wrapped};

@@ -27,6 +27,20 @@ pub fn aligned(rows: impl IntoIterator<Item = Vec<String>>, left: usize) -> Stri
     table.lines().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
+/// A paragraph as lines that fit a terminal.
+pub fn wrapped(paragraph: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < 80 => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
 pub fn results_text(results: &Results) -> String {
     let mut text = code_line(results);
     if results.results.iter().all(|result| result.timing.is_none()) {

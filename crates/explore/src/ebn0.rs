@@ -1,12 +1,10 @@
-//! `--ebn0 1,2.5` and `--ebn0 1:0.5:6`.
+//! Lists of Eb/N0 as people type them.
 
 const LIMIT_DB: f64 = 60.0;
-pub const MAX_POINTS: usize = 1000;
+pub const MAX_EBN0_POINTS: usize = 1000;
 
-#[derive(Debug, Clone, PartialEq)]
-pub struct Ebn0List(pub Vec<f64>);
-
-pub fn parse(text: &str) -> Result<Ebn0List, String> {
+/// Reads `1,2.5` or `1:0.5:6`.
+pub fn parse_ebn0(text: &str) -> Result<Vec<f64>, String> {
     let mut points = Vec::new();
     for item in text.split(',') {
         let numbers = item.split(':').map(decibels).collect::<Result<Vec<f64>, String>>()?;
@@ -14,9 +12,9 @@ pub fn parse(text: &str) -> Result<Ebn0List, String> {
             [point] => points.push(point),
             [start, step, stop] => {
                 let steps = ((stop - start) / step + 1e-9).floor();
-                if !(0.0..MAX_POINTS as f64).contains(&steps) {
+                if !(0.0..MAX_EBN0_POINTS as f64).contains(&steps) {
                     return Err(format!(
-                        "`{item}` is not START:STEP:STOP with 1 to {MAX_POINTS} points"
+                        "`{item}` is not START:STEP:STOP with 1 to {MAX_EBN0_POINTS} points"
                     ));
                 }
                 // Rounded, so that 0:0.1:1 has 0.3 and not 0.30000000000000004.
@@ -32,7 +30,7 @@ pub fn parse(text: &str) -> Result<Ebn0List, String> {
             }
         }
     }
-    Ok(Ebn0List(points))
+    Ok(points)
 }
 
 fn decibels(text: &str) -> Result<f64, String> {
@@ -46,11 +44,11 @@ mod tests {
 
     #[test]
     fn reads_lists_and_ranges() {
-        assert_eq!(parse("1, 2.5").unwrap().0, [1.0, 2.5]);
-        assert_eq!(parse("0:0.1:0.3,-1").unwrap().0, [0.0, 0.1, 0.2, 0.3, -1.0]);
-        assert_eq!(parse("3:-1:1.5").unwrap().0, [3.0, 2.0]);
+        assert_eq!(parse_ebn0("1, 2.5").unwrap(), [1.0, 2.5]);
+        assert_eq!(parse_ebn0("0:0.1:0.3,-1").unwrap(), [0.0, 0.1, 0.2, 0.3, -1.0]);
+        assert_eq!(parse_ebn0("3:-1:1.5").unwrap(), [3.0, 2.0]);
         for text in ["", "nan", "1:2", "1:0:2", "2:1:1", "0:1e-9:1", "1e3"] {
-            assert!(parse(text).is_err(), "{text}");
+            assert!(parse_ebn0(text).is_err(), "{text}");
         }
     }
 }

@@ -1,0 +1,100 @@
+//! Published cycle counts, and the shipped model and schedule that stand for each.
+
+use serde::Serialize;
+use specsc_arch::{Library, Model, Override, Schedule};
+use specsc_code::CodeSpec;
+use specsc_compiler::compile;
+use specsc_files::InputError;
+use specsc_sim::Machine;
+
+const LEROUX: &str = "2N + (N/P)·log2(N/4P): Leroux et al., as quoted by Balatsoukas-Stimming et al., IEEE TSP 2015, eq. 16";
+const DERIVED_SC: &str = "2N - 2, derived: one f and one g at each of the N - 1 inner nodes";
+const DERIVED_LOOK_AHEAD: &str =
+    "N - 1, derived for Zhang and Parhi's look-ahead: one operation at each inner node";
+const MEASURED_RTL: &str =
+    "measured in Verilator on the RTL_opt decoder of github.com/HHHUUUGGGOOO/2022_CVSD_Final";
+const SARKIS: &str = "Sarkis et al., IEEE JSAC 2014. Its frozen sets are not given, so ours are rebuilt by Gaussian \
+                      approximation at its noise variance, 0.1936; its length-4 ML node is not modelled";
+const SARKIS_NOISE_VARIANCE: f64 = 0.1936;
+
+/// One published figure beside ours.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Validation {
+    pub model: &'static str,
+    pub schedule: &'static str,
+    pub n: usize,
+    pub k: usize,
+    pub pes: usize,
+    pub published: u64,
+    pub ours: u64,
+    /// Whether the source fixes everything that the count depends on, so that the two must agree.
+    pub exact: bool,
+    pub source: &'static str,
+}
+
+/// Simulates each published decoder.
+pub fn validate(
+    models: &Library<Model>,
+    schedules: &Library<Schedule>,
+) -> Result<Vec<Validation>, InputError> {
+    let sc = |model, n: usize, pes, published, source| Validation {
+        model,
+        schedule: "sc",
+        n,
+        k: n / 2,
+        pes,
+        published,
+        ours: 0,
+        exact: true,
+        source,
+    };
+    let mut rows = vec![
+        sc("semi-parallel-64", 1024, 64, 2080, LEROUX),
+        sc("semi-parallel-16", 1024, 16, 2 * 1024 + 64 * 4, LEROUX),
+        sc("semi-parallel-256", 4096, 256, 2 * 4096 + 16 * 2, LEROUX),
+        sc("line", 1024, 512, 2046, DERIVED_SC),
+        sc("tree", 1024, 512, 2046, DERIVED_SC),
+        sc("look-ahead", 1024, 512, 1023, DERIVED_LOOK_AHEAD),
+    ];
+    let measured = [
+        ("two-bit", None, [190, 382, 766]),
+        ("overlapped", None, [127, 255, 511]),
+        ("overlapped", Some(64), [127, 257, 521]),
+        ("overlapped", Some(32), [129, 265, 545]),
+    ];
+    for (model, pes, counts) in measured {
+        let lengths = [128, 256, 512].into_iter().zip(counts);
+        rows.extend(
+            lengths.map(|(n, cycles)| sc(model, n, pes.unwrap_or(n / 2), cycles, MEASURED_RTL)),
+        );
+    }
+    for (k, cycles) in [(29492, 2847), (27568, 3631)] {
+        rows.push(Validation {
+            schedule: "sarkis-fast-ssc",
+            k,
+            exact: false,
+            ..sc("sarkis", 32768, 256, cycles, SARKIS)
+        });
+    }
+    for row in &mut rows {
+        let model = models
+            .load(row.model)?
+            .with(&[Override { key: "main.pes".into(), value: row.pes.into() }])?;
+        let schedule = schedules.load(row.schedule)?;
+        // Only Sarkis's counts depend on the frozen set.
+        let design_ebn0 =
+            -10.0 * libm::log10(2.0 * SARKIS_NOISE_VARIANCE * row.k as f64 / row.n as f64);
+        let code = CodeSpec {
+            n: Some(row.n),
+            k: Some(row.k),
+            design_ebn0: Some(design_ebn0),
+            ..CodeSpec::default()
+        }
+        .load()?
+        .code;
+        let graph = compile(&code, &schedule).map_err(|invalid| schedule.locate(&invalid))?;
+        let machine = Machine::new(&graph, &model).map_err(|invalid| model.locate(&invalid))?;
+        row.ours = crate::experiment::run_static(&machine, 1).1[0].cycles;
+    }
+    Ok(rows)
+}

@@ -1,0 +1,191 @@
+//! Frames decoded once, with the verdict of every check that any candidate schedule could have.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use rayon::prelude::*;
+use specsc_arch::{Exits, Model, NodeSet, Schedule, Speculation, Verify};
+use specsc_code::Code;
+use specsc_compiler::{Check, Graph, Tree, compile};
+use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
+use specsc_files::InputError;
+use specsc_sim::{FrameTiming, Machine, Tally};
+
+use super::choice::TESTS;
+use super::{Objective, TuningFrames};
+use crate::runner::threads_for;
+use crate::{Design, Noise};
+
+/// Far beyond the frames of any run, so the three sets never meet.
+const TRAINING_BLOCK: u64 = 1 << 40;
+const SELECTION_BLOCK: u64 = 1 << 41;
+/// Training frames times tree nodes: what trying one schedule costs.
+const NODES_A_TRIAL: usize = 240_000;
+const MOST_TRAINING_BLOCKS: usize = 8;
+const SELECTION_BLOCKS_FOR_EACH: usize = 8;
+/// Verdicts are held in memory.
+const MOST_VERDICT_BYTES: usize = 256 << 20;
+
+pub(super) struct Sample {
+    pub ebn0_db: Option<f64>,
+    /// For each block: its frame count, and the lanes that each of `Bench::checks` accepts.
+    blocks: Vec<(usize, Vec<u64>)>,
+}
+
+pub(super) struct Bench<'a> {
+    code: &'a Code,
+    model: &'a Model,
+    pub plain: &'a Schedule,
+    graphs: Vec<Graph>,
+    decoder: Decoder,
+    checks: HashMap<Check, usize>,
+}
+
+impl Sample {
+    pub fn frames(&self) -> usize {
+        self.blocks.iter().map(|(count, _)| count).sum()
+    }
+}
+
+impl<'a> Bench<'a> {
+    pub fn new(
+        code: &'a Code,
+        design: &'a Design,
+        plain: &'a Schedule,
+        also: Verify,
+    ) -> Result<Self, InputError> {
+        let everywhere = |verify: Verify| Schedule {
+            speculation: Some(Speculation {
+                nodes: NodeSet::All,
+                verify,
+                ..Speculation::default()
+            }),
+            exits: Exits { syndrome: NodeSet::All, parity: NodeSet::All },
+            ..plain.clone()
+        };
+        let tests = TESTS.into_iter().chain((!TESTS.contains(&also)).then_some(also));
+        let graphs =
+            tests.map(|test| compile(code, &everywhere(test))).collect::<Result<Vec<Graph>, _>>();
+        let graphs = graphs.map_err(|invalid| design.schedule.locate(&invalid))?;
+        Machine::new(&graphs[0], &design.model).map_err(|invalid| design.model.locate(&invalid))?;
+        let checks = graphs.iter().flat_map(Graph::checks).copied().zip(0..).collect();
+        let decoder = Decoder::new(&graphs.iter().collect::<Vec<_>>(), design.model.llr);
+        Ok(Self { code, model: &design.model, plain, graphs, decoder, checks })
+    }
+
+    pub fn tree(&self) -> &Tree {
+        self.graphs[0].tree()
+    }
+
+    /// The share of a sample's frames that a check accepts; `None` if the node cannot have it.
+    pub fn success(&self, check: Check, sample: &Sample) -> Option<f64> {
+        let index = *self.checks.get(&check)?;
+        let accepted: u32 = sample.blocks.iter().map(|(_, lanes)| lanes[index].count_ones()).sum();
+        Some(f64::from(accepted) / sample.frames() as f64)
+    }
+
+    /// Each frame's cycles under a schedule with the bench's leaves.
+    pub fn cycles(&self, schedule: &Schedule, sample: &Sample) -> Vec<u64> {
+        let graph = compile(self.code, schedule).expect("its nodes are those of the tree");
+        let machine = Machine::new(&graph, self.model).expect("the model runs every check");
+        let places: Vec<usize> = graph.checks().iter().map(|check| self.checks[check]).collect();
+        let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);
+        let mut cycles = Vec::with_capacity(sample.frames());
+        for (count, lanes) in &sample.blocks {
+            let verdicts = Verdicts {
+                accepted: places.iter().map(|&place| lanes[place]).collect(),
+                wrong: Vec::new(),
+            };
+            machine.run(&verdicts, &mut tally, &mut timings[..*count]);
+            cycles.extend(timings[..*count].iter().map(|timing| timing.cycles));
+        }
+        cycles
+    }
+
+    /// Training, selection and held-out samples; only the last has more than one.
+    pub fn samples(
+        &self,
+        frames: TuningFrames<'_>,
+        objective: Objective,
+    ) -> Result<[Vec<Sample>; 3], InputError> {
+        let for_the_mean = (NODES_A_TRIAL / self.tree().nodes().len() / BLOCK_FRAMES)
+            .clamp(1, MOST_TRAINING_BLOCKS);
+        let training_blocks =
+            if objective == Objective::P99 { 3 * for_the_mean } else { for_the_mean };
+        let most_blocks = MOST_VERDICT_BYTES
+            / (8 * self.graphs.iter().map(|it| it.checks().len()).sum::<usize>() + 32);
+        let too_many = |origin: &str| {
+            InputError::new(
+                origin,
+                format!("this code can be tuned on at most {} frames", most_blocks * BLOCK_FRAMES),
+            )
+        };
+        match frames {
+            TuningFrames::Random { frames, .. } if frames > (most_blocks * BLOCK_FRAMES) as u64 => {
+                Err(too_many("--frames"))
+            }
+            TuningFrames::Random { noise, frames } => {
+                let span = |first: u64, blocks: usize| {
+                    first * BLOCK_FRAMES as u64..(first + blocks as u64) * BLOCK_FRAMES as u64
+                };
+                let nearby = [-1.0, 0.0, 1.0].map(|step| Noise {
+                    ebn0_db: ((noise.ebn0_db + step) * 1e9).round() / 1e9,
+                    ..noise
+                });
+                Ok([
+                    vec![self.random(noise, span(TRAINING_BLOCK, training_blocks))],
+                    vec![self.random(
+                        noise,
+                        span(SELECTION_BLOCK, training_blocks * SELECTION_BLOCKS_FOR_EACH),
+                    )],
+                    nearby.into_iter().map(|noise| self.random(noise, 0..frames)).collect(),
+                ])
+            }
+            TuningFrames::File { reader, name } => {
+                let mut sets: [Vec<(usize, Vec<u64>)>; 3] = Default::default();
+                let (mut llrs, mut workspace) = (Vec::new(), Workspace::default());
+                for block in 0.. {
+                    llrs.clear();
+                    let count = reader.read_frames(&mut llrs, BLOCK_FRAMES)?;
+                    if count == 0 {
+                        break;
+                    } else if block == most_blocks {
+                        return Err(too_many(name));
+                    }
+                    let set = if block < 3 * training_blocks { block % 3 } else { 1 + block % 2 };
+                    sets[set].push((count, self.decode(Frames::Given(&llrs), &mut workspace)));
+                }
+                if sets[2].is_empty() {
+                    return Err(InputError::new(
+                        name,
+                        format!("tuning needs more than {} frames", 2 * BLOCK_FRAMES),
+                    ));
+                }
+                Ok(sets.map(|blocks| vec![Sample { ebn0_db: None, blocks }]))
+            }
+        }
+    }
+
+    fn random(&self, noise: Noise, frames: Range<u64>) -> Sample {
+        let channel = Channel::new(self.code, &[], noise.ebn0_db, noise.seed);
+        let starts: Vec<u64> = frames.clone().step_by(BLOCK_FRAMES).collect();
+        let shares =
+            starts.par_chunks(starts.len().div_ceil(threads_for(self.decoder.workspace_bytes())));
+        let blocks = shares.flat_map_iter(|starts| {
+            let (mut workspace, channel, end) = (Workspace::default(), &channel, frames.end);
+            starts.iter().map(move |start| {
+                let (block, count) =
+                    (start / BLOCK_FRAMES as u64, BLOCK_FRAMES.min((end - start) as usize));
+                (count, self.decode(Frames::Random { channel, block, count }, &mut workspace))
+            })
+        });
+        Sample { ebn0_db: Some(noise.ebn0_db), blocks: blocks.collect() }
+    }
+
+    fn decode(&self, frames: Frames<'_>, workspace: &mut Workspace) -> Vec<u64> {
+        let decoded = self.decoder.decode(frames, workspace);
+        (0..self.graphs.len())
+            .flat_map(|graph| decoded.verdicts(graph).accepted.iter().copied())
+            .collect()
+    }
+}
