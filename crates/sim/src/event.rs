@@ -2,6 +2,8 @@
 
 use specsc_compiler::{CheckId, OpId};
 
+use crate::stretch::Stretch;
+
 pub type Cycle = u64;
 
 /// What one cycle of a frame on the main unit is spent on.
@@ -98,6 +100,11 @@ pub(crate) enum Event {
         latency: u32,
         work: u32,
     },
+    /// In place of the `Enter` and `Issue` events of instructions that no event interrupts.
+    Stretch {
+        first: usize,
+        stretch: Stretch,
+    },
     Stall {
         cause: Cause,
         level: u8,
@@ -149,6 +156,9 @@ pub(crate) struct JobEnded {
 }
 
 pub(crate) trait Listener {
+    /// Whether it understands [`Event::Stretch`].
+    const TAKES_STRETCHES: bool;
+
     /// `slot` tells the frames in flight apart.
     fn on(&mut self, slot: usize, event: Event);
 }

@@ -5,6 +5,7 @@ use specsc_compiler::{CheckId, Graph, Launch, NodeIndex, OpId, OpKind, Step, Ste
 use specsc_decoder::Verdicts;
 
 use crate::job::{JobPlan, Pool};
+use crate::stretch::Stretch;
 use crate::tally::Tallier;
 use crate::timing::{Cost, UnitTiming};
 use crate::trace::Recorder;
@@ -33,6 +34,7 @@ pub(crate) struct Instruction {
     /// Index into `Machine::sites`, for `Open`.
     pub site: u32,
     pub cost: Cost,
+    pub stretch: Stretch,
 }
 
 /// The side work of one node.
@@ -134,19 +136,34 @@ impl Machine {
     /// timing to `timings`. With several frames in flight the slots are kept full to the end, by
     /// running the same frames again uncounted. Empty verdicts reject every check.
     pub fn run(&self, verdicts: &Verdicts, tally: &mut Tally, timings: &mut [FrameTiming]) {
-        engine::run(
-            self,
-            &verdicts.accepted,
-            timings.len(),
-            &mut Tallier::new(self, tally, timings),
-        );
+        let run = if self.is_alone() { Self::tally::<true> } else { Self::tally::<false> };
+        run(self, &verdicts.accepted, tally, timings);
+    }
+
+    fn tally<const ALONE: bool>(
+        &self,
+        accepted: &[u64],
+        tally: &mut Tally,
+        timings: &mut [FrameTiming],
+    ) {
+        let frames = timings.len();
+        let tallier = Tallier::<ALONE>::new(self, tally, timings);
+        engine::run::<_, ALONE>(self, accepted, frames, tallier).finish(self);
+    }
+
+    /// The usual machine, on which nothing waits for a resource: one frame, no limit on ports, and
+    /// like units that skip a job when all are busy.
+    fn is_alone(&self) -> bool {
+        self.slots == 1
+            && self.read_ports.is_none()
+            && self.pools.len() <= 1
+            && self.dispatch == Dispatch::Skip
     }
 
     /// Like [`Machine::run`], but records every operation.
     pub fn trace(&self, verdicts: &Verdicts, frames: usize) -> Trace {
-        let mut recorder = Recorder::new(self.slots, frames);
-        engine::run(self, &verdicts.accepted, frames, &mut recorder);
-        recorder.finish()
+        let recorder = Recorder::new(self.slots, frames);
+        engine::run::<_, false>(self, &verdicts.accepted, frames, recorder).finish()
     }
 
     /// Whether every frame is timed alike, whatever its LLRs.
@@ -228,6 +245,7 @@ impl Machine {
                 op: step.op,
                 site: opened.len() as u32,
                 cost,
+                stretch: Stretch::default(),
             };
             if action == Action::Open {
                 opened.push((self.instructions.len(), launches));
@@ -250,8 +268,13 @@ impl Machine {
             op: 0,
             site: 0,
             cost: Cost::default(),
+            stretch: Stretch::default(),
         };
         self.instructions.push(end);
+        for at in (0..self.instructions.len() - 1).rev() {
+            self.instructions[at].stretch =
+                Stretch::new(&self.instructions[at], &self.instructions[at + 1]);
+        }
 
         let steps_of = |node: NodeIndex| steps_of_node[node as usize].clone();
         for (opens_at, launches) in opened {

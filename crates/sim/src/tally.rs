@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::event::{Event, Listener, Scope};
+use crate::per_slot::PerSlot;
 use crate::{Cause, Cycle, Machine, Outcome};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -112,13 +113,15 @@ struct Account {
     last_issue: (Cycle, u32, u32),
 }
 
-pub(crate) struct Tallier<'a> {
+pub(crate) struct Tallier<'a, const ALONE: bool> {
     tally: &'a mut Tally,
     timings: &'a mut [FrameTiming],
-    accounts: Vec<Account>,
+    accounts: PerSlot<Account, ALONE>,
+    /// How often the stretch from each instruction ran.
+    stretches: Vec<u8>,
 }
 
-impl<'a> Tallier<'a> {
+impl<'a, const ALONE: bool> Tallier<'a, ALONE> {
     pub fn new(machine: &Machine, tally: &'a mut Tally, timings: &'a mut [FrameTiming]) -> Self {
         tally.cycles_by_level.resize(machine.levels, 0);
         tally.peak_units.resize(machine.pools.len(), 0);
@@ -136,7 +139,19 @@ impl<'a> Tallier<'a> {
             last_level: 0,
             last_issue: (0, 0, 0),
         };
-        Self { tally, timings, accounts: vec![account; machine.slots] }
+        let stretches = vec![0; machine.instructions.len()];
+        Self { tally, timings, accounts: PerSlot::new(account, machine.slots), stretches }
+    }
+
+    /// Shares out the cycles of the stretches among the levels.
+    pub fn finish(self, machine: &Machine) {
+        for (first, &times) in self.stretches.iter().enumerate().filter(|(_, times)| **times > 0) {
+            let from_first = &machine.instructions[first..];
+            for it in &from_first[..from_first[0].stretch.length.into()] {
+                self.tally.cycles_by_level[usize::from(it.level)] +=
+                    u128::from(u64::from(times) * u64::from(it.cost.gap));
+            }
+        }
     }
 
     /// Moves a finished frame's account to the tally, leaving it empty.
@@ -169,6 +184,14 @@ impl<'a> Tallier<'a> {
 
 impl Account {
     #[inline(always)]
+    fn issue(&mut self, beats: u32, gap: u32, work: u32) {
+        self.kept.cycles_by_cause[Cause::Useful as usize] += Cycle::from(beats);
+        self.kept.cycles_by_cause[Cause::PipelineFill as usize] += Cycle::from(gap - beats);
+        self.kept.main_work += u64::from(work);
+        self.main_work += u64::from(work);
+    }
+
+    #[inline(always)]
     fn spend(&mut self, level: u8, cycles: Cycle) {
         self.cycles_by_level[usize::from(level) % 32] += cycles;
         self.last_level = level;
@@ -188,7 +211,9 @@ impl Account {
     }
 }
 
-impl Listener for Tallier<'_> {
+impl<const ALONE: bool> Listener for Tallier<'_, ALONE> {
+    const TAKES_STRETCHES: bool = true;
+
     #[inline(always)]
     fn on(&mut self, slot: usize, event: Event) {
         let account = &mut self.accounts[slot];
@@ -196,13 +221,14 @@ impl Listener for Tallier<'_> {
             Event::Begin { at } => account.began = at,
             Event::Enter => account.main_nodes += 1,
             Event::Issue { level, at, beats, gap, work, .. } => {
-                account.kept.cycles_by_cause[Cause::Useful as usize] += Cycle::from(beats);
-                account.kept.cycles_by_cause[Cause::PipelineFill as usize] +=
-                    Cycle::from(gap - beats);
-                account.kept.main_work += u64::from(work);
-                account.main_work += u64::from(work);
+                account.issue(beats, gap, work);
                 account.last_issue = (at + Cycle::from(beats), beats, work);
                 account.spend(level, gap.into());
+            }
+            Event::Stretch { first, stretch } => {
+                account.main_nodes += u32::from(stretch.nodes_entered);
+                account.issue(stretch.cost.beats, stretch.cost.gap, stretch.cost.work);
+                self.stretches[first] += 1;
             }
             Event::Stall { cause, level, from, until } => {
                 account.kept.cycles_by_cause[cause as usize] += until - from;

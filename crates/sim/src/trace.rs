@@ -103,6 +103,8 @@ impl FrameTrace {
 }
 
 impl Listener for Recorder {
+    const TAKES_STRETCHES: bool = false;
+
     fn on(&mut self, slot: usize, event: Event) {
         let (frame, checkpoints) = &mut self.slots[slot];
         match event {
@@ -117,7 +119,7 @@ impl Listener for Recorder {
             Event::Stall { cause, from, until, .. } if until > from => {
                 frame.stalls.push(Stall { cause, start: from, end: until })
             }
-            Event::Stall { .. } | Event::Verdict { .. } => {}
+            Event::Stall { .. } | Event::Stretch { .. } | Event::Verdict { .. } => {}
             Event::Checkpoint { scope } => checkpoints[scope.index()] = frame.spans.len(),
             Event::Drop { scope, at } => frame.drop_from(checkpoints[scope.index()], at),
             Event::SideCheck { op, level, is_verify, from, until, outcome } => {

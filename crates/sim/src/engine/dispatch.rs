@@ -8,12 +8,12 @@ use crate::event::{Event, JobEnded, Listener};
 use crate::machine::{JobKind, Side};
 use crate::{Cycle, Outcome};
 
-impl<L: Listener> Engine<'_, L> {
+impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
     #[inline(always)]
     pub(super) fn dispatch(&mut self, node: NodeRef, kind: JobKind, side: &Side, now: Cycle) {
-        let free = self.best_free_unit(side, now).filter(|_| self.waiting_jobs.is_empty());
+        let free = self.best_free_unit(side, now).filter(|_| ALONE || self.waiting_jobs.is_empty());
         let unit = match self.machine.dispatch {
-            _ if free.is_some() || self.units.is_empty() => free,
+            _ if ALONE || free.is_some() || self.units.is_empty() => free,
             Dispatch::Skip => None,
             Dispatch::Preempt => self.preempt(node, side, now),
             Dispatch::Queue => {
@@ -39,7 +39,7 @@ impl<L: Listener> Engine<'_, L> {
     /// The free unit that is quickest at the job; on a tie the narrowest, then the first.
     #[inline(always)]
     fn best_free_unit(&self, side: &Side, now: Cycle) -> Option<usize> {
-        if self.machine.pools.len() <= 1 {
+        if ALONE || self.machine.pools.len() <= 1 {
             return self.units.iter().position(|&free_at| free_at <= now);
         }
         (0..self.units.len()).filter(|&unit| self.units[unit] <= now).min_by_key(|&unit| {
@@ -49,7 +49,7 @@ impl<L: Listener> Engine<'_, L> {
     }
 
     fn pool_of(&self, unit: usize) -> usize {
-        self.machine.units[unit].0.into()
+        if ALONE { 0 } else { self.machine.units[unit].0.into() }
     }
 
     /// Cycles to spare if a job that can start at `from` runs on `unit`; negative if it is late.
@@ -96,8 +96,10 @@ impl<L: Listener> Engine<'_, L> {
             from: ready,
             cycles,
         };
-        self.unit_jobs[unit] = (node, kind);
-        if self.ports.is_empty() || plan.read_beats == 0 || cycles == 0 {
+        if !ALONE {
+            self.unit_jobs[unit] = (node, kind);
+        }
+        if ALONE || self.ports.is_empty() || plan.read_beats == 0 || cycles == 0 {
             self.start_job(node, kind, side, ready);
         } else {
             self.units[unit] = Cycle::MAX;
@@ -141,7 +143,7 @@ impl<L: Listener> Engine<'_, L> {
         (job.state, job.from) = (JobState::Started, from);
         let (unit, end) = (usize::from(job.unit), from + job.cycles);
         self.units[unit] = end;
-        if self.machine.dispatch == Dispatch::Queue {
+        if !ALONE && self.machine.dispatch == Dispatch::Queue {
             self.queue.push(end, Due::UnitFree);
         }
         if kind == JobKind::Parity && self.verdicts(node.slot())(side.check) {
@@ -166,17 +168,18 @@ impl<L: Listener> Engine<'_, L> {
         let slot = node.slot();
         let job = *self.job(node, kind);
         self.job(node, kind).state = JobState::Absent;
-        if job.state == JobState::Queued {
+        if !ALONE && job.state == JobState::Queued {
             self.waiting_jobs.retain(|waiting| *waiting != (node, kind));
             return self.emit(slot, Event::Verdict { check: side.check, outcome: None });
         }
-        let started = job.state == JobState::Started;
+        let started = ALONE || job.state == JobState::Started;
         let (from, until) =
             if started { (job.from.min(now), now.min(job.from + job.cycles)) } else { (now, now) };
         if !started || now < job.from + job.cycles {
             self.free_unit(node, kind, side, &job, now);
         }
-        let (pool, unit) = self.machine.units[usize::from(job.unit)];
+        let (pool, unit) =
+            if ALONE { (0, job.unit) } else { self.machine.units[usize::from(job.unit)] };
         let work = self.machine.pools[usize::from(pool)].work(
             &side.plans[usize::from(pool)],
             until - from,
@@ -189,7 +192,7 @@ impl<L: Listener> Engine<'_, L> {
             held_from: job.held_from,
             from,
             until,
-            port_wait: from.saturating_sub(job.ready),
+            port_wait: if ALONE { 0 } else { from.saturating_sub(job.ready) },
             read_beats: self.read_beats(side, &job).min(until - from) as u32,
             work,
             outcome,
@@ -198,8 +201,12 @@ impl<L: Listener> Engine<'_, L> {
         self.emit(slot, Event::Verdict { check: side.check, outcome: Some(outcome) });
     }
 
+    #[inline(always)]
     fn free_unit(&mut self, node: NodeRef, kind: JobKind, side: &Side, job: &Job, now: Cycle) {
         self.units[usize::from(job.unit)] = now;
+        if ALONE {
+            return;
+        }
         if job.state == JobState::WaitingForPort {
             self.queue.cancel(
                 |due| matches!(due, Due::Request { by, .. } if by == Requester::Job(node, kind)),

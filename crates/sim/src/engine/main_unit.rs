@@ -6,6 +6,7 @@ use super::queue::{Due, NodeRef, Requester};
 use super::{Blocked, Engine, JobState};
 use crate::event::{Event, Listener, Scope};
 use crate::machine::{Action, Instruction, JobKind};
+use crate::timing::Cost;
 use crate::{Cause, Cycle};
 
 /// Whether the frame can go on, or has left the loop until some event.
@@ -15,16 +16,23 @@ enum Flow {
     Yield,
 }
 
-impl<L: Listener> Engine<'_, L> {
+impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
     /// Runs a frame that has been granted cycle `granted`, until another event is due first.
     pub(super) fn run_frame(&mut self, slot: usize, granted: Cycle) {
         let machine = self.machine;
-        let contended = machine.slots > 1 || machine.read_ports.is_some();
+        let contended = !ALONE && (machine.slots > 1 || machine.read_ports.is_some());
         self.account_for_wait(slot, granted);
         loop {
             let now = self.slots[slot].wake;
             if now >= self.queue.horizon && (now > granted || self.queue.next_outranks_requests()) {
-                return self.request_turn(slot);
+                if !ALONE {
+                    return self.request_turn(slot);
+                }
+                // Only accepted words are queued, and each would withdraw the request at once.
+                if let Some((at, Due::Accept(node, source))) = self.queue.pop() {
+                    self.accept(node, source, at);
+                }
+                continue;
             }
             let instruction = &machine.instructions[self.slots[slot].pc];
             let node = NodeRef::new(slot, instruction.level);
@@ -46,6 +54,15 @@ impl<L: Listener> Engine<'_, L> {
                     Flow::Yield => return,
                 },
             }
+            let stretch = instruction.stretch;
+            if L::TAKES_STRETCHES
+                && !contended
+                && now + Cycle::from(stretch.cost.gap) < self.queue.horizon
+            {
+                self.emit(slot, Event::Stretch { first: self.slots[slot].pc, stretch });
+                self.advance(slot, stretch.cost, stretch.length.into(), now);
+                continue;
+            }
             if contended
                 && instruction.cost.beats > 0
                 && self.acquire(slot, instruction, now) == Flow::Yield
@@ -56,6 +73,7 @@ impl<L: Listener> Engine<'_, L> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn request_turn(&mut self, slot: usize) {
         let state = &self.slots[slot];
         let since = state.blocked.map_or(state.wake, |blocked| blocked.since);
@@ -64,7 +82,7 @@ impl<L: Listener> Engine<'_, L> {
 
     /// Reports the cycles for which a blocked frame has waited.
     pub(super) fn account_for_wait(&mut self, slot: usize, now: Cycle) {
-        if let Some(Blocked { cause, .. }) = self.slots[slot].blocked {
+        if !ALONE && let Some(Blocked { cause, .. }) = self.slots[slot].blocked {
             let level = self.machine.instructions[self.slots[slot].pc].level;
             self.stall(NodeRef::new(slot, level), cause, now);
         }
@@ -95,10 +113,15 @@ impl<L: Listener> Engine<'_, L> {
             work: cost.work,
         };
         self.emit(slot, event);
+        self.advance(slot, cost, 1, now);
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, slot: usize, cost: Cost, instructions: usize, now: Cycle) {
         let state = &mut self.slots[slot];
         state.settled = state.settled.max(now + Cycle::from(cost.latency));
         state.wake = now + Cycle::from(cost.gap);
-        state.pc += 1;
+        state.pc += instructions;
     }
 
     /// Takes the issue stage and a port for the operation's beats, or queues the frame to retry.

@@ -11,6 +11,7 @@ use specsc_compiler::CheckId;
 
 use crate::event::{Event, Listener};
 use crate::machine::{JobKind, Side};
+use crate::per_slot::PerSlot;
 use crate::{Cause, Cycle, Machine};
 use queue::{Due, NodeRef, Queue, Requester};
 
@@ -82,13 +83,15 @@ struct Job {
     cycles: Cycle,
 }
 
-struct Engine<'a, L> {
+/// `ALONE` is `Machine::is_alone`, and only lets the compiler leave out what cannot happen then.
+struct Engine<'a, L, const ALONE: bool> {
     machine: &'a Machine,
     accepted: &'a [u64],
-    listener: &'a mut L,
+    listener: L,
     queue: Queue,
-    slots: Vec<Slot>,
-    nodes: Vec<OpenNode>,
+    slots: PerSlot<Slot, ALONE>,
+    /// By level.
+    nodes: PerSlot<[OpenNode; 32], ALONE>,
     /// When each resource is next free.
     issue_stages: [Cycle; 32],
     ports: Vec<Cycle>,
@@ -101,20 +104,20 @@ struct Engine<'a, L> {
     frames_left: usize,
 }
 
-pub(crate) fn run<L: Listener>(
+pub(crate) fn run<L: Listener, const ALONE: bool>(
     machine: &Machine,
     accepted: &[u64],
     frames: usize,
-    listener: &mut L,
-) {
+    listener: L,
+) -> L {
     assert!(frames <= 64, "a block has at most 64 frames");
-    let mut engine = Engine {
+    let mut engine = Engine::<L, ALONE> {
         machine,
         accepted,
         listener,
         queue: Queue::new(),
-        slots: vec![Slot::default(); machine.slots],
-        nodes: vec![OpenNode::default(); machine.slots * machine.levels],
+        slots: PerSlot::new(Slot::default(), machine.slots),
+        nodes: PerSlot::new([OpenNode::default(); 32], machine.slots),
         issue_stages: [0; 32],
         ports: vec![0; machine.read_ports.unwrap_or(0)],
         units: vec![0; machine.units.len()],
@@ -131,7 +134,14 @@ pub(crate) fn run<L: Listener>(
     while engine.frames_left > 0 {
         let (now, due) = engine.queue.pop().expect("a frame in flight always waits for some event");
         match due {
-            Due::Accept(node, source) => engine.accept(node, source, now),
+            Due::Accept(node, source) => {
+                engine.accept(node, source, now);
+                if engine.slots[node.slot()].wake < engine.queue.horizon {
+                    engine.run_frame(node.slot(), now);
+                } else {
+                    engine.request_turn(node.slot());
+                }
+            }
             Due::UnitFree => engine.serve_waiting_jobs(now),
             Due::Request { by: Requester::Frame(slot), .. } => engine.run_frame(slot.into(), now),
             Due::Request { by: Requester::Job(node, kind), .. } => {
@@ -139,6 +149,7 @@ pub(crate) fn run<L: Listener>(
             }
         }
     }
+    engine.listener
 }
 
 impl NodeRef {
@@ -151,7 +162,7 @@ impl NodeRef {
     }
 }
 
-impl<'a, L: Listener> Engine<'a, L> {
+impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
     fn begin_frame(&mut self, slot: usize, now: Cycle) {
         let frame = self.frames_begun;
         self.frames_begun += 1;
@@ -163,20 +174,20 @@ impl<'a, L: Listener> Engine<'a, L> {
 
     #[inline(always)]
     fn emit(&mut self, slot: usize, event: Event) {
-        if self.slots[slot].counted {
+        if ALONE || self.slots[slot].counted {
             self.listener.on(slot, event);
         }
     }
 
     #[inline(always)]
-    fn verdicts(&self, slot: usize) -> impl Fn(CheckId) -> bool + use<'a, L> {
+    fn verdicts(&self, slot: usize) -> impl Fn(CheckId) -> bool + use<'a, L, ALONE> {
         let (accepted, lane) = (self.accepted, self.slots[slot].lane);
         move |check| accepted.get(check as usize).is_some_and(|lanes| lanes >> lane & 1 == 1)
     }
 
     #[inline(always)]
     fn node(&mut self, node: NodeRef) -> &mut OpenNode {
-        &mut self.nodes[node.slot() * self.machine.levels + usize::from(node.level.0)]
+        &mut self.nodes[node.slot()][usize::from(node.level.0) % 32]
     }
 
     #[inline(always)]
@@ -190,6 +201,7 @@ impl<'a, L: Listener> Engine<'a, L> {
         site.jobs[kind as usize].as_ref().expect("only a job that the node lists is ever launched")
     }
 
+    #[inline(always)]
     fn schedule(&mut self, node: NodeRef, at: Cycle, due: Due) {
         self.node(node).has_events = true;
         self.queue.push(at, due);

@@ -50,11 +50,15 @@ impl Queue {
         Self { events: Vec::with_capacity(16), horizon: Cycle::MAX }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, at: Cycle, due: Due) {
-        let place =
-            self.events.iter().rposition(|event| *event > (at, due)).map_or(0, |later| later + 1);
-        self.events.insert(place, (at, due));
+        let mut place = self.events.len();
+        self.events.push((at, due));
+        while place > 0 && self.events[place - 1] <= (at, due) {
+            self.events[place] = self.events[place - 1];
+            place -= 1;
+            self.events[place] = (at, due);
+        }
         self.horizon = self.horizon.min(at);
     }
 

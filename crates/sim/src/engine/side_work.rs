@@ -8,7 +8,7 @@ use crate::{Cause, Cycle, Outcome};
 
 const BRANCH: Source = Source::Job(JobKind::Branch);
 
-impl<L: Listener> Engine<'_, L> {
+impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
     #[inline(always)]
     pub(super) fn open(&mut self, node: NodeRef, site_index: u32, now: Cycle) {
         let slot = node.slot();
@@ -44,6 +44,7 @@ impl<L: Listener> Engine<'_, L> {
     }
 
     /// Under `race`: called once the main unit has joined and the job's end is known.
+    #[inline(always)]
     pub(super) fn race_verdict(&mut self, node: NodeRef) {
         let side = self.side(node, JobKind::Branch);
         let open = self.node(node);
@@ -69,9 +70,11 @@ impl<L: Listener> Engine<'_, L> {
                 .as_ref()
                 .expect("it was launched"),
         };
-        self.queue.cancel(
-            |due| matches!(due, Due::Request { by: Requester::Frame(it), .. } if it == node.slot),
-        );
+        if !ALONE {
+            self.queue.cancel(
+                |due| matches!(due, Due::Request { by: Requester::Frame(it), .. } if it == node.slot),
+            );
+        }
         self.account_for_wait(slot, now);
         if source == BRANCH && !machine.by_crc && self.slots[slot].pc == side.first as usize {
             // Under `race` the right child starts when `g` is complete, even for no time at all.
@@ -81,7 +84,9 @@ impl<L: Listener> Engine<'_, L> {
             slot,
             Event::Drop { scope: Scope { level, right_only: source == BRANCH }, at: now },
         );
-        self.release(slot, now);
+        if !ALONE {
+            self.release(slot, now);
+        }
 
         let mut inside = self.slots[slot].open_levels & ((1 << level) - 1);
         while inside != 0 {
@@ -105,14 +110,10 @@ impl<L: Listener> Engine<'_, L> {
         if machine.flush_cycles > 0 && next.action != Action::End {
             self.stall(node, Cause::Control, now + machine.flush_cycles);
         }
-        if self.slots[slot].wake < self.queue.horizon {
-            self.run_frame(slot, now);
-        } else {
-            self.request_turn(slot);
-        }
     }
 
     /// Ends all side work of a node that is finished or dropped; `winner` finished it.
+    #[inline(always)]
     pub(super) fn close_node(&mut self, node: NodeRef, now: Cycle, winner: Option<Source>) {
         let (slot, level) = (node.slot(), node.level.0);
         self.close_branch(node, now, false);
