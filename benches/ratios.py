@@ -1,0 +1,196 @@
+#!/usr/bin/env python3
+"""Measures the figures of docs/speed.md in one run, and prints them as Markdown.
+
+Each PEER is an executable that is run as `PEER MASK_FILE EBN0_DB`, and prints lines of
+`STAGE WIDTH VARIANT NANOSECONDS_A_FRAME`. STAGE is `core` (decoding from and to its own layout),
+`decoder` (from and to frames that lie one after another) or `chain`; WIDTH is `8-bit` or `f32`.
+Without a peer, the ratios against it are left out.
+"""
+
+import argparse
+import json
+import math
+import os
+import re
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LENGTHS = (4096, 1024)
+WIDTHS = ("8-bit", "f32")
+DYNAMIC = ("spec-sc", "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes")
+FURTHER_MODELS = ("semi-parallel-16", "semi-parallel-256", "fully-parallel")
+MICROSECONDS = {"ns": 1e-3, "µs": 1.0, "ms": 1e3, "s": 1e6}
+
+
+@dataclass
+class Usage:
+    cpu_seconds: float
+    wall_seconds: float
+    megabytes: float
+
+
+class Least(dict[str, float]):
+    """The least value seen under each name."""
+
+    def note(self, name: str, value: float) -> None:
+        self[name] = min(value, self.get(name, math.inf))
+
+
+def output(*command: str | Path) -> str:
+    return subprocess.run(command, cwd=ROOT, check=True, text=True, stdout=subprocess.PIPE).stdout
+
+
+def build() -> tuple[str, str]:
+    """The paths of `specsc` and of the `stages` benchmark."""
+    lines = output("cargo", "bench", "--bench", "stages", "--no-run", "--message-format=json")
+    built = [it for it in map(json.loads, lines.splitlines()) if it.get("executable")]
+    paths = {it["target"]["name"]: it["executable"] for it in built}
+    return paths["specsc"], paths["stages"]
+
+
+def run(specsc: str, arguments: str) -> Usage:
+    start = time.perf_counter()
+    child = subprocess.Popen([specsc, *arguments.split()], stdout=subprocess.DEVNULL)
+    _, status, used = os.wait4(child.pid, 0)
+    if status != 0:
+        raise SystemExit(f"specsc {arguments} failed")
+    return Usage(used.ru_utime + used.ru_stime, time.perf_counter() - start, used.ru_maxrss / 1024)
+
+
+def table(header: list[str], rows: list[list[str]]) -> None:
+    for row in [header, ["---"] * len(header), *rows]:
+        print("| " + " | ".join(row) + " |")
+    print(flush=True)
+
+
+def time_stages(stages: str, least: Least) -> None:
+    """Microseconds a frame, as `decode 4096/f32`."""
+    wanted = "decode::(1024|4096)/(8-bit|f32)"
+    group = ""
+    for line in output(stages, "--bench", wanted, "--sample-size=16", "--max-time=0.1").splitlines():
+        if found := re.search(r"─ (\S+) +(?:([\d.]+) (\S+))?", line):
+            name, fastest, unit = found.groups()
+            if fastest:
+                least.note(f"{group} {name}", float(fastest) * MICROSECONDS[unit] / 64)
+            else:
+                group = name
+
+
+def time_commands(specsc: str, n: int, least: Least) -> None:
+    """Microseconds of CPU time a frame, start-up included."""
+
+    def note(name: str, arguments: str, values: int) -> None:
+        frames = values // n
+        usage = run(specsc, f"{arguments} --n {n} --frames {frames} --threads 1")
+        least.note(f"{name} {n}", usage.cpu_seconds * 1e6 / frames)
+
+    note("ber", "ber", 1 << 28)
+    for schedule in DYNAMIC:
+        one = f"run --schedule {schedule} --model semi-parallel-64"
+        note(schedule, one, 1 << 26)
+        note(f"{schedule} further", " --model ".join([one, *FURTHER_MODELS]), 1 << 26)
+
+
+def against_peers(specsc: str, stages: str, peers: list[Path], rounds: int, folder: Path) -> None:
+    least = Least()
+    for _ in range(rounds):
+        time_stages(stages, least)
+        for n in LENGTHS:
+            time_commands(specsc, n, least)
+            mask = folder / f"{n}.txt"
+            mask.write_text(output(specsc, "code", "--n", str(n)))
+            for peer in peers:
+                for line in output(peer, mask, "2.5").splitlines():
+                    stage, width, _, nanoseconds = line.split()[:4]
+                    name = "chain" if stage == "chain" else f"{stage} {width}"
+                    least.note(f"peer {name} {n}", float(nanoseconds) / 1e3)
+
+    def cells(n: int) -> list[tuple[str, str, float, str]]:
+        def further(name: str) -> float:
+            return (least[f"{name} further {n}"] - least[f"{name} {n}"]) / len(FURTHER_MODELS)
+
+        return [
+            *((f"decoder alone, {it}", "1.25", least[f"decode {n}/{it}"], f"core {it}") for it in WIDTHS),
+            *(
+                (f"the same with loading, {it}", "", least[f"load_and_decode {n}/{it}"], f"decoder {it}")
+                for it in WIDTHS
+            ),
+            ("`specsc ber`", "8", least[f"ber {n}"], "chain"),
+            ("`specsc run`, `spec-sc`", "3", least[f"spec-sc {n}"], "chain"),
+            *((f"a further `{it}` point", "12", further(it), "chain") for it in DYNAMIC),
+        ]
+
+    header, rows = ["µs a frame", "goal"], [[name, goal] for name, goal, _, _ in cells(LENGTHS[0])]
+    for n in LENGTHS:
+        header += [f"N = {n}", "peer", "ratio"]
+        for row, (_, _, ours, against) in zip(rows, cells(n)):
+            peer = least.get(f"peer {against} {n}")
+            row += [f"{ours:.2f}", *([f"{peer:.2f}", f"{peer / ours:.1f}"] if peer else ["", ""])]
+    table(header, rows)
+
+
+def threads(specsc: str, rounds: int) -> None:
+    least = Least()
+    commands = ("ber --frames 2e5", "run --frames 2e4")
+    for _ in range(rounds):
+        least.note("default", run(specsc, "run").wall_seconds)
+        for command in commands:
+            for count in (1, 2):
+                usage = run(specsc, f"{command} --threads {count}")
+                least.note(f"{command} {count}", usage.wall_seconds)
+    rows = [["`specsc run`", f"{least['default']:.2f} s"]]
+    for it in commands:
+        rows.append([f"`specsc {it}`, two threads over one", f"{least[f'{it} 1'] / least[f'{it} 2']:.2f}×"])
+    table(["wall time", ""], rows)
+
+
+def scaling(specsc: str) -> None:
+    """Nanoseconds a frame over its work. Start-up is taken off, since it is large for a long code."""
+    rows = []
+    for level in range(10, 21, 2):
+        n, row = 1 << level, [f"2^{level}"]
+        for command, power in (("ber", 1), ("run --schedule spec-sc", 2)):
+            frames = max(256, (1 << 26) // n)
+            few, many = (
+                min(run(specsc, f"{command} --n {n} --frames {it} --threads 1").cpu_seconds for _ in range(2))
+                for it in (64, 64 + frames)
+            )
+            each = (many - few) * 1e6 / frames
+            row += [f"{each:.1f}", f"{each * 1e6 / (n * level**power):.0f}"]
+        rows.append(row)
+    table(["N", "`ber`, µs", "ps / (N log N)", "`run` of `spec-sc`, µs", "ps / (N log² N)"], rows)
+
+
+def memory(specsc: str, folder: Path) -> None:
+    commands = ["run", "run --frames 1e5"]
+    for count in (10_000, 100_000):
+        with open(folder / f"{count}-rows.csv", "w") as file:
+            file.writelines("1,-2,3,4," * 255 + "1,1,1,1\n" for _ in range(count))
+        commands.append(f"run --n 1024 --llr {folder}/{count}-rows.csv")
+    commands.append("run --n 1048576 --frames 128")
+    rows = []
+    for it in commands:
+        megabytes = run(specsc, f"{it} --threads 2").megabytes
+        rows.append([f"`specsc {it.replace(f'{folder}/', '')}`", f"{megabytes:.0f}"])
+    table(["two threads", "peak MB"], rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("peers", metavar="PEER", nargs="*", type=lambda it: Path(it).resolve())
+    parser.add_argument("--rounds", type=int, default=4, help="each time is the least of this many")
+    arguments = parser.parse_args()
+    specsc, stages = build()
+    with tempfile.TemporaryDirectory() as folder:
+        against_peers(specsc, stages, arguments.peers, arguments.rounds, Path(folder))
+        threads(specsc, arguments.rounds)
+        scaling(specsc)
+        memory(specsc, Path(folder))
+
+
+if __name__ == "__main__":
+    main()
