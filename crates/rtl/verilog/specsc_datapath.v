@@ -159,7 +159,7 @@ module specsc_datapath #(
 
   // The word of the node that finishes, and how far it climbs.
   wire [3:0] pattern = on_pes ? {3'd0, single_bit} : rep_pattern;
-  wire [4*LEAF-1:0] repeated = {LEAF{pattern}};
+  wire [LEAF/4*4+3:0] repeated = {(LEAF / 4 + 1) {pattern}};
   reg [SIZE-1:0] own_word;
   always @* begin
     own_word = word;

@@ -118,10 +118,12 @@ impl Bench {
 fn verilator(waves: bool) -> Command {
     let mut command = Command::new("verilator");
     command.args(["--cc", "--exe", "--build", "--top-module", "specsc_bench", "-Wno-fatal"]);
-    command.args(["--unroll-stmts", "1", "--expand-limit", "4", "--output-split", "0"]);
+    command.args(["--unroll-stmts", "1", "-fno-expand", "--output-split", "0"]);
     command.args(["-j", &rayon::current_num_threads().to_string()]);
-    let optimization = if waves { "OPT_FAST=-O0" } else { "OPT_FAST=-O1" };
-    command.args(["-MAKEFLAGS", optimization, "-MAKEFLAGS", "OPT_GLOBAL=-O0"]);
+    let optimization = if waves { "OPT_FAST=-O0" } else { "OPT_FAST=-Og" };
+    for setting in [optimization, "OPT_GLOBAL=-O0", "VM_PARALLEL_BUILDS=0"] {
+        command.args(["-MAKEFLAGS", setting]);
+    }
     if waves {
         command.args(["--trace", "--trace-max-width", "2048"]);
     }
