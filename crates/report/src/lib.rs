@@ -2,4 +2,8 @@
 
 pub mod chart;
 pub mod document;
+pub mod overview;
+pub mod paper;
 pub mod tables;
+pub mod timeline;
+mod wording;

@@ -85,7 +85,7 @@ impl Axis {
                 Some(ends.map_or((it, it), |(low, high)| (low.min(it), high.max(it))))
             })
             .unwrap_or((0.0, 1.0));
-        let flat = most - least <= 1e-9 * most.abs();
+        let flat = most - least <= 1e-9 * most.abs() + 1e-100;
         let slack = if flat { (0.1 * most.abs()).max(1.0) } else { 0.03 * (most - least) };
         let starts_at_zero = scale == Scale::Linear && least == 0.0;
         let low = if starts_at_zero { 0.0 } else { least - slack };

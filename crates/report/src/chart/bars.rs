@@ -1,8 +1,8 @@
 //! Bars that lie flat, so that long names fit, each with its value at its end.
 
-use super::canvas::{self, Align, Canvas, LINE, MARGIN, text_width, wrap};
+use super::canvas::{self, Align, Canvas, INK, LINE, MARGIN, text_width, wrap};
 use super::legend::{self, Swatch};
-use super::{Axis, Colour, Figure};
+use super::{Axis, Colour, Dash, Figure};
 use crate::tables::number::rounded;
 
 const THICKNESS: f64 = 15.0;
@@ -16,6 +16,7 @@ pub struct Bars {
     stacked: bool,
     rows: Vec<(String, Vec<Bar>)>,
     keys: Vec<(String, Colour)>,
+    reference: Option<f64>,
 }
 
 impl Bars {
@@ -25,7 +26,13 @@ impl Bars {
         categories: impl IntoIterator<Item = S>,
     ) -> Self {
         let rows = categories.into_iter().map(|name| (name.into(), Vec::new())).collect();
-        Self { axis: Axis::from_zero(label), stacked: false, rows, keys: Vec::new() }
+        Self {
+            axis: Axis::from_zero(label),
+            stacked: false,
+            rows,
+            keys: Vec::new(),
+            reference: None,
+        }
     }
 
     /// A bar for each category, with a part from each series.
@@ -63,6 +70,11 @@ impl Bars {
         self
     }
 
+    /// An upright line at `value`, behind the bars.
+    pub fn with_reference(self, value: f64) -> Self {
+        Self { axis: self.axis.including(value), reference: Some(value), ..self }
+    }
+
     fn paint(&self, canvas: &Canvas<'_>) -> f64 {
         let total = |bar: &Bar| bar.iter().map(|(value, _)| value).sum::<f64>();
         let totals = || self.rows.iter().flat_map(|(_, bars)| bars).map(total);
@@ -81,6 +93,9 @@ impl Bars {
         let bottom = MARGIN + heights.sum::<f64>();
         let (ruler, below) = self.axis.draw_below(canvas, totals(), [left, MARGIN, right, bottom]);
         let x = |value: f64| left + ruler.share(value) * (right - left);
+        if let Some(value) = self.reference {
+            canvas.line(&[(x(value), MARGIN), (x(value), bottom)], INK, 1.0, Dash::Dashed);
+        }
         let mut top = MARGIN;
         for (name, bars) in &self.rows {
             if names_above {

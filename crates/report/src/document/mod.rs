@@ -81,7 +81,16 @@ impl Document {
         Self { title: title.into(), blocks: Vec::new(), attachments: Vec::new() }
     }
 
-    fn push(&mut self, block: Block) -> &mut Self {
+    fn push(&mut self, mut block: Block) -> &mut Self {
+        if let Block::Figure { file, .. } = &mut block {
+            let stem = file.trim_end_matches(".svg").to_string();
+            for number in 2.. {
+                if self.figures().all(|(taken, _)| taken != file) {
+                    break;
+                }
+                *file = format!("{stem}-{number}.svg");
+            }
+        }
         self.blocks.push(block);
         self
     }
@@ -92,6 +101,21 @@ impl Document {
 
     pub fn subheading(&mut self, text: impl Into<String>) -> &mut Self {
         self.push(Block::Heading { level: 3, text: text.into() })
+    }
+
+    /// A heading over `parts`, unless all are empty. Of several, each stands under its own title.
+    pub(crate) fn section(&mut self, heading: &str, mut parts: Vec<Self>) {
+        let several = parts.len() > 1;
+        parts.retain(|part| !part.blocks.is_empty());
+        if !parts.is_empty() {
+            self.heading(heading);
+        }
+        for Self { title, blocks, .. } in parts {
+            let title = several.then_some(Block::Heading { level: 3, text: title });
+            for block in title.into_iter().chain(blocks) {
+                self.push(block);
+            }
+        }
     }
 
     pub fn paragraph(&mut self, text: impl Into<String>) -> &mut Self {
@@ -122,13 +146,7 @@ impl Document {
         figure: &impl Figure,
     ) -> &mut Self {
         let stem = name.replace(|it: char| !it.is_ascii_alphanumeric(), "-").to_lowercase();
-        let mut file = format!("{stem}.svg");
-        for number in 2.. {
-            if self.figures().all(|(taken, _)| *taken != file) {
-                break;
-            }
-            file = format!("{stem}-{number}.svg");
-        }
+        let file = format!("{stem}.svg");
         let (wide, narrow) = (figure.svg(WIDE), figure.svg(NARROW));
         self.push(Block::Figure { file, caption: caption.into(), wide, narrow })
     }

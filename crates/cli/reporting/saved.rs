@@ -1,0 +1,56 @@
+//! A result that `--format json` saved, checked well enough to be reported on.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::Value;
+use specsc_arch::Described;
+use specsc_explore::{Design, PointResult, Results, Timing};
+use specsc_files::{InputError, read_text};
+
+pub fn read(path: &Path) -> Result<Results, InputError> {
+    let results = Results::read(path)?;
+    let damaged = |cause: String| InputError::new(path.display(), cause);
+    if results.results.is_empty() {
+        return Err(damaged("has no results".into()));
+    }
+    if results.results.iter().any(|result| result.timing.is_none()) {
+        refuse_broken_timing(&read_text(path, u32::MAX.into())?).map_err(damaged)?;
+    }
+    for (index, result) in results.results.iter().enumerate() {
+        let damaged = |cause: String| damaged(format!("results[{index}]: {cause}"));
+        design(result).map_err(|error| damaged(format!("{}: {}", error.origin, error.cause)))?;
+        let histogram = result.timing.as_ref().map(|timing| &timing.cycles.histogram);
+        let counted = histogram.map(|it| it.iter().map(|&(_, frames)| u128::from(frames)).sum());
+        if result.frames == 0 || counted.is_some_and(|sum: u128| sum != result.frames.into()) {
+            return Err(damaged("`frames` is 0, or not what `cycles.histogram` adds up to".into()));
+        }
+        if result.provenance.code != results.code {
+            return Err(damaged("`provenance.code` is not the file's `code`".into()));
+        }
+    }
+    Ok(results)
+}
+
+/// Timing is optional, so a damaged one would pass for a result of `ber`.
+fn refuse_broken_timing(text: &str) -> Result<(), String> {
+    let file: Value = serde_json::from_str(text).map_err(|error| error.to_string())?;
+    for (index, result) in file["results"].as_array().into_iter().flatten().enumerate() {
+        if ["cycles", "main_nodes"].iter().any(|key| result.get(key).is_some()) {
+            Timing::deserialize(result).map_err(|error| format!("results[{index}]: {error}"))?;
+        }
+    }
+    Ok(())
+}
+
+/// The design that made a result, under the result's names.
+pub fn design(result: &PointResult) -> Result<Design, InputError> {
+    let (mut model, mut schedule) =
+        (result.provenance.model.clone(), result.provenance.schedule.clone());
+    model.name.clone_from(&result.model);
+    schedule.name.clone_from(&result.schedule);
+    Ok(Design {
+        model: Described::from_value("provenance.model", model)?,
+        schedule: Described::from_value("provenance.schedule", schedule)?,
+    })
+}

@@ -1,0 +1,83 @@
+//! What the numbers rest on, and how to get them again.
+
+use specsc_files::yaml;
+
+use super::Overview;
+use crate::document::Document;
+use crate::wording::{counted, distinct, listed};
+
+pub fn section(page: &mut Document, overview: &Overview) {
+    let (asked, code) = (&overview.asked, &overview.asked.code);
+    let made_by = || asked.results.iter().map(|it| &it.provenance);
+    let mut facts = vec![format!(
+        "The code is ({}, {}), {}; its fingerprint is {}.",
+        code.n, code.k, code.origin, code.fingerprint
+    )];
+    facts.push(match &asked.llr_file {
+        Some(file) => format!(
+            "The frames are those of {file}, so there is no Eb/N0 to vary and no error count."
+        ),
+        None => format!(
+            "The frames are random messages, sent by BPSK over AWGN with seed {}. Every model and \
+             schedule sees the same ones.",
+            listed(distinct(made_by().filter_map(|it| it.seed)).iter().map(u64::to_string))
+        ),
+    });
+    if asked.results.iter().any(|it| it.timing.is_some()) {
+        facts.extend([
+            "A frame's LLRs are in place at cycle 0, and it ends when the root is finished. \
+             Throughput leaves out input and output."
+                .into(),
+            "Area and energy are estimates from a table of costs, not from a layout.".into(),
+        ]);
+        if distinct(asked.results.iter().map(|it| it.ebn0_db)).len() > 1 {
+            facts.push(
+                "Figures for one Eb/N0 are at the lowest with a FER of at most 1%, or else at the highest.".into(),
+            );
+        }
+    }
+    let mut files = "results.csv and results.json hold the numbers of the run itself.".to_string();
+    if let Some(extra) = overview.extra_results().next() {
+        files += &format!(
+            " The other widths, and any Eb/N0 that it did not ask for, were simulated for this \
+             report with {} each, and are in extra.csv.",
+            counted(extra.frames, "frame")
+        );
+    }
+    facts.push(files);
+    facts.extend(distinct(overview.extras.iter().flat_map(|it| &it.notes)).into_iter().cloned());
+    page.heading("Assumptions").list(facts).subheading("Models");
+    for model in distinct(made_by().map(|it| &it.model)) {
+        page.code(one_line_a_key(model));
+    }
+    page.subheading("Schedules");
+    let schedules = distinct(made_by().map(|it| &it.schedule));
+    page.code(schedules.into_iter().map(one_line_a_key).collect::<Vec<_>>().join("\n"));
+    page.heading("To make this report again").code(&overview.command);
+    let versions = listed(distinct(made_by().map(|it| it.version.as_str())));
+    page.paragraph(format!("The results are from specsc {versions}."));
+}
+
+/// YAML in flow style, which keeps a list of node ids short.
+fn one_line_a_key(value: &impl serde::Serialize) -> String {
+    fn flow(value: &serde_json::Value) -> String {
+        use serde_json::Value;
+        match value {
+            Value::Array(items) => {
+                format!("[{}]", items.iter().map(flow).collect::<Vec<_>>().join(", "))
+            }
+            Value::Object(keys) => {
+                let pairs = keys.iter().map(|(key, it)| format!("{key}: {}", flow(it)));
+                format!("{{{}}}", pairs.collect::<Vec<_>>().join(", "))
+            }
+            scalar => yaml::to_text(scalar).trim_end().into(),
+        }
+    }
+    let value = serde_json::to_value(value).expect("plain data is always valid JSON");
+    value
+        .as_object()
+        .into_iter()
+        .flatten()
+        .map(|(key, it)| format!("{key}: {}\n", flow(it)))
+        .collect()
+}

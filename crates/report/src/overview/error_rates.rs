@@ -1,0 +1,110 @@
+//! Frame and bit error rates.
+
+use specsc_explore::{PointResult, Rate, Results};
+
+use crate::chart::{Axis, Dash, Palette, Plot, Series};
+use crate::document::{Document, Table};
+use crate::tables::number::{error_rate, or_dash};
+use crate::wording::{counted, distinct, listed};
+
+/// Designs with the very same errors at every Eb/N0, as lossless ones with the same leaves have.
+struct Curve<'a> {
+    model: &'a str,
+    schedules: Vec<&'a str>,
+    points: Vec<&'a PointResult>,
+}
+
+impl Curve<'_> {
+    fn label(&self) -> String {
+        format!("{} on {}", listed(self.schedules.iter().copied()), self.model)
+    }
+}
+
+fn curves<'a>(mut results: Vec<&'a PointResult>) -> Vec<Curve<'a>> {
+    results.retain(|it| it.fer.is_some() && it.ebn0_db.is_some());
+    let errors = |points: &[&PointResult]| -> Vec<_> {
+        points.iter().map(|it| (it.ebn0_db, it.frames, it.frame_errors, it.bit_errors)).collect()
+    };
+    let mut curves: Vec<Curve<'a>> = Vec::new();
+    for (model, schedule) in distinct(results.iter().map(|it| (&*it.model, &*it.schedule))) {
+        let own = results.iter().filter(|it| it.model == model && it.schedule == schedule);
+        let mut points: Vec<&PointResult> = own.copied().collect();
+        points.sort_by(|a, b| a.ebn0_db.unwrap_or(0.0).total_cmp(&b.ebn0_db.unwrap_or(0.0)));
+        match curves
+            .iter_mut()
+            .find(|it| it.model == model && errors(&it.points) == errors(&points))
+        {
+            Some(alike) => alike.schedules.push(schedule),
+            None => curves.push(Curve { model, schedules: vec![schedule], points }),
+        }
+    }
+    curves
+}
+
+fn interval(rate: Rate) -> String {
+    format!("{} to {}", error_rate(rate.ci95.low), error_rate(rate.ci95.high))
+}
+
+/// The answer of a run that counted no cycles.
+pub fn sentences(results: &Results) -> Vec<String> {
+    let sentence = |curve: &Curve<'_>| {
+        let last = curve.points.last()?;
+        Some(format!(
+            "With {}, the FER at {} dB is {} (95% interval {}): {} in {}.",
+            curve.label(),
+            last.ebn0_db?,
+            error_rate(last.fer?.value),
+            interval(last.fer?),
+            counted(last.frame_errors?, "error"),
+            counted(last.frames, "frame"),
+        ))
+    };
+    let curves = curves(results.results.iter().collect());
+    let no_cycles = "This result counts no cycles; one from specsc run does.".to_string();
+    curves.iter().filter_map(sentence).chain([no_cycles]).collect()
+}
+
+pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palette) {
+    let curves = curves(results);
+    if curves.is_empty() {
+        return;
+    }
+    page.heading("Error rates");
+    let models = distinct(curves.iter().map(|curve| curve.model));
+    let fer: fn(&PointResult) -> Option<Rate> = |it| it.fer;
+    for (name, label, rate) in
+        [("fer", "Frame error rate", fer), ("ber", "Bit error rate", |it| it.ber)]
+    {
+        let mut plot = Plot::new(Axis::linear("Eb/N0 (dB)"), Axis::log10(label));
+        for curve in &curves {
+            let model = models.iter().position(|&it| it == curve.model).unwrap_or(0);
+            let style = palette
+                .style(curve.schedules[0])
+                .dash([Dash::Solid, Dash::Dashed, Dash::Dotted][model % 3]);
+            let rates = curve.points.iter().filter_map(|it| Some((it.ebn0_db?, rate(it)?)));
+            let series =
+                Series::new(curve.label(), style, rates.clone().map(|(x, it)| (x, it.value)));
+            plot.add(series.with_intervals(rates.map(|(x, it)| (x, it.ci95.low, it.ci95.high))));
+        }
+        if !plot.is_empty() {
+            let caption =
+                format!("{label}, with 95% intervals. A point with no errors is not drawn.");
+            page.figure(name, caption, &plot);
+        }
+    }
+    let cells = |it: &&PointResult| {
+        vec![
+            or_dash(it.ebn0_db, |ebn0_db| ebn0_db.to_string()),
+            it.frames.to_string(),
+            or_dash(it.frame_errors, |errors| errors.to_string()),
+            or_dash(it.fer, |rate| error_rate(rate.value)),
+            or_dash(it.fer, interval),
+            or_dash(it.ber, |rate| error_rate(rate.value)),
+            or_dash(it.ber, interval),
+        ]
+    };
+    for curve in &curves {
+        let header = ["Eb/N0 dB", "Frames", "Errors", "FER", "95% interval", "BER", "95% interval"];
+        page.table(Table::new(header, curve.points.iter().map(cells)).folded(curve.label()));
+    }
+}

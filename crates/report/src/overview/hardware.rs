@@ -1,0 +1,145 @@
+//! The same schedules on narrower and wider units, and what the hardware costs.
+
+use super::view::{curves, fastest};
+use super::{Extras, Row, Subject, View};
+use crate::chart::{Axis, Bars, Dash, Marker, Plot, Series, Style};
+use crate::document::{Document, Table};
+use crate::tables::number::{percent, rounded, times};
+use crate::wording::distinct;
+
+fn width(row: Row<'_>) -> u64 {
+    row.timing.pes.main
+}
+
+/// The model's own width, as far as the code can use it.
+fn own_width(view: &View<'_>) -> u64 {
+    width(view.rows[0]).min(view.rows[0].result.provenance.code.n as u64 / 2)
+}
+
+pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
+    let rows = Row::all(&extras.widths);
+    let Some(full) = rows.iter().map(|&row| width(row)).max() else { return };
+    let narrower = rows.iter().map(|&row| width(row)).filter(|&pes| pes < full);
+    let usual = narrower.min_by_key(|pes| pes.abs_diff(64));
+    let Some(semi) = Some(own_width(view)).filter(|&pes| pes < full).or(usual) else { return };
+    let at = |pes: u64| rows.iter().copied().filter(move |&row| width(row) == pes);
+    let pairs: Vec<(Row<'_>, Row<'_>)> = at(semi).zip(at(full)).collect();
+    let best = |pes| fastest(at(pes).filter(|row| row.is_sound()));
+    if let Some((narrow, wide)) = best(semi).zip(best(full)) {
+        page.paragraph(format!(
+            "A fully parallel main unit has {full} PEs, {} times {semi}, and gives {} the \
+             throughput: {} Mb/s with {}, against {} Mb/s with {}. Its utilization is {}, against {}.",
+            full / semi.max(1),
+            times(wide.mbps() / narrow.mbps()),
+            rounded(wide.mbps()),
+            wide.name(),
+            rounded(narrow.mbps()),
+            narrow.name(),
+            percent(wide.timing.utilization.main),
+            percent(narrow.timing.utilization.main),
+        ));
+    }
+    let plot = Plot::new(Axis::log2("Main unit (PEs)"), Axis::from_zero("Coded throughput (Mb/s)"));
+    let caption = format!(
+        "The model at other widths {}, at the same clock. Speculative units keep their proportion \
+         to the main one.",
+        view.condition()
+    );
+    page.figure(
+        "widths",
+        caption,
+        &plot.with(curves(&rows, palette, |it| (width(it) as f64, it.mbps()))),
+    );
+    let header = [
+        "Schedule".into(),
+        format!("Cycles, {semi} PEs"),
+        format!("Cycles, {full} PEs"),
+        "Speed-up".into(),
+        format!("Main used, {semi} PEs"),
+        format!("Main used, {full} PEs"),
+    ];
+    let cells = |&(narrow, wide): &(Row<'_>, Row<'_>)| {
+        vec![
+            narrow.label(),
+            rounded(narrow.cycles()),
+            rounded(wide.cycles()),
+            times(wide.mbps() / narrow.mbps()),
+            percent(narrow.timing.utilization.main),
+            percent(wide.timing.utilization.main),
+        ]
+    };
+    page.table(Table::new::<String>(header, pairs.iter().map(cells)));
+}
+
+/// Whether the best speculating schedule beats spending its area on a wider main unit.
+pub fn same_area(view: &View<'_>, extras: &Extras) -> Option<String> {
+    let rows = Row::all(&extras.widths).into_iter().filter(|row| row.is_sound());
+    let ours =
+        fastest(rows.clone().filter(|&row| row.speculates() && width(row) == own_width(view)))?;
+    let rival =
+        fastest(rows.filter(|row| !row.speculates() && row.kilogates() <= ours.kilogates()))?;
+    let verdict = match ours.mbps() > rival.mbps() {
+        true => "speculative PEs beat a wider main unit",
+        false if width(rival) > width(ours) => "a wider main unit beats speculative PEs",
+        false => "speculative PEs do not pay",
+    };
+    let gives = |row: Row<'_>| {
+        let (mbps, area) = (rounded(row.mbps()), rounded(row.kilogates()));
+        format!("{} on {} main PEs, with {mbps} Mb/s from {area} kilogates", row.name(), width(row))
+    };
+    Some(format!(
+        "For the same estimated area, {verdict}. The best with them is {}; the best without them \
+         and no larger is {}.",
+        gives(ours),
+        gives(rival)
+    ))
+}
+
+/// The parts of the estimate, by their names in the results.
+fn parts(row: Row<'_>) -> Vec<(String, f64)> {
+    let area =
+        serde_json::to_value(&row.timing.area_gates).expect("plain data is always valid JSON");
+    let parts = area.as_object().into_iter().flatten().filter(|(name, _)| *name != "total");
+    let label = |name: &str| if name == "pes" { "PEs".into() } else { name.replace('_', " ") };
+    parts.filter_map(|(name, gates)| Some((label(name), gates.as_f64()? / 1000.0))).collect()
+}
+
+pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
+    let mut bars =
+        Bars::stacked("Estimated area (kilogates)", view.rows.iter().map(|row| row.label()));
+    let by_row: Vec<_> = view.rows.iter().map(|&row| parts(row)).collect();
+    for (index, name) in
+        distinct(by_row.iter().flatten().map(|(name, _)| name)).into_iter().enumerate()
+    {
+        let part = |parts: &Vec<(String, f64)>| {
+            parts.iter().find(|it| it.0 == *name).map_or(0.0, |it| it.1)
+        };
+        if by_row.iter().map(part).any(|kilogates| kilogates > 0.0) {
+            bars.add(name, Style::nth(index).colour, by_row.iter().map(part));
+        }
+    }
+    let cells = |row: &Row<'_>| {
+        let timing = row.timing;
+        let memory = timing.memory_bits.total as f64 / 1000.0;
+        let numbers = [row.kilogates(), timing.mbps_per_kilogate, timing.energy_pj_per_bit, memory];
+        [row.label()].into_iter().chain(numbers.map(rounded)).collect()
+    };
+    let header = ["Schedule", "Kilogates", "Mb/s a kilogate", "pJ a bit", "Memory kbit"];
+    let caption = "The hardware that each schedule needs, estimated from the model's cost table.";
+    page.figure("area", caption, &bars).table(Table::new(header, view.rows.iter().map(cells)));
+    let rows = Row::all(&extras.widths);
+    if rows.is_empty() {
+        return;
+    }
+    let point = |row: Row<'_>| (row.kilogates(), row.mbps());
+    let own = rows.iter().filter(|&&row| width(row) == own_width(view)).map(|&row| point(row));
+    let ring = Style::NEUTRAL.marker(Marker::Ring).dash(Dash::None);
+    let plot = Plot::new(
+        Axis::log10("Estimated area (kilogates)"),
+        Axis::from_zero("Coded throughput (Mb/s)"),
+    )
+    .with(curves(&rows, palette, point))
+    .with([Series::new(format!("at {} main PEs", own_width(view)), ring, own)]);
+    let caption = "Each line is one schedule as the units widen. The highest line at an area is the best use of it.";
+    page.figure("throughput-by-area", caption, &plot);
+}

@@ -1,0 +1,116 @@
+//! How long single frames take.
+
+use super::{Row, Subject};
+use crate::chart::{Axis, Marker, Plot, Series};
+use crate::document::{Document, Table};
+use crate::tables::number::{error_rate, rounded};
+use crate::timeline::Gantt;
+
+/// The share of frames that take at least so long, as steps down to `floor`.
+fn tail(row: Row<'_>, floor: f64) -> Vec<(f64, f64)> {
+    let histogram = &row.timing.cycles.histogram;
+    let frames: f64 = histogram.iter().map(|&(_, frames)| frames as f64).sum();
+    let (mut points, mut remaining) = (Vec::<(f64, f64)>::new(), frames);
+    for &(cycles, count) in histogram {
+        let before = remaining / frames;
+        remaining -= count as f64;
+        let after = (remaining / frames).max(floor);
+        // Steps too small to see are merged, which keeps the file small.
+        if points.last().is_none_or(|drawn| after < 0.96 * drawn.1) {
+            points.extend([(cycles as f64, before), (cycles as f64, after)]);
+        }
+    }
+    points
+}
+
+pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>) {
+    let (near, left_out) = view.on_one_scale();
+    let floor = 0.5 / near[0].result.frames as f64;
+    let mut plot = Plot::new(
+        Axis::from_zero("Latency (cycles)").whole(),
+        Axis::log10("Share of frames that take at least this long"),
+    );
+    for row in near {
+        let (style, points) = (palette.style(row.name()), tail(row, floor));
+        let slowest = points.last().copied();
+        plot.add(Series::new("", style.marker(Marker::None), points));
+        plot.add(Series::new(row.label(), style, slowest));
+    }
+    let caption = format!(
+        "The tail of the latency {}. Each line ends at its slowest frame, and an upright one is a \
+         constant latency.{left_out}",
+        view.sample()
+    );
+    let cells = |row: &Row<'_>| {
+        let (cycles, ns) = (&row.timing.cycles, row.timing.latency_ns);
+        let counts = [cycles.min, cycles.p50, cycles.p99, cycles.max, cycles.upper_bound];
+        let times = [ns.mean, ns.p99, ns.upper_bound].map(rounded);
+        [row.label()].into_iter().chain(counts.map(|it| it.to_string())).chain(times).collect()
+    };
+    let header = [
+        "Schedule",
+        "Min",
+        "p50",
+        "p99",
+        "Max",
+        "Worst case",
+        "Mean ns",
+        "p99 ns",
+        "Worst case ns",
+    ];
+    page.figure("latency", caption, &plot).table(Table::new(header, view.rows.iter().map(cells)));
+    page.paragraph(
+        "In cycles, but for the last three columns. Max is the slowest frame seen. The worst case \
+         is a bound that no frame at all can pass, and is what a hard deadline has to allow for.",
+    );
+}
+
+pub fn streaming(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
+    let Some(line) = view.rows[0].result.provenance.model.streaming else { return };
+    let cells = |row: &Row<'_>| {
+        let stream = row.timing.streaming?;
+        Some(vec![
+            row.label(),
+            format!("{:.2}", stream.load),
+            rounded(stream.sustained_mbps),
+            error_rate(stream.dropped_share),
+            rounded(stream.wait_mean_ns),
+            rounded(stream.wait_p99_ns),
+            stream.buffer_needed.map_or("none is enough".into(), |frames| frames.to_string()),
+        ])
+    };
+    page.paragraph(format!(
+        "Frames arrive at {} Mb/s ({}) into a buffer of {}, {}. A load above 1 is more than the \
+         decoder can take. The buffer needed is the least that drops at most {} of the frames.",
+        rounded(line.line_rate_mbps),
+        line.arrivals,
+        line.buffer_frames,
+        view.condition(),
+        error_rate(line.target_loss),
+    ));
+    let header = [
+        "Schedule",
+        "Load",
+        "Sustained Mb/s",
+        "Share dropped",
+        "Mean wait ns",
+        "p99 wait ns",
+        "Buffer needed, frames",
+    ];
+    page.table(Table::new(header, view.rows.iter().filter_map(cells)));
+}
+
+pub fn timelines(page: &mut Document, Subject { view, extras, .. }: &Subject<'_>) {
+    let Some(cycles) = extras.timelines.iter().map(|it| it.cycles).max() else { return };
+    page.paragraph(format!(
+        "One frame, chosen as the nearest to the median of {}. There is a lane for the main unit, \
+         for each speculative unit that it uses, and for the side logic of each node size. Dropped \
+         work was cancelled, came too late, or lay in a node that an accepted word finished.",
+        view.winner().name()
+    ));
+    for timeline in &extras.timelines {
+        let caption =
+            format!("The frame under {}; the upright line is its end.", timeline.schedule);
+        page.figure("timeline", caption, &Gantt { timeline, cycles });
+    }
+}

@@ -1,0 +1,142 @@
+//! The report of one run: the answer first, then what explains it.
+
+mod answer;
+mod assumptions;
+mod error_rates;
+mod hardware;
+mod latency;
+mod speed;
+mod view;
+mod work;
+
+use specsc_explore::{PointResult, Results};
+
+use crate::chart::Palette;
+use crate::document::Document;
+use crate::tables::{json_text, results_csv};
+use crate::timeline::Timeline;
+use crate::wording::distinct;
+
+pub use view::{Row, View};
+
+/// The answer covers every model; the figures, this many.
+const MODELS_IN_DETAIL: usize = 3;
+
+/// A run, with what was simulated besides to fill its report.
+pub struct Overview {
+    pub asked: Results,
+    /// One for each of [`detailed`], in that order.
+    pub extras: Vec<Extras>,
+    /// The command that makes the report again.
+    pub command: String,
+}
+
+/// Further runs of one model. They are empty where the frames cannot be had again.
+#[derive(Default)]
+pub struct Extras {
+    /// The same designs at other Eb/N0.
+    pub spread: Vec<PointResult>,
+    /// The model at other widths, and at its own.
+    pub widths: Vec<PointResult>,
+    /// One frame under some of the schedules.
+    pub timelines: Vec<Timeline>,
+    /// Why something is missing.
+    pub notes: Vec<String>,
+}
+
+/// The Eb/N0 that the answer is about: the lowest with a FER of at most 1 %, else the highest.
+fn operating_point(results: &Results) -> Option<f64> {
+    let points = results.results.iter().filter_map(|it| Some((it.ebn0_db?, it.fer?.value)));
+    let usable = points.clone().filter(|&(_, fer)| fer <= 0.01).map(|(ebn0, _)| ebn0);
+    usable.reduce(f64::min).or_else(|| points.map(|(ebn0, _)| ebn0).reduce(f64::max))
+}
+
+/// Each model that has cycle counts, at the operating point.
+fn views(results: &Results) -> Vec<View<'_>> {
+    let ebn0_db = operating_point(results);
+    let models = distinct(results.results.iter().map(|it| it.model.as_str()));
+    models.into_iter().filter_map(|model| View::new(results, model, ebn0_db)).collect()
+}
+
+/// The models that get figures, and so [`Extras`].
+pub fn detailed(results: &Results) -> Vec<View<'_>> {
+    views(results).into_iter().take(MODELS_IN_DETAIL).collect()
+}
+
+/// What a section is written from.
+struct Subject<'a> {
+    view: &'a View<'a>,
+    extras: &'a Extras,
+    palette: &'a Palette,
+}
+
+type Section = fn(&mut Document, &Subject<'_>);
+
+impl Overview {
+    fn extra_results(&self) -> impl Iterator<Item = &PointResult> {
+        self.extras.iter().flat_map(|extras| extras.spread.iter().chain(&extras.widths))
+    }
+
+    /// The opening sentences.
+    pub fn answer(&self) -> Vec<String> {
+        let (views, none) = (views(&self.asked), Extras::default());
+        let extras = self.extras.iter().chain(std::iter::repeat(&none));
+        let each =
+            views.iter().zip(extras).flat_map(|(view, extras)| answer::sentences(view, extras));
+        let sentences = answer::across_models(&views).into_iter().chain(each);
+        let errors =
+            if views.is_empty() { error_rates::sentences(&self.asked) } else { Vec::new() };
+        sentences.chain(errors).chain(answer::cautions(&self.asked)).collect()
+    }
+
+    pub fn document(&self) -> Document {
+        let (code, views) = (&self.asked.code, views(&self.asked));
+        let all = || self.asked.results.iter().chain(self.extra_results());
+        let palette = Palette::new(all().map(|it| &it.schedule));
+        let topic =
+            if views.is_empty() { "Error rates" } else { "Cycles, utilization and throughput" };
+        let mut page = Document::new(format!("{topic} of the ({}, {}) polar code", code.n, code.k));
+        page.list(self.answer());
+        let subjects: Vec<Subject<'_>> = (views.iter().zip(&self.extras))
+            .map(|(view, extras)| Subject { view, extras, palette: &palette })
+            .collect();
+        let sections: [(&str, Section); 10] = [
+            ("The schedules compared", speed::summary),
+            ("Cycles and throughput against Eb/N0", speed::against_ebn0),
+            ("Latency", latency::distribution),
+            ("Streaming", latency::streaming),
+            ("Where the cycles go", work::causes),
+            ("Utilization and wasted work", work::utilization),
+            ("Semi-parallel against fully parallel", hardware::widths),
+            ("Area and throughput per area (estimates)", hardware::area),
+            ("Success rate per node", work::success),
+            ("A typical frame", latency::timelines),
+        ];
+        for (heading, write) in sections {
+            let mut parts = Vec::new();
+            for subject in &subjects {
+                let mut part = Document::new(subject.view.model);
+                write(&mut part, subject);
+                parts.push(part);
+            }
+            page.section(heading, parts);
+        }
+        if views.len() > subjects.len() {
+            speed::other_models(&mut page, &views[subjects.len()..]);
+        }
+        let spread = self.extras.iter().flat_map(|extras| &extras.spread);
+        error_rates::section(
+            &mut page,
+            self.asked.results.iter().chain(spread).collect(),
+            &palette,
+        );
+        assumptions::section(&mut page, self);
+        page.attach("results.json", json_text(&self.asked));
+        page.attach("results.csv", results_csv(&self.asked.results));
+        let extra: Vec<PointResult> = self.extra_results().cloned().collect();
+        if !extra.is_empty() {
+            page.attach("extra.csv", results_csv(&extra));
+        }
+        page
+    }
+}

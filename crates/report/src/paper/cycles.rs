@@ -1,0 +1,134 @@
+//! What the paper leaves open: the same points in cycles.
+
+use super::published::{CODES, N, PublishedCode};
+use super::runs::{BETTER_TESTS, FAST_SSC, FULLY_PARALLEL, SEMI_PARALLEL, SPEC_SC, TIMED};
+use super::{Reproduction, code_name, ebn0};
+use crate::chart::{Axis, Bars, Colour, Palette, Plot, Series};
+use crate::document::{Document, Table};
+use crate::overview::Row;
+use crate::tables::number::rounded;
+use crate::wording::{listed, stretches};
+
+const MODELS: [&str; 2] = [SEMI_PARALLEL, FULLY_PARALLEL];
+/// Few enough to be told apart in one plot.
+const PLOTTED: [&str; 6] =
+    [FAST_SSC, SPEC_SC, "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes"];
+
+fn share_of_fast_ssc(row: Row<'_>) -> f64 {
+    1.0 / row.timing.speedup.over_fast_ssc.unwrap_or(f64::NAN)
+}
+
+fn point_name(code: &PublishedCode) -> String {
+    format!("{} at {} dB", code_name(code), code.operating_db)
+}
+
+pub fn answer(all: &Reproduction) -> Vec<String> {
+    let changes = |model: &str, schedule: &str| {
+        let share = |code| share_of_fast_ssc(all.operating(code, model, schedule));
+        listed(CODES.iter().map(|code| format!("{:+.0}%", 100.0 * (share(code) - 1.0))))
+    };
+    vec![
+        format!(
+            "Fewer nodes is not fewer cycles. At the same three points Spec-SC changes SC's cycles by \
+             {} on 64 PEs, and by {} on fully parallel hardware: the main unit waits for candidates \
+             that take longer than the left branch.",
+            changes(SEMI_PARALLEL, SPEC_SC),
+            changes(FULLY_PARALLEL, SPEC_SC)
+        ),
+        format!(
+            "Racing the candidate instead of waiting gives {} on 64 PEs. The syndrome exit, which \
+             needs no speculative unit, gives {}, and both exits {}.",
+            changes(SEMI_PARALLEL, "spec-sc-race"),
+            changes(SEMI_PARALLEL, "syndrome"),
+            changes(SEMI_PARALLEL, "spec-nodes")
+        ),
+    ]
+}
+
+pub fn headline(page: &mut Document, all: &Reproduction) {
+    let rows =
+        |schedule| CODES.iter().map(move |code| all.operating(code, SEMI_PARALLEL, schedule));
+    let mut bars = Bars::grouped(
+        "Percent of Fast-SSC on 64 PEs (less is better)",
+        CODES.iter().map(point_name),
+    );
+    let nodes = rows(SPEC_SC).map(|it| it.timing.main_nodes).map(|it| it.mean / it.tree as f64);
+    bars.add(
+        "spec-sc: nodes",
+        Colour(0xf2, 0xc4, 0xa0),
+        nodes.map(|share| (100.0 * share).round()),
+    );
+    for schedule in [SPEC_SC, "spec-sc-race", "syndrome", "spec-nodes"] {
+        let percents = rows(schedule).map(|row| (100.0 * share_of_fast_ssc(row)).round());
+        bars.add(
+            format!("{schedule}: cycles"),
+            Palette::default().style(schedule).colour,
+            percents,
+        );
+    }
+    let caption =
+        "The paper's measure, nodes, beside cycles. 100 is Fast-SSC, which never speculates.";
+    page.figure("nodes-and-cycles", caption, &bars.with_reference(100.0));
+}
+
+pub fn section(page: &mut Document, all: &Reproduction) {
+    page.heading("What the paper leaves open: cycles").paragraph(
+        "Units have a pipeline depth of 1 and update partial sums for free, and every speculative unit \
+         is as wide as the main one. spec-sc is the paper's algorithm, which waits for each verdict. \
+         spec-sc-abandon cancels a late candidate. spec-sc-race decodes the right child meanwhile, as \
+         do the three with better tests. syndrome finishes a node whose hard decisions are a codeword, \
+         and spec-nodes adds the parity exit, a lossless form of the paper's speculative special nodes.",
+    );
+    for (model, title) in MODELS
+        .into_iter()
+        .zip(["Semi-parallel: 64 PEs".into(), format!("Fully parallel: {} PEs", N / 2)])
+    {
+        let cells = |schedule: &str| {
+            let rows = CODES.iter().map(|code| all.operating(code, model, schedule));
+            let cells = rows.clone().map(|row| {
+                format!("{} ({:.0}%)", rounded(row.cycles()), 100.0 * share_of_fast_ssc(row))
+            });
+            rows.take(1).map(Row::label).chain(cells).collect()
+        };
+        let header =
+            ["Mean cycles (of Fast-SSC's)".into()].into_iter().chain(CODES.iter().map(point_name));
+        page.subheading(title).table(Table::new::<String>(header, TIMED.map(|it| cells(it.0))));
+        for code in &CODES {
+            figure(page, all, code, model);
+        }
+    }
+    let cells = |(test, schedule): (&str, &str)| {
+        let rows = CODES.iter().map(|code| all.operating(code, SEMI_PARALLEL, schedule));
+        let cells = rows.map(|row| {
+            format!("{} / {}", rounded(row.timing.main_nodes.mean), rounded(row.cycles()))
+        });
+        [test.to_string()].into_iter().chain(cells).collect()
+    };
+    let tests = ["sign (the paper's)", "margin", "distance", "ideal (not buildable)"];
+    let schedules = [SPEC_SC].into_iter().chain(BETTER_TESTS.map(|it| it.0));
+    let header =
+        ["Nodes / cycles on 64 PEs".into()].into_iter().chain(CODES.iter().map(point_name));
+    page.subheading("Better tests").paragraph(
+        "The paper asks for tests that accept more and stay lossless. Here its algorithm, which waits, \
+         runs with two such tests, and with the bound that accepts every correct candidate.",
+    );
+    page.table(Table::new::<String>(header, tests.into_iter().zip(schedules).map(cells)));
+}
+
+fn figure(page: &mut Document, all: &Reproduction, code: &PublishedCode, model: &str) {
+    let series = |schedule: &str| {
+        let points =
+            all.curve(code.k, model, schedule).into_iter().map(|row| (ebn0(row), row.cycles()));
+        Series::new(schedule, Palette::default().style(schedule), points)
+    };
+    let label = format!("Mean latency (cycles) of {} on {model}", code_name(code));
+    let plot =
+        Plot::new(Axis::linear("Eb/N0 (dB)"), Axis::from_zero(label)).with(PLOTTED.map(series));
+    let spec_sc = all.curve(code.k, model, SPEC_SC).into_iter();
+    let slower = stretches(
+        &spec_sc.map(|row| (ebn0(row), row.is_slower_than_fast_ssc())).collect::<Vec<_>>(),
+    );
+    let slower = if slower.is_empty() { "at none of these points".into() } else { slower };
+    let caption = format!("For K = {}, spec-sc is slower than Fast-SSC {slower}.", code.k);
+    page.figure(&format!("cycles-{}-{model}", code.k), caption, &plot);
+}

@@ -1,0 +1,142 @@
+//! Every result of the Spec-SC paper, ours beside theirs, and then the same points in cycles.
+
+mod cycles;
+mod error_rates;
+mod nodes;
+mod published;
+mod runs;
+mod success;
+mod thresholds;
+
+use specsc_code::Code;
+use specsc_explore::PointResult;
+
+use crate::chart::{Dash, Marker, Series, Style};
+use crate::document::Document;
+use crate::overview::Row;
+use crate::tables::{json_text, results_csv};
+use published::{DESIGN_EBN0_DB, N, PublishedCode};
+use runs::{Fit, SEMI_PARALLEL, SPEC_SC};
+
+pub use runs::Effort;
+
+pub struct Reproduction {
+    effort: Effort,
+    error_rates: Vec<PointResult>,
+    /// Every schedule on both models, at the 33 points of the paper's node counts.
+    timed: Vec<PointResult>,
+    ablation_code: Code,
+    /// Spec-SC at the points of the success figure, under two readings of the paper's tree.
+    four_leaves: Vec<PointResult>,
+    closest_code: Vec<PointResult>,
+    fits: Vec<Fit>,
+}
+
+impl Reproduction {
+    /// One design on one code, from 1 to 6 dB.
+    fn curve(&self, k: usize, model: &str, schedule: &str) -> Vec<Row<'_>> {
+        let is_it = |it: &&PointResult| {
+            it.provenance.code.k == k && it.model == model && it.schedule == schedule
+        };
+        Row::all(self.timed.iter().filter(is_it))
+    }
+
+    fn spec_sc(&self, k: usize) -> Vec<Row<'_>> {
+        self.curve(k, SEMI_PARALLEL, SPEC_SC)
+    }
+
+    /// One design where the paper quotes its reduction for the code.
+    fn operating(&self, code: &PublishedCode, model: &str, schedule: &str) -> Row<'_> {
+        let mut curve = self.curve(code.k, model, schedule).into_iter();
+        curve.find(|&row| ebn0(row) == code.operating_db).expect("every design runs at every point")
+    }
+
+    /// The opening sentences.
+    pub fn answer(&self) -> Vec<String> {
+        [vec![nodes::answer(self), error_rates::answer(self)], cycles::answer(self)].concat()
+    }
+
+    pub fn document(&self, command: &str) -> Document {
+        let mut page = Document::new("The Spec-SC paper, reproduced and counted in cycles");
+        page.list(self.answer());
+        cycles::headline(&mut page, self);
+        page.paragraph(format!(
+            "The paper is \"Speculative Successive Cancellation Decoding of Polar Codes\", by Ryan \
+             Seah, Marvin Rübenacke and Warren J. Gross; its numbers are those of its figures. What it \
+             calls SC has eight kinds of leaf, and is fast-ssc here. Our codes have N = {N} and are \
+             built by Gaussian approximation at a design Eb/N0 of {DESIGN_EBN0_DB} dB. LLRs are \
+             floats, speculative units are unlimited, and nothing is tuned to fit."
+        ));
+        error_rates::section(&mut page, self);
+        nodes::section(&mut page, self);
+        success::section(&mut page, self);
+        thresholds::section(&mut page, self);
+        cycles::section(&mut page, self);
+        page.heading("To make this report again").code(command).paragraph(
+            "It also writes the numbers: comparison.csv and comparison.json set ours beside the \
+             paper's, and cycles.csv and error-rates.csv hold every result.",
+        );
+        let comparisons = [
+            nodes::comparisons,
+            error_rates::comparisons,
+            success::comparisons,
+            thresholds::comparisons,
+        ];
+        let comparisons: Vec<Comparison> =
+            comparisons.into_iter().flat_map(|of| of(self)).collect();
+        let mut csv = csv::Writer::from_writer(Vec::new());
+        comparisons
+            .iter()
+            .for_each(|row| csv.serialize(row).expect("writing to memory cannot fail"));
+        let csv = csv.into_inner().expect("writing to memory cannot fail");
+        page.attach("comparison.csv", String::from_utf8_lossy(&csv).into());
+        page.attach(
+            "comparison.json",
+            json_text(&serde_json::json!({"format": 1, "comparisons": comparisons})),
+        );
+        page.attach("cycles.csv", results_csv(&self.timed));
+        page.attach("error-rates.csv", results_csv(&self.error_rates));
+        page
+    }
+}
+
+/// One number of the paper, and ours.
+#[derive(serde::Serialize)]
+struct Comparison {
+    measure: &'static str,
+    k: usize,
+    schedule: &'static str,
+    ebn0_db: Option<f64>,
+    node: Option<u32>,
+    paper: Option<f64>,
+    ours: Option<f64>,
+}
+
+impl Comparison {
+    /// Of Spec-SC, with its other fields yet to be filled.
+    fn of(measure: &'static str, k: usize) -> Self {
+        Self { measure, k, schedule: SPEC_SC, ebn0_db: None, node: None, paper: None, ours: None }
+    }
+}
+
+fn ebn0(row: Row<'_>) -> f64 {
+    row.result.ebn0_db.unwrap_or(f64::NAN)
+}
+
+fn code_name(code: &PublishedCode) -> String {
+    format!("({N}, {})", code.k)
+}
+
+/// The paper's points are rings, and ours are what lies within them.
+fn rings(style: Style) -> Style {
+    style.marker(Marker::Ring).dash(Dash::None)
+}
+
+fn key(label: &str, style: Style) -> Series {
+    Series::new(label, style, [])
+}
+
+/// For each of the three codes.
+fn code_style(index: usize) -> Style {
+    Style::nth(index).marker(Marker::Circle)
+}

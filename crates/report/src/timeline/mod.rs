@@ -1,0 +1,162 @@
+//! One frame's work, unit by unit, as text, a Gantt chart, a waveform or trace events.
+
+mod gantt;
+mod perfetto;
+mod text;
+mod waveform;
+
+use std::collections::BTreeMap;
+
+use specsc_compiler::Graph;
+use specsc_explore::Design;
+use specsc_sim::{Cycle, FrameTrace, Lane, Outcome, Span};
+
+pub use gantt::Gantt;
+
+#[derive(Debug, Clone)]
+pub struct Timeline {
+    pub model: String,
+    pub schedule: String,
+    /// Which frame it is, in words.
+    pub frame: String,
+    pub cycles: Cycle,
+    main_nodes: u32,
+    clock_mhz: f64,
+    tracks: Vec<Track>,
+}
+
+/// A unit's work, in order and without overlap. A pipelined unit may need several tracks.
+#[derive(Debug, Clone)]
+struct Track {
+    name: String,
+    items: Vec<Item>,
+}
+
+/// An operation or a stall that takes time. Cycles count from the start of the frame.
+#[derive(Debug, Clone, Copy)]
+struct Item {
+    name: &'static str,
+    /// The heap id and the size; a stall has none.
+    node: Option<(u32, usize)>,
+    /// When it took its unit.
+    start: Cycle,
+    /// After dispatch and any wait for a port.
+    working_from: Cycle,
+    end: Cycle,
+    fate: Fate,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    Useful,
+    Accepted,
+    Rejected,
+    /// Cancelled, accepted too late, or inside a node that an accepted word finished.
+    Dropped,
+    Stalled,
+}
+
+impl Fate {
+    const ALL: [Self; 5] =
+        [Self::Useful, Self::Accepted, Self::Rejected, Self::Dropped, Self::Stalled];
+
+    fn of(span: &Span) -> Self {
+        match span.outcome {
+            Outcome::Rejected => Self::Rejected,
+            Outcome::Done if !span.dropped => Self::Useful,
+            Outcome::Taken if !span.dropped => Self::Accepted,
+            _ => Self::Dropped,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Useful => "useful",
+            Self::Accepted => "accepted",
+            Self::Rejected => "rejected",
+            Self::Dropped => "dropped",
+            Self::Stalled => "stalled",
+        }
+    }
+}
+
+impl Timeline {
+    pub fn new(design: &Design, graph: &Graph, trace: &FrameTrace, frame: String) -> Self {
+        let mut lanes = BTreeMap::from([(Lane::Main, Vec::new())]);
+        for span in trace.spans.iter().filter(|span| span.end > span.held_from) {
+            let op = graph.op(span.op);
+            let node = graph.tree()[op.node];
+            lanes.entry(span.lane).or_default().push(Item {
+                name: op.kind.name(),
+                node: Some((node.id, node.size())),
+                start: span.held_from - trace.began,
+                working_from: span.start - trace.began,
+                end: span.end - trace.began,
+                fate: Fate::of(span),
+            });
+        }
+        let stalls = trace.stalls.iter().filter(|it| it.end > it.start).map(|stall| Item {
+            name: stall.cause.label(),
+            node: None,
+            start: stall.start - trace.began,
+            working_from: stall.start - trace.began,
+            end: stall.end - trace.began,
+            fate: Fate::Stalled,
+        });
+        lanes.entry(Lane::Main).or_default().extend(stalls);
+        let several_pools = design.model.pools().count() > 1;
+        let mut lanes: Vec<(Lane, Vec<Item>)> = lanes.into_iter().collect();
+        // Side logic goes from the root's level down.
+        lanes.sort_by_key(|(lane, _)| match *lane {
+            Lane::Syndrome { level } => Lane::Syndrome { level: u8::MAX - level },
+            Lane::Verify { level } => Lane::Verify { level: u8::MAX - level },
+            unit => unit,
+        });
+        let tracks = |(lane, items)| tracks(&lane_name(lane, several_pools), items);
+        Self {
+            model: design.model.name.clone(),
+            schedule: design.schedule.name.clone(),
+            frame,
+            cycles: trace.cycles,
+            main_nodes: trace.main_nodes,
+            clock_mhz: design.model.effective_clock_mhz(),
+            tracks: lanes.into_iter().flat_map(tracks).collect(),
+        }
+    }
+
+    fn title(&self) -> String {
+        format!("{} on {}, {}: {} cycles", self.schedule, self.model, self.frame, self.cycles)
+    }
+
+    /// The frame's end, or that of work still in the pipeline then.
+    fn last_cycle(&self) -> Cycle {
+        let ends = self.tracks.iter().filter_map(|track| track.items.last()).map(|item| item.end);
+        ends.fold(self.cycles, Cycle::max)
+    }
+}
+
+fn lane_name(lane: Lane, several_pools: bool) -> String {
+    match lane {
+        Lane::Main => "main".into(),
+        Lane::Speculative { pool, unit } if several_pools => format!("spec {pool}.{unit}"),
+        Lane::Speculative { unit, .. } => format!("spec {unit}"),
+        Lane::Syndrome { level } => format!("syndrome {}", 1u64 << level),
+        Lane::Verify { level } => format!("verify {}", 1u64 << level),
+    }
+}
+
+/// Puts each item on the first track that is free when it starts.
+fn tracks(name: &str, mut items: Vec<Item>) -> Vec<Track> {
+    items.sort_by_key(|item| item.start);
+    let mut tracks = vec![Track { name: name.into(), items: Vec::new() }];
+    for item in items {
+        let is_free = |track: &Track| track.items.last().is_none_or(|last| last.end <= item.start);
+        match tracks.iter().position(is_free) {
+            Some(free) => tracks[free].items.push(item),
+            None => {
+                tracks.push(Track { name: format!("{name} +{}", tracks.len()), items: vec![item] })
+            }
+        }
+    }
+    tracks
+}

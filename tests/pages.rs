@@ -1,0 +1,65 @@
+//! The pages, in a real browser.
+#![cfg(unix)]
+
+mod browser;
+mod common;
+
+use browser::Browser;
+use common::{Scratch, has_tools};
+use serde_json::Value;
+
+const SCREENS: [(u32, &str); 3] = [(1280, "screen"), (360, "screen"), (720, "print")];
+
+/// Every fault of a page, and what `inspect.js` saw.
+fn inspect(browser: &mut Browser, scratch: &Scratch, folder: &str, (width, media): (u32, &str)) -> (Vec<String>, Value) {
+    browser.open(&scratch.path(&format!("{folder}/index.html")), width, media);
+    let seen = browser.evaluate(include_str!("browser/inspect.js"));
+    let layout = seen["faults"].as_array().unwrap().iter().map(Value::to_string);
+    (layout.chain(browser.complaints()).collect(), seen)
+}
+
+#[test]
+fn every_page_is_quiet_and_legible_on_wide_and_narrow_screens() {
+    if !has_tools("the pages in a browser", &["chromium"]) {
+        return;
+    }
+    let scratch = Scratch::new();
+    let names = ["<script>", "=1+1", "a,\"b\"", &"W".repeat(120)];
+    for (index, name) in names.iter().enumerate() {
+        let schedule = format!("name: '{name}'\nleaves: [R0, R1]\nspeculation: {{nodes: all}}\n");
+        scratch.write(&format!("{index}.yaml"), schedule);
+    }
+    scratch.run("report --n 1024 --frames 128 --out default");
+    scratch.run(
+        "report --n 64 --frames 64 --set 'name=</svg><script>' --set main.pipeline_depth=3 \
+         --set main.chaining=true --set main.pes=4 --schedule 0.yaml --schedule 1.yaml \
+         --schedule 2.yaml --schedule 3.yaml --out names",
+    );
+    scratch.run("paper --frames 16 --max-frames 64 --out paper");
+    let mut browser = Browser::start();
+    for folder in ["default", "names", "paper"] {
+        let files = std::fs::read_dir(scratch.path(folder)).unwrap().map(|it| it.unwrap().path());
+        let figures = files.filter(|path| path.extension().is_some_and(|it| it == "svg")).count();
+        assert!(figures >= 12, "{folder} has {figures} figures");
+        for screen in SCREENS {
+            let (faults, seen) = inspect(&mut browser, &scratch, folder, screen);
+            assert!(faults.is_empty(), "{folder} at {screen:?}: {faults:#?}");
+            assert_eq!(seen["figures"], figures, "{folder}");
+            let text = seen["text"].as_str().unwrap();
+            assert!(folder != "names" || names.iter().all(|name| text.contains(name)), "{text}");
+        }
+    }
+
+    // The checks above can fail.
+    let label = "<text x='5' y='9' font-size='6'>a long label</text>";
+    let page = format!(
+        "<script>console.error(1)</script><img src='missing.png'><p style='width:9999px'>.</p>\
+         <figure></figure><figure><svg width='20'>{}{label}{label}</svg></figure>",
+        "<rect/>".repeat(4)
+    );
+    scratch.write("faulty/index.html", page);
+    let faults = inspect(&mut browser, &scratch, "faulty", SCREENS[1]).0.join("\n");
+    for fault in ["console:", "request:", "sideways", "script", "not drawn", "cut off", "too small", "overlap"] {
+        assert!(faults.contains(fault), "no `{fault}` in {faults}");
+    }
+}
