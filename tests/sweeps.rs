@@ -105,7 +105,9 @@ fn every_shipped_study_runs() {
         scratch.write(path.to_str().unwrap(), lines.collect::<Vec<_>>().join("\n"));
     }
     let files = contents(&scratch.path("")).into_keys();
-    let studies: Vec<PathBuf> = files.filter(|it| it.components().count() == 1).collect();
+    let studies: Vec<PathBuf> = files
+        .filter(|it| it.components().count() == 1 && it.extension().is_some_and(|it| it == "yaml"))
+        .collect();
     assert!(!studies.is_empty());
     for study in studies {
         // A small share: every point is compiled before any is run.
@@ -121,7 +123,7 @@ fn axes_set_several_keys_and_paths_start_at_the_study() {
     scratch.write("in/mask.txt", "0001011101111111").write("in/own.yaml", "leaves: [R0]").write(
         "in/study.yaml",
         "codes: [{file: mask.txt, ebn0: 4, schedules: own.yaml}, {n: 32}]
-ebn0: 1
+ebn0: 1:1:1.5
 frames: 1e1
 models: semi-parallel-16
 schedules: [sc, spec-sc]

@@ -63,12 +63,7 @@ pub(super) struct Decibels(pub Vec<f64>);
 
 impl<'de> Deserialize<'de> for Decibels {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        from_scalar(deserializer, "a number of dB", |text| {
-            let value = text.parse::<f64>().ok().filter(|value| value.abs() <= 60.0);
-            value
-                .map(|it| Self(vec![it]))
-                .ok_or_else(|| format!("`{text}` is not a number of dB from -60 to 60"))
-        })
+        from_scalar(deserializer, "a number of dB", specsc_explore::parse_ebn0).map(Self)
     }
 }
 
