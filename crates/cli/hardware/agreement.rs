@@ -4,7 +4,7 @@ use serde::Serialize;
 use specsc_code::Code;
 use specsc_explore::{Design, Noise};
 use specsc_report::tables::{aligned, csv_text};
-use specsc_rtl::cosim::Comparison;
+use specsc_rtl::cosim::{Comparison, Verdicts};
 
 /// Counts of frames.
 #[derive(Serialize, Default, Clone, Copy)]
@@ -55,10 +55,11 @@ pub struct Row {
     pub counts: Counts,
     /// Sums over the frames.
     total_cycles: u64,
-    total_rtl_cycles: u64,
+    /// `None` if the hardware hung on any.
+    total_rtl_cycles: Option<u64>,
     operations: u64,
-    accepted: u64,
-    rejected: u64,
+    candidates: Verdicts,
+    exits: Verdicts,
     pub first_mismatch: Option<Mismatch>,
 }
 
@@ -88,10 +89,12 @@ impl Row {
     fn cells(&self) -> Vec<String> {
         let Counts { frames, cycle_mismatches, word_mismatches, operation_mismatches } =
             self.counts;
-        let means = [self.total_cycles, self.total_rtl_cycles]
-            .map(|total| format!("{:.2}", total as f64 / frames as f64));
-        let counts =
-            [self.accepted, self.rejected, cycle_mismatches, word_mismatches, operation_mismatches];
+        let means = [Some(self.total_cycles), self.total_rtl_cycles].map(|total| {
+            total.map_or(String::new(), |it| format!("{:.2}", it as f64 / frames as f64))
+        });
+        let verdicts =
+            [self.candidates, self.exits].into_iter().flat_map(|it| [it.accepted, it.rejected]);
+        let counts = verdicts.chain([cycle_mismatches, word_mismatches, operation_mismatches]);
         [frames.to_string()]
             .into_iter()
             .chain(means)
@@ -131,10 +134,10 @@ impl Agreement {
             seed: noise.map(|it| it.seed),
             counts: Counts::default(),
             total_cycles: 0,
-            total_rtl_cycles: 0,
+            total_rtl_cycles: Some(0),
             operations: 0,
-            accepted: 0,
-            rejected: 0,
+            candidates: Verdicts::default(),
+            exits: Verdicts::default(),
             first_mismatch: None,
         });
     }
@@ -144,16 +147,16 @@ impl Agreement {
         let row = &mut self.results[row];
         row.counts.add(frame);
         row.total_cycles += frame.cycles;
-        row.total_rtl_cycles += frame.rtl_cycles.unwrap_or(0);
+        row.total_rtl_cycles = row.total_rtl_cycles.zip(frame.rtl_cycles).map(|(sum, it)| sum + it);
         row.operations += frame.operations as u64;
-        row.accepted += frame.accepted as u64;
-        row.rejected += frame.rejected as u64;
+        row.candidates += frame.candidates;
+        row.exits += frame.exits;
     }
 
     pub fn text(&self) -> String {
         let headings = [
-            "||||cycles,|cycles,|checks|checks|wrong|wrong|wrong",
-            "model|schedule|Eb/N0|frames|simulator|RTL|accepted|rejected|cycles|word|steps",
+            "||||cycles,|cycles,|branch|branch|exit|exit|wrong|wrong|wrong",
+            "model|schedule|Eb/N0|frames|simulator|RTL|passed|failed|passed|failed|cycles|word|steps",
         ];
         let headings = headings.map(|line| line.split('|').map(String::from).collect());
         let rows = self.results.iter().map(|row| {
@@ -174,7 +177,7 @@ impl Agreement {
     pub fn csv(&self) -> anyhow::Result<Vec<u8>> {
         let mut table = csv::Writer::from_writer(Vec::new());
         table.write_record(
-            "model schedule ebn0_db frames mean_cycles mean_rtl_cycles accepted rejected cycle_mismatches word_mismatches operation_mismatches".split(' '),
+            "model schedule ebn0_db frames mean_cycles mean_rtl_cycles candidates_accepted candidates_rejected exits_accepted exits_rejected cycle_mismatches word_mismatches operation_mismatches".split(' '),
         )?;
         for row in &self.results {
             table.write_record([row.key(), row.cells()].concat())?;

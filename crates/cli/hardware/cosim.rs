@@ -182,6 +182,11 @@ impl Cosim {
         terminal::note(format_args!("Frame {} differs; recording its waveform", mismatch.frame));
         match bench.investigate(llrs, &self.keep) {
             Ok(operation) => {
+                if operation.is_none() {
+                    terminal::warn(
+                        "it agrees when it runs alone from reset, as in the waveform, so an earlier frame left something behind",
+                    );
+                }
                 mismatch.operation = operation.or(mismatch.operation.take());
                 mismatch.waveform = Some(self.keep.join("waves.vcd").display().to_string());
             }

@@ -12,6 +12,7 @@ module specsc_bench
 ;
 @PARAMETERS@
   localparam N = 1 << LEVELS;
+  localparam PATIENCE = 1000;  // cycles
 
 `ifndef VERILATOR
   reg clk = 1'b0;
@@ -22,6 +23,8 @@ module specsc_bench
   reg [LANES*CHANNEL_BITS-1:0] in_llrs, next_llrs;
   wire in_ready, out_valid;
   wire [N-1:0] out_word;
+  // An unknown value counts as 0, so that a broken design times out.
+  wire takes = in_valid && in_ready === 1'b1, offers = out_valid === 1'b1;
 
   specsc_decoder dut (
       .clk(clk), .rst(rst), .in_valid(in_valid), .in_ready(in_ready), .in_llrs(in_llrs),
@@ -41,7 +44,7 @@ module specsc_bench
 
   reg [15:0] noise = 16'hace1;
   reg loading = 1'b1, exhausted = 1'b0, wrong;
-  integer sent = 0, cycles = 0, frames = 0, failures = 0, expected_cycles, value, found, i;
+  integer sent = 0, waited = 0, cycles = 0, frames = 0, failures = 0, expected_cycles, value, found, i;
 
   task read_value;
     begin
@@ -57,14 +60,18 @@ module specsc_bench
     if (rst) begin
       in_valid <= 1'b0;
     end else if (loading) begin
-      if (in_valid && in_ready) in_valid <= 1'b0;
-      if (in_valid && in_ready && sent == N) begin
+      if (takes) in_valid <= 1'b0;
+      waited <= takes ? 0 : waited + 1;
+      if (waited > PATIENCE) begin
+        $display("FAIL in_ready does not rise for frame %0d", frames);
+        $finish;
+      end else if (takes && sent == N) begin
         // The count begins in the cycle after the last LLR is stored.
         read_value;
         expected_cycles = value;
         loading <= 1'b0;
         cycles  <= 0;
-      end else if ((!in_valid || in_ready) && noise[1:0] != 0) begin
+      end else if ((!in_valid || takes) && noise[1:0] != 0) begin
         for (i = 0; i < LANES; i = i + 1) begin
           read_value;
           if (exhausted && sent == 0 && i == 0) begin
@@ -80,23 +87,23 @@ module specsc_bench
         in_llrs  <= next_llrs;
         in_valid <= 1'b1;
       end
-    end else if (out_valid ? out_ready : cycles > 8 * expected_cycles + 1000) begin
-      wrong = !out_valid || cycles != expected_cycles;
+    end else if (offers ? out_ready : cycles > 8 * expected_cycles + PATIENCE) begin
+      wrong = !offers || cycles != expected_cycles;
       $write("frame %0d cycles %0d word ", frames, cycles);
       for (i = 0; i < N; i = i + 1) begin
         read_value;
         wrong = wrong || exhausted || out_word[i] !== value[0];
         $write("%b", out_word[i]);
       end
-      if (!out_valid) $display(" hung");
+      if (!offers) $display(" hung");
       else if (wrong) $display(" wrong");
       else $display(" right");
       frames = frames + 1;
       if (wrong) failures = failures + 1;
       sent = 0;
       loading <= 1'b1;
-      rst <= !out_valid;
-    end else if (!out_valid) cycles <= cycles + 1;
+      rst <= !offers;
+    end else if (!offers) cycles <= cycles + 1;
   end
 
 `ifndef SPECSC_NETLIST
@@ -110,7 +117,8 @@ module specsc_bench
   end
 
   always @(negedge clk)
-    if (lists_operations && !rst) begin
+    if (rst) {wrote, was_computed} = 2'b00;
+    else if (lists_operations) begin
       if (wrote) begin
         $write("values");
         for (at = written; at < 2 * written; at = at + 1)

@@ -1,5 +1,6 @@
 // The main unit's sequencer. It steps through the program, launches a node's side work with the
-// node's first step, and jumps past a node whose word has been accepted.
+// node's first step, and jumps past a node whose word has been accepted. The fields of an
+// instruction and of a step are listed in specsc_main_program.
 module specsc_controller #(
     parameter            LEVELS       = 4,
     parameter            PC_BITS      = 4,

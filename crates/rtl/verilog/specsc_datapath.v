@@ -56,6 +56,7 @@ module specsc_datapath #(
   wire [4:0] hold_cycles;
   assign {circuit, kind, level, top, finishes, left_is_zero, child_is_zero, hold_cycles} = step;
 
+  // A step's `kind` is: f or g; R1 or combine; REP, REP-2 or PCR; SPC, SPC-2 or RPC.
   wire on_pes = circuit == 0, on_bits = circuit == 1, on_rep = circuit == 2, on_spc = circuit == 3;
   wire is_g = kind[0], is_combine = !FUSED && on_bits && kind[0];
   wire [3:0] child_level = level - 4'd1;

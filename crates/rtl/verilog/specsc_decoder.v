@@ -1,8 +1,8 @@
 // @TITLE@
 //
-// A frame enters as N / PES beats of two's-complement LLRs, lane 0 in the low bits, and leaves as
-// its codeword, position 0 in bit 0. Inside, an LLR is a sign and a magnitude, and the N values of
-// a memory's level l are at positions 2^l and up.
+// A frame enters as N / MAIN_PES beats of two's-complement LLRs, lane 0 in the low bits, and leaves
+// as its codeword, position 0 in bit 0. Inside, an LLR is a sign and a magnitude. A node at level l
+// has 2^l values, which are at positions 2^l and up of a memory.
 module specsc_decoder (
     input  wire clk,
     input  wire rst,  // synchronous

@@ -15,6 +15,8 @@ pub(super) struct Observed {
     pub word: Option<Vec<bool>>,
     /// Sorted.
     pub endings: Vec<Ending>,
+    /// The first line that names no operation of the tree, as a broken controller's can.
+    pub garbled: Option<String>,
     /// The main unit's results in order, if they were asked for. `None` is an unknown value.
     pub values: Vec<(Ending, Vec<Option<i64>>)>,
 }
@@ -36,10 +38,15 @@ pub(super) fn parse(log: &str, levels: u8) -> Result<Vec<Observed>, Error> {
             ["values", ref values @ ..] => {
                 let of_main = frame.endings.iter().rfind(|ending| ending.verdict.is_none());
                 let values = values.iter().map(|value| value.parse().ok()).collect();
-                frame.values.push((*of_main.ok_or_else(unreadable)?, values));
+                if frame.garbled.is_none() {
+                    frame.values.push((*of_main.ok_or_else(unreadable)?, values));
+                }
             }
             [source @ ("main" | "syndrome" | "parity" | "verify"), ref fields @ ..] => {
-                frame.endings.push(ending(source, fields, levels).ok_or_else(unreadable)?);
+                match ending(source, fields, levels) {
+                    Some(ending) => frame.endings.push(ending),
+                    None => drop(frame.garbled.get_or_insert_with(|| format!("{line:.200}"))),
+                }
             }
             _ => {}
         }
@@ -51,6 +58,7 @@ fn ending(source: &str, fields: &[&str], levels: u8) -> Option<Ending> {
     let [cycle, code, level, position, verdict] = fields else { return None };
     let (level, position): (u8, u32) = (level.parse().ok()?, position.parse().ok()?);
     let (operation, verdict) = match source {
+        "main" if level == 0 => return None,
         "main" => (program::decode(code.parse().ok()?)?, None),
         side => (side.parse::<Operation>().ok()?, Some(*verdict == "1")),
     };

@@ -9,14 +9,23 @@ use specsc_decoder::reference::combine;
 use super::Predictor;
 use super::bench_log::Observed;
 use super::ending::Ending;
+use super::prediction::Predicted;
 
 pub(super) struct Difference {
     pub cycle: u64,
     pub text: String,
 }
 
-/// Both lists are sorted.
-pub(super) fn timing(predicted: &[Ending], observed: &[Ending]) -> Option<Difference> {
+/// The first operation that ends in another cycle or with another verdict. `predicted` is sorted.
+pub(super) fn timing(predicted: &[Ending], observed: &Observed) -> Option<Difference> {
+    first_unlike(predicted, &observed.endings).or_else(|| {
+        let line = observed.garbled.as_ref()?;
+        let text = format!("the RTL runs an operation that does not exist (`{line}`)");
+        Some(Difference { cycle: u64::MAX, text })
+    })
+}
+
+fn first_unlike(predicted: &[Ending], observed: &[Ending]) -> Option<Difference> {
     let agreed = predicted.iter().zip(observed).take_while(|(ours, theirs)| ours == theirs).count();
     let rests = [&predicted[agreed..], &observed[agreed..]];
     let first = rests.iter().filter_map(|rest| rest.first()).min()?;
@@ -49,6 +58,24 @@ pub(super) fn values(
         );
         Some(Difference { cycle: ending.cycle, text })
     })
+}
+
+/// What differs in a frame whose operations all agree. A fused `combine` and the output port are
+/// not operations.
+pub(super) fn result(predicted: &Predicted, observed: &Observed) -> Option<String> {
+    let what = match (observed.cycles, &observed.word) {
+        (None, _) => "the RTL never offers the word".into(),
+        (_, None) => "the RTL's word has an unknown bit".into(),
+        (Some(cycles), _) if cycles != predicted.cycles => {
+            format!("the RTL offers the word at cycle {cycles}")
+        }
+        (_, Some(word)) => {
+            let place =
+                word.iter().zip(&predicted.word).position(|(theirs, ours)| theirs != ours)?;
+            format!("the root's word differs at position {place}")
+        }
+    };
+    Some(format!("every operation agrees, and then {what}"))
 }
 
 /// By operation and heap id.

@@ -7,9 +7,11 @@ mod prediction;
 mod tools;
 
 use std::io::{self, Write};
+use std::ops::AddAssign;
 use std::path::Path;
 
 use rayon::prelude::*;
+use specsc_arch::Operation;
 use specsc_decoder::BLOCK_FRAMES;
 
 use crate::Design;
@@ -17,10 +19,11 @@ use bench_log::Observed;
 use prediction::Predicted;
 pub use prediction::Predictor;
 pub use tools::Simulator;
-use tools::{Bench, Detail};
+use tools::{Bench, Detail, Purpose};
 
 /// Where a design's bench looks for its frames.
 pub const VECTORS_FILE: &str = "bench/vectors.txt";
+const LONG_FRAME: usize = 2048;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -32,8 +35,24 @@ pub enum Error {
     Tool { tool: String, output: String },
     #[error("cannot understand the test bench: {0}")]
     Bench(String),
+    #[error("the test bench stopped after {ran} frames of {given}: {said}")]
+    Stopped { ran: usize, given: usize, said: String },
     #[error(transparent)]
     Io(#[from] io::Error),
+}
+
+/// What the hardware's own checks decided.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize)]
+pub struct Verdicts {
+    pub accepted: u64,
+    pub rejected: u64,
+}
+
+impl AddAssign for Verdicts {
+    fn add_assign(&mut self, other: Self) {
+        self.accepted += other.accepted;
+        self.rejected += other.rejected;
+    }
 }
 
 /// One frame, both ways.
@@ -45,25 +64,27 @@ pub struct Comparison {
     pub same_word: bool,
     /// Operations of the main unit, exits and tests that ran to their end in the hardware.
     pub operations: usize,
-    /// Exits and candidates, by the hardware's verdict.
-    pub accepted: usize,
-    pub rejected: usize,
+    pub candidates: Verdicts,
+    pub exits: Verdicts,
     /// The first operation that ends in another cycle, or with another verdict.
     pub timing_difference: Option<String>,
 }
 
 impl Comparison {
     fn new(predicted: &Predicted, observed: &Observed) -> Self {
-        let verdicts =
-            |wanted| observed.endings.iter().filter(move |it| it.verdict == Some(wanted));
+        let verdicts = |checks: &[Operation]| {
+            let ended = || observed.endings.iter().filter(|it| checks.contains(&it.operation));
+            let count = |verdict| ended().filter(|it| it.verdict == Some(verdict)).count() as u64;
+            Verdicts { accepted: count(true), rejected: count(false) }
+        };
         Self {
             cycles: predicted.cycles,
             rtl_cycles: observed.cycles,
             same_word: observed.word.as_ref() == Some(&predicted.word),
             operations: observed.endings.len(),
-            accepted: verdicts(true).count(),
-            rejected: verdicts(false).count(),
-            timing_difference: explain::timing(&predicted.endings, &observed.endings)
+            candidates: verdicts(&[Operation::Verify]),
+            exits: verdicts(&[Operation::Syndrome, Operation::Parity]),
+            timing_difference: explain::timing(&predicted.endings, observed)
                 .map(|difference| difference.text),
         }
     }
@@ -91,7 +112,9 @@ impl<'a> Cosimulation<'a> {
         design: &'a Design,
         simulator: Simulator,
     ) -> Result<Self, Error> {
-        Ok(Self { predictor, design, simulator, bench: Bench::build(design, simulator, false)? })
+        let is_long = predictor.graph.tree().code().n() >= LONG_FRAME;
+        let purpose = if is_long { Purpose::LongFrames } else { Purpose::ShortFrames };
+        Ok(Self { predictor, design, simulator, bench: Bench::build(design, simulator, purpose)? })
     }
 
     /// `llrs` holds frames one after another. Each block of 64 runs from reset, in a process of
@@ -105,10 +128,10 @@ impl<'a> Cosimulation<'a> {
         Ok(blocks.collect::<Result<Vec<Vec<_>>, Error>>()?.concat())
     }
 
-    /// Runs one frame again, and leaves the design, the frame and `waves.vcd` in `folder`. Gives
-    /// the first operation whose timing or result differs, unless the frame agrees by itself.
+    /// Runs one frame again from reset, and leaves the design, the frame and `waves.vcd` in
+    /// `folder`. Gives the first difference, or `None` if the frame agrees by itself.
     pub fn investigate(&self, llrs: &[f32], folder: &Path) -> Result<Option<String>, Error> {
-        let bench = Bench::build(self.design, self.simulator, true)?;
+        let bench = Bench::build(self.design, self.simulator, Purpose::Waves)?;
         let (predicted, observed) = self.run(&bench, llrs, Detail::Values)?.remove(0);
         self.design.write(folder)?;
         specsc_files::write_whole(&folder.join(VECTORS_FILE), self.predictor.vectors(llrs))?;
@@ -117,9 +140,10 @@ impl<'a> Cosimulation<'a> {
         waves.commit()?;
         let differences = [
             explain::values(&self.predictor, llrs, &observed),
-            explain::timing(&predicted.endings, &observed.endings),
+            explain::timing(&predicted.endings, &observed),
         ];
-        Ok(differences.into_iter().flatten().min_by_key(|it| it.cycle).map(|it| it.text))
+        let first = differences.into_iter().flatten().min_by_key(|it| it.cycle);
+        Ok(first.map(|it| it.text).or_else(|| explain::result(&predicted, &observed)))
     }
 
     fn run(
@@ -132,10 +156,12 @@ impl<'a> Cosimulation<'a> {
         let mut vectors = bench.new_vectors()?;
         vectors.write_all(prediction::vectors(&predicted).as_bytes())?;
         let levels = self.predictor.graph.tree()[0].level;
-        let observed = bench_log::parse(&bench.run(vectors.path(), detail)?, levels)?;
+        let log = bench.run(vectors.path(), detail)?;
+        let observed = bench_log::parse(&log, levels)?;
         if observed.len() != predicted.len() {
             let (ran, given) = (observed.len(), predicted.len());
-            return Err(Error::Bench(format!("it ran {ran} frames of {given}")));
+            let said = log.lines().rfind(|line| line.starts_with("FAIL")).unwrap_or("no verdict");
+            return Err(Error::Stopped { ran, given, said: said.into() });
         }
         Ok(predicted.into_iter().zip(observed).collect())
     }

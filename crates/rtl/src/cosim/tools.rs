@@ -43,6 +43,15 @@ pub(super) enum Detail {
     Values,
 }
 
+/// What a bench is compiled for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    ShortFrames,
+    /// Repays a slower compilation.
+    LongFrames,
+    Waves,
+}
+
 /// A compiled bench, in a folder that goes away with it.
 pub(super) struct Bench {
     folder: TempDir,
@@ -50,7 +59,7 @@ pub(super) struct Bench {
 }
 
 impl Bench {
-    pub fn build(design: &Design, simulator: Simulator, waves: bool) -> Result<Self, Error> {
+    pub fn build(design: &Design, simulator: Simulator, purpose: Purpose) -> Result<Self, Error> {
         simulator.require()?;
         let folder = tempfile::Builder::new().prefix("specsc-cosim-").tempdir()?;
         std::fs::create_dir(folder.path().join("bench"))?;
@@ -58,7 +67,7 @@ impl Bench {
             std::fs::write(folder.path().join(&file.name), &file.text)?;
         }
         let mut command = match simulator {
-            Simulator::Verilator => verilator(waves),
+            Simulator::Verilator => verilator(purpose),
             Simulator::Icarus => {
                 let mut command = Command::new("iverilog");
                 command.args(["-s", "specsc_bench", "-o", "bench.vvp"]);
@@ -66,7 +75,7 @@ impl Bench {
             }
         };
         let names = design.all_files().map(|file| &file.name);
-        command.args(waves.then_some("-DSPECSC_WAVES"));
+        command.args((purpose == Purpose::Waves).then_some("-DSPECSC_WAVES"));
         command
             .args(names.filter(|name| simulator == Simulator::Verilator || name.ends_with(".v")));
         let bench = Self { folder, simulator };
@@ -115,16 +124,20 @@ impl Bench {
 }
 
 /// Loops and wide operations stay rolled up, because compiling takes longer than most runs.
-fn verilator(waves: bool) -> Command {
+fn verilator(purpose: Purpose) -> Command {
     let mut command = Command::new("verilator");
     command.args(["--cc", "--exe", "--build", "--top-module", "specsc_bench", "-Wno-fatal"]);
     command.args(["--unroll-stmts", "1", "-fno-expand", "--output-split", "0"]);
     command.args(["-j", &rayon::current_num_threads().to_string()]);
-    let optimization = if waves { "OPT_FAST=-O0" } else { "OPT_FAST=-Og" };
+    let optimization = match purpose {
+        Purpose::ShortFrames => "OPT_FAST=-Og",
+        Purpose::LongFrames => "OPT_FAST=-O1",
+        Purpose::Waves => "OPT_FAST=-O0",
+    };
     for setting in [optimization, "OPT_GLOBAL=-O0", "VM_PARALLEL_BUILDS=0"] {
         command.args(["-MAKEFLAGS", setting]);
     }
-    if waves {
+    if purpose == Purpose::Waves {
         command.args(["--trace", "--trace-max-width", "2048"]);
     }
     command
