@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/model.json
-# semi-parallel-64 with registers on its longest control paths. `specsc cosim` proves it by default.
+# semi-parallel-64 with its long control paths registered.
+# `specsc rtl` and `specsc cosim` build it by default.
 name: rtl-64
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

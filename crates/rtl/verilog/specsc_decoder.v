@@ -80,7 +80,7 @@ module specsc_decoder (
   wire branch_launched;
   wire [LEVELS:0] branch_over;
   wire [JOBS-1:0] delivers, parity_done, parity_accepted;
-  wire [4*JOBS-1:0] job_levels;
+  wire [4*JOBS-1:0] job_levels, delivered_levels;
   wire [JOBS*BRANCH_WORD-1:0] branch_words;
   wire [JOBS*PARITY_WORD-1:0] parity_words;
 
@@ -94,7 +94,8 @@ module specsc_decoder (
           .clk(clk), .rst(rst), .level(level), .start_parity(start_parity), .start_branch(start_branch),
           .branch_launched(branch_launched), .parity_cancelled(cancelled), .branch_cancelled(branch_over),
           .load(load), .job_levels(job_levels), .run_parity(run_parity), .run_branch(run_branch),
-          .parity_done(parity_done), .branch_done(branch_done), .delivers(delivers), .clear(job_clear));
+          .parity_done(parity_done), .branch_done(branch_done), .delivers(delivers),
+          .delivered_levels(delivered_levels), .clear(job_clear));
 
       for (u = 0; u < UNITS; u = u + 1) begin : unit
         if (UNIT_LEVELS > 0) begin : branch
@@ -130,6 +131,7 @@ module specsc_decoder (
       end
     end else begin : no_units
       assign {branch_launched, delivers, parity_done, parity_accepted, job_levels, branch_words, parity_words} = 0;
+      assign delivered_levels = 0;
     end
   endgenerate
 
@@ -165,7 +167,7 @@ module specsc_decoder (
             .LEVEL(l), .UNITS(JOBS), .UNIT_WORD(BRANCH_WORD), .WAITS(!RACES), .ABANDONS(ABANDONS)
         ) speculation (
             .clk(clk), .launched(branch_launched && level == l + 1), .launched_distance(distance),
-            .delivers(delivers), .job_levels(job_levels), .unit_words(offered),
+            .delivers(delivers), .job_levels(delivered_levels), .unit_words(offered),
             .g_computed(computed && feeding[l] && in_right[l]),
             .finished(cancelled[l+1] || (cancelled[l] && in_right[l])), .rejected(branch_rejected[l]),
             .candidate(candidate), .distance(child_distance), .verifying(verifying),
@@ -204,6 +206,6 @@ module specsc_decoder (
     has_zero, cancelled, start_syndrome, start_parity, start_branch, job_step, job_pc, level, groups,
     distance, in_right, path, branch_launched, branch_over, delivers, parity_done, parity_accepted,
     job_levels, branch_words, parity_words, syndrome_accepted, syndrome_rejected, branch_accepted,
-    branch_rejected, candidates
+    branch_rejected, candidates, delivered_levels
   };
 endmodule

@@ -21,6 +21,7 @@ module specsc_dispatcher #(
     input  wire [  UNITS-1:0] parity_done,
     input  wire [  UNITS-1:0] branch_done,
     output wire [  UNITS-1:0] delivers,          // a candidate, in this cycle
+    output wire [4*UNITS-1:0] delivered_levels,
     output wire [  UNITS-1:0] clear
 );
   localparam WAIT_BITS = $clog2(DISPATCH_CYCLES + 2);
@@ -50,7 +51,9 @@ module specsc_dispatcher #(
       // The candidate of a single bit is a sign in the memory, so the unit has nothing to do.
       wire single_bit = has_job && !is_parity && job_level == 0;
 
-      assign job_levels[4*u+:4] = DISPATCH_CYCLES == 0 || single_bit ? job_level : held_level;
+      // With a cycle to dispatch, a unit sees only registers, and not the choice of a unit.
+      assign job_levels[4*u+:4] = DISPATCH_CYCLES == 0 ? job_level : held_level;
+      assign delivered_levels[4*u+:4] = single_bit ? 4'd0 : job_levels[4*u+:4];
       assign run_parity[u] = working && is_parity;
       assign run_branch[u] = working && !is_parity && !single_bit;
       assign delivers[u] = branch_done[u] || (single_bit && wait_left >> 1 == 0);
