@@ -1,5 +1,9 @@
 //! Pieces of computed sentences.
 
+use specsc_explore::Rate;
+
+use crate::tables::number::{error_rate, rounded};
+
 /// "a", "a and b", "a, b and c".
 pub fn listed<S: Into<String>>(items: impl IntoIterator<Item = S>) -> String {
     let items: Vec<String> = items.into_iter().map(Into::into).collect();
@@ -12,6 +16,19 @@ pub fn listed<S: Into<String>>(items: impl IntoIterator<Item = S>) -> String {
 /// "1 frame", "2 frames".
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "1 cycle", "12.5 cycles".
+pub fn in_cycles(cycles: f64) -> String {
+    format!("{} cycle{}", rounded(cycles), if cycles == 1.0 { "" } else { "s" })
+}
+
+/// A rate, or its 95% limit where nothing was seen.
+pub fn rate_or_limit(rate: Rate) -> String {
+    match rate.value > 0.0 {
+        true => error_rate(rate.value),
+        false => format!("< {}", error_rate(rate.ci95.high)),
+    }
 }
 
 /// How far `value` is from `reference`: "+4.2%".

@@ -1,5 +1,8 @@
 //! An axis, and the ticks that fit along it.
 
+// Not the platform's own, so that a figure has the same bytes everywhere.
+use libm::{exp2, log2, log10, pow};
+
 use super::Dash;
 use super::canvas::{Align, Canvas, GRID, INK, LINE, text_width};
 
@@ -115,27 +118,27 @@ impl Axis {
                 .collect()
         };
         let evenly = |low: f64, high: f64| -> Vec<Vec<f64>> {
-            let unit = 10f64.powi(((high - low) / 12.0).log10().floor() as i32);
+            let unit = pow(10.0, log10((high - low) / 12.0).floor());
             let steps = [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0].map(|it| it * unit);
             let steps = steps.into_iter().filter(|&step| !self.whole || step > 0.99);
             steps.map(|step| multiples(step, low, high)).filter(|it| it.len() <= 14).collect()
         };
         let powers = |base: f64| {
             [1.0, 2.0, 3.0, 4.0, 10.0, 100.0].map(|step| -> Vec<f64> {
-                multiples(step, low, high).into_iter().map(|it| base.powi(it as i32)).collect()
+                multiples(step, low, high).into_iter().map(|it| pow(base, it)).collect()
             })
         };
         let within_decades = |digits: &[f64]| -> Vec<f64> {
             (low.floor() as i32..=high.ceil() as i32)
-                .flat_map(|decade| digits.iter().map(move |digit| digit * 10f64.powi(decade)))
-                .filter(|value| (low..=high).contains(&value.log10()))
+                .flat_map(|decade| digits.iter().map(move |digit| digit * pow(10.0, decade.into())))
+                .filter(|value| (low..=high).contains(&log10(*value)))
                 .collect()
         };
         match self.scale {
             Scale::Linear => evenly(low, high),
-            Scale::Log2 if high - low < 1.0 => evenly(low.exp2(), high.exp2()),
+            Scale::Log2 if high - low < 1.0 => evenly(exp2(low), exp2(high)),
             Scale::Log2 => powers(2.0).into(),
-            Scale::Log10 if high - low < 0.9 => evenly(10f64.powf(low), 10f64.powf(high)),
+            Scale::Log10 if high - low < 0.9 => evenly(pow(10.0, low), pow(10.0, high)),
             Scale::Log10 if high - low < 2.7 => {
                 [within_decades(&[1.0, 2.0, 5.0]), within_decades(&[1.0, 3.0])]
                     .into_iter()
@@ -174,8 +177,8 @@ impl Scale {
     fn apply(self, value: f64) -> f64 {
         match self {
             Self::Linear => value,
-            Self::Log2 => value.log2(),
-            Self::Log10 => value.log10(),
+            Self::Log2 => log2(value),
+            Self::Log10 => log10(value),
         }
     }
 }

@@ -109,14 +109,21 @@ impl Bars {
                     canvas.block((x(start), y), (x(start + part.0), y + THICKNESS), part.1);
                     start + part.0
                 });
-                let place = (x(end.max(0.0)) + 4.0, y + THICKNESS / 2.0);
-                canvas.text(&rounded(end), place, Align::Left);
+                let label = rounded(end);
+                let start = clear_of(self.reference.map(x), x(end.max(0.0)) + 4.0, &label);
+                canvas.text(&label, (start, y + THICKNESS / 2.0), Align::Left);
             }
             top += bars_height(bars) + 8.0;
         }
         let keys = self.keys.iter().map(|(label, colour)| (label.as_str(), Swatch::Block(*colour)));
         legend::draw(canvas, keys, below + 6.0)
     }
+}
+
+/// Where a label starts: at `start`, or just past an upright `line` that would cross it there.
+fn clear_of(line: Option<f64>, start: f64, label: &str) -> f64 {
+    let crosses = |line: &f64| (start - 3.0..start + text_width(label) + 2.0).contains(line);
+    line.filter(crosses).map_or(start, |line| line + 4.0)
 }
 
 impl Figure for Bars {

@@ -17,6 +17,7 @@ pub const GRID: Colour = Colour(0xe2, 0xe2, 0xe2);
 pub const LINE: f64 = 17.0;
 pub const MARGIN: f64 = 6.0;
 const FONT_SIZE: f64 = 12.0;
+const HEADING_SIZE: f64 = 18.0;
 /// plotters takes whole coordinates, so it draws this much larger and the view box scales it back.
 const FINENESS: f64 = 4.0;
 
@@ -39,6 +40,13 @@ pub fn text_width(text: &str) -> f64 {
         _ => 1.0,
     };
     FONT_SIZE * text.chars().map(ems).sum::<f64>()
+}
+
+/// The colour of text that stands on `ground`.
+pub fn ink_on(ground: Colour) -> Colour {
+    let Colour(red, green, blue) = ground;
+    let brightness = 3 * u32::from(red) + 6 * u32::from(green) + u32::from(blue);
+    if brightness < 1300 { Colour(0xff, 0xff, 0xff) } else { INK }
 }
 
 /// `text` as lines that fit `width`, broken at spaces where there are any.
@@ -90,7 +98,9 @@ fn without_repeats(shapes: &str) -> String {
         if !line.starts_with('<') {
             return line;
         }
-        if let Some((start, end)) = line.find(" font-family=").zip(line.find(" opacity=")) {
+        // Only a heading is bold, and only it has a size of its own.
+        let rest = if line.contains(" font-weight=") { " font-size=" } else { " opacity=" };
+        if let Some((start, end)) = line.find(" font-family=").zip(line.find(rest)) {
             line.replace_range(start..end, "");
         }
         line.replace(" opacity=\"1\"", "").replace(" stroke=\"none\"", "")
@@ -130,6 +140,15 @@ impl Canvas<'_> {
         let font = ("sans-serif", FONT_SIZE).into_font();
         let style = font.color(&colour).pos(Pos::new(side, VPos::Center));
         done(self.area.draw_text(&printable(text), &style, at((x, y + 1.0))));
+    }
+
+    /// One short line, large and bold, from `top` down. Returns its bottom.
+    pub fn heading(&self, text: &str, top: f64) -> f64 {
+        // plotters divides a font's size by 1.24.
+        let font = ("sans-serif", 1.24 * HEADING_SIZE * FINENESS, FontStyle::Bold).into_font();
+        let style = font.color(&INK).pos(Pos::new(HPos::Left, VPos::Center));
+        done(self.area.draw_text(text, &style, at((MARGIN, top + 13.0))));
+        top + 28.0
     }
 
     /// Text across the canvas from `top` down, in as many lines as it needs. Returns its bottom.
@@ -183,9 +202,8 @@ impl Canvas<'_> {
             Marker::Wedge => polygon(&[(0.0, 4.5), (4.25, -3.25), (-4.25, -3.25)]),
             Marker::Diamond => polygon(&[(0.0, -4.5), (4.25, 0.0), (0.0, 4.5), (-4.25, 0.0)]),
             Marker::Cross => {
-                for slope in [-3.5, 3.5] {
-                    self.line(&around(&[(-3.5, -slope), (3.5, slope)]), colour, 1.75, Dash::Solid);
-                }
+                let stroke = [(-3.5, -3.5), (3.5, 3.5), (0.0, 0.0), (3.5, -3.5), (-3.5, 3.5)];
+                self.line(&around(&stroke), colour, 1.5, Dash::Solid);
             }
         }
     }

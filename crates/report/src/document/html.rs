@@ -51,16 +51,21 @@ fn block(block: &Block) -> Markup {
     }
 }
 
+/// Whether a cell has a word that must be broken for a table to fit a page.
+fn is_long(cell: &str) -> bool {
+    cell.split(' ').any(|word| word.chars().count() > 28)
+}
+
 fn table(table: &Table) -> Markup {
     let cells =
         |row| <[String]>::iter(row).enumerate().map(|(at, it)| (at < table.text_columns, it));
     html! {
         div.table tabindex="0" {
             table {
-                thead { tr { @for (is_text, cell) in cells(&table.header) { th.text[is_text] { (cell) } } } }
+                thead { tr { @for (is_text, cell) in cells(&table.header) { th.text[is_text].long[is_long(cell)] { (cell) } } } }
                 tbody {
                     @for row in &table.rows {
-                        tr { @for (is_text, cell) in cells(row) { td.text[is_text] { (cell) } } }
+                        tr { @for (is_text, cell) in cells(row) { td.text[is_text].long[is_long(cell)] { (cell) } } }
                     }
                 }
             }

@@ -4,15 +4,15 @@ use specsc_explore::Results;
 
 use super::view::fastest;
 use super::{Extras, Row, View, hardware};
-use crate::tables::number::{percent, rounded, times};
-use crate::wording::{counted, distinct, listed, stretches};
+use crate::tables::number::{error_rate, percent, rounded, times};
+use crate::wording::{counted, distinct, in_cycles, listed, stretches};
 
 pub fn across_models(views: &[View<'_>]) -> Option<String> {
     let best = fastest(views.iter().map(View::winner)).filter(|_| views.len() > 1)?;
     let thrifty = (views.iter().flat_map(|view| &view.rows).filter(|row| row.is_sound()))
         .max_by(|a, b| a.timing.mbps_per_kilogate.total_cmp(&b.timing.mbps_per_kilogate))?;
     Some(format!(
-        "Of the {} models, {} is fastest, with {}: {} Mb/s. The most throughput for the estimated \
+        "Of the {} models, {} has the most throughput, with {}: {} Mb/s. The most for the estimated \
          area comes from {} on {}.",
         views.len(),
         best.result.model,
@@ -23,67 +23,107 @@ pub fn across_models(views: &[View<'_>]) -> Option<String> {
     ))
 }
 
+/// Several points, of which the first can stand alone.
 pub fn sentences(view: &View<'_>, extras: &Extras) -> Vec<String> {
+    let result = Some(result(view) + &rivals_as_fast(view) + &unusable(view));
     let area = hardware::same_area(view, extras);
     let parts =
-        [Some(result(view)), Some(price(view)), elsewhere(view), losses(view, extras), area];
-    parts.into_iter().flatten().collect()
+        [result, Some(price(view)), elsewhere(view), losses(view, extras), area, streaming(view)];
+    parts.into_iter().flatten().chain(without_units(view)).collect()
 }
 
 fn result(view: &View<'_>) -> String {
+    let (winner, timing) = (view.winner(), view.winner().timing);
+    let ratios = [(timing.speedup.over_fast_ssc, "Fast-SSC"), (timing.speedup.over_sc, "Plain SC")]
+        .into_iter()
+        .filter_map(|(ratio, name)| Some((ratio.filter(|&ratio| ratio != 1.0)?, name)))
+        .map(|(ratio, name)| format!(" {name} takes {} as long.", times(ratio)));
+    let overlap = match timing.interval_cycles < winner.cycles() {
+        true => {
+            format!("; frames overlap, and one ends every {}", in_cycles(timing.interval_cycles))
+        }
+        false => String::new(),
+    };
+    format!(
+        "On {} {}, {} {} {} Mb/s coded and a mean latency of {}{overlap}.{}",
+        view.model,
+        view.condition(),
+        winner.label(),
+        if view.rows.len() > 1 { "wins, with" } else { "gives" },
+        rounded(winner.mbps()),
+        in_cycles(winner.cycles()),
+        ratios.collect::<String>(),
+    )
+}
+
+/// The schedules that the winner does not clearly beat.
+fn rivals_as_fast(view: &View<'_>) -> String {
     let winner = view.winner();
-    let speedup = winner.timing.speedup;
-    let baselines = [(speedup.over_fast_ssc, "Fast-SSC"), (speedup.over_sc, "plain SC")];
-    let ratios = listed(baselines.into_iter().filter_map(|(ratio, name)| {
-        ratio
-            .filter(|&ratio| ratio != 1.0)
-            .map(|ratio| format!("{} the speed of {name}", times(ratio)))
-    }));
     let is_close = |row: &&Row<'_>| {
         row.name() != winner.name()
             && row.is_sound()
             && row.timing.cycles.mean_ci95.low <= winner.timing.cycles.mean_ci95.high
     };
-    let close = listed(view.rows.iter().filter(is_close).map(|row| row.name()));
-    format!(
-        "On {} {}, {} {} {} cycles a frame and {} Mb/s coded{}.{}",
-        view.model,
-        view.condition(),
-        winner.label(),
-        if view.rows.len() > 1 { "wins, with" } else { "gives" },
-        rounded(winner.cycles()),
-        rounded(winner.mbps()),
-        if ratios.is_empty() { ratios } else { format!(": {ratios}") },
-        if close.is_empty() {
-            close
-        } else {
-            format!(" These frames cannot tell it from {close}.")
-        },
-    )
+    let (tied, close): (Vec<Row<'_>>, Vec<Row<'_>>) =
+        view.rows.iter().filter(is_close).partition(|row| row.cycles() == winner.cycles());
+    let sentence = |start: &str, rows: Vec<Row<'_>>| match rows.is_empty() {
+        true => String::new(),
+        false => format!(" {start} {}.", listed(rows.into_iter().map(Row::name))),
+    };
+    sentence(&format!("{} ties in cycles with", winner.name()), tied)
+        + &sentence(&format!("The 95% interval of {} overlaps that of", winner.name()), close)
+}
+
+/// Nobody runs a decoder where it fails this often.
+fn unusable(view: &View<'_>) -> String {
+    let fer = view.winner().result.fer.filter(|fer| fer.ci95.low > 0.1);
+    fer.map_or(String::new(), |fer| format!(" Here {} of the frames fail.", percent(fer.value)))
 }
 
 fn price(view: &View<'_>) -> String {
     let winner = view.winner();
-    let pes = winner.timing.pes;
+    let (name, pes) = (winner.name(), winner.timing.pes);
     if !winner.speculates() {
-        return format!("It needs no speculative PEs, only the main unit's {}.", pes.main);
+        return format!("{name} needs no speculative PEs.");
     }
-    let rival = fastest(view.rows.iter().copied().filter(|row| !row.speculates()));
-    let without = rival.map(|rival| {
+    let rivals = view.rows.iter().copied().filter(|row| !row.speculates() && row.is_sound());
+    let without = fastest(rivals).map(|rival| {
         format!(
-            " With none, {} takes {} cycles, so they save {}.",
+            " The fastest schedule without them, {}, takes {} more cycles: {}.",
             rival.name(),
+            percent(rival.cycles() / winner.cycles() - 1.0),
             rounded(rival.cycles()),
-            percent(1.0 - winner.cycles() / rival.cycles())
         )
     });
     format!(
-        "It needs {} speculative PEs beside the main unit's {}, and uses them {} of the time.{}",
-        pes.speculative,
+        "{name} adds {} to the main unit's {}, at a utilization of {}.{}",
+        counted(pes.speculative, "speculative PE"),
         pes.main,
         percent(winner.timing.utilization.speculative),
         without.unwrap_or_default()
     )
+}
+
+fn streaming(view: &View<'_>) -> Option<String> {
+    let line = view.rows[0].result.provenance.model.streaming?;
+    let keeps_up = |row: &&Row<'_>| {
+        row.timing.streaming.is_some_and(|it| it.dropped_share <= line.target_loss)
+    };
+    let names = listed(view.rows.iter().filter(keeps_up).map(|row| row.label()));
+    Some(format!(
+        "On the {} Mb/s line, the target of at most {} of the frames dropped is met by {}.",
+        rounded(line.line_rate_mbps),
+        error_rate(line.target_loss),
+        if names.is_empty() { "no schedule here" } else { &names },
+    ))
+}
+
+fn without_units(view: &View<'_>) -> Option<String> {
+    let is_idle =
+        |row: &&Row<'_>| !row.speculates() && row.timing.speculative_units.skipped_jobs > 0.0;
+    let names = listed(view.rows.iter().filter(is_idle).map(|row| row.name()));
+    (!names.is_empty())
+        .then(|| format!("{} has no speculative units, so no job of {names} is run.", view.model))
 }
 
 /// Other winners among the Eb/N0 that were asked for.
@@ -119,14 +159,18 @@ fn losses(view: &View<'_>, extras: &Extras) -> Option<String> {
             Some(speedup) => Some(format!(
                 "{name} takes {} more cycles than Fast-SSC, which never speculates{}.",
                 percent(1.0 / speedup - 1.0),
-                if marked.len() > 1 { format!("; it is slower {range}") } else { String::new() }
+                match marked[..] {
+                    [(low, _), .., (high, _)] =>
+                        format!("; between {low} and {high} dB, it is slower {range}"),
+                    _ => String::new(),
+                }
             )),
             None if range.is_empty() => None,
             None => Some(format!("{name} is slower than Fast-SSC {range}.")),
         }
     };
     let mut losses: Vec<String> = speculating.iter().filter_map(against_fast_ssc).collect();
-    let rivals = view.rows.iter().filter(|it| !it.speculates() && !it.timing.checks.is_empty());
+    let rivals = view.rows.iter().filter(|it| !it.speculates() && it.depends_on_noise());
     if let Some(rival) = fastest(rivals.copied()) {
         let beaten = speculating.iter().filter(|row| row.cycles() > rival.cycles());
         let beaten = listed(beaten.map(|row| row.label()));
@@ -151,7 +195,9 @@ pub fn cautions(results: &Results) -> Vec<String> {
         let mismatched = own().map(|it| it.mismatched_frames).fold(0, u64::saturating_add);
         let frames = counted(own().map(|it| it.frames).fold(0, u64::saturating_add), "frame");
         match (first.buildable, first.lossless) {
-            (false, _) => Some(format!("{name} uses the ideal test: a bound, not buildable.")),
+            (false, _) => Some(format!(
+                "{name} uses the ideal test, which knows the right word: its numbers are a bound, and it is not buildable."
+            )),
             (_, false) => Some(format!(
                 "{name} is lossy: its CRCs let a wrong word through in {mismatched} of {frames}, and \
                  leave {} of the {} information bits for payload.",

@@ -10,7 +10,7 @@ pub fn section(page: &mut Document, overview: &Overview) {
     let (asked, code) = (&overview.asked, &overview.asked.code);
     let made_by = || asked.results.iter().map(|it| &it.provenance);
     let mut facts = vec![format!(
-        "The code is ({}, {}), {}; its fingerprint is {}.",
+        "The code has N = {} and K = {}. It comes from {}, and its fingerprint is {}.",
         code.n, code.k, code.origin, code.fingerprint
     )];
     facts.push(match &asked.llr_file {
@@ -28,19 +28,24 @@ pub fn section(page: &mut Document, overview: &Overview) {
             "A frame's LLRs are in place at cycle 0, and it ends when the root is finished. \
              Throughput leaves out input and output."
                 .into(),
-            "Area and energy are estimates from a table of costs, not from a layout.".into(),
+            "The clock is the model's, and this report does not check that the logic meets it. Area and energy \
+             are estimates from a table of costs, not from a layout."
+                .into(),
         ]);
         if distinct(asked.results.iter().map(|it| it.ebn0_db)).len() > 1 {
             facts.push(
-                "Figures for one Eb/N0 are at the lowest with a FER of at most 1%, or else at the highest.".into(),
+                "Figures for one Eb/N0 are at the lowest at which some design has a FER of at most \
+                 1%, or else at the highest."
+                    .into(),
             );
         }
     }
-    let mut files = "results.csv and results.json hold the numbers of the run itself.".to_string();
+    let mut files =
+        "The command below writes the run's numbers to results.csv and results.json.".to_string();
     if let Some(extra) = overview.extra_results().next() {
         files += &format!(
-            " The other widths, and any Eb/N0 that it did not ask for, were simulated for this \
-             report with {} each, and are in extra.csv.",
+            " Widths and Eb/N0 that the run did not ask for were simulated for this report, with {} \
+             each, and go to extra.csv.",
             counted(extra.frames, "frame")
         );
     }

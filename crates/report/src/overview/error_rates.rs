@@ -87,8 +87,9 @@ pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palett
             plot.add(series.with_intervals(rates.map(|(x, it)| (x, it.ci95.low, it.ci95.high))));
         }
         if !plot.is_empty() {
-            let caption =
-                format!("{label}, with 95% intervals. A point with no errors is not drawn.");
+            let caption = format!(
+                "{label}, with 95% intervals. A point with no errors is not drawn, and a line may hide one that is nearly the same."
+            );
             page.figure(name, caption, &plot);
         }
     }
@@ -104,7 +105,8 @@ pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palett
         ]
     };
     for curve in &curves {
-        let header = ["Eb/N0 dB", "Frames", "Errors", "FER", "95% interval", "BER", "95% interval"];
+        let header =
+            ["Eb/N0 (dB)", "Frames", "Frame errors", "FER", "95% interval", "BER", "95% interval"];
         page.table(Table::new(header, curve.points.iter().map(cells)).folded(curve.label()));
     }
 }

@@ -5,7 +5,7 @@ use super::{Extras, Row, Subject, View};
 use crate::chart::{Axis, Bars, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
 use crate::tables::number::{percent, rounded, times};
-use crate::wording::distinct;
+use crate::wording::{counted, distinct};
 
 fn width(row: Row<'_>) -> u64 {
     row.timing.pes.main
@@ -27,22 +27,24 @@ pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'
     let best = |pes| fastest(at(pes).filter(|row| row.is_sound()));
     if let Some((narrow, wide)) = best(semi).zip(best(full)) {
         page.paragraph(format!(
-            "A fully parallel main unit has {full} PEs, {} times {semi}, and gives {} the \
-             throughput: {} Mb/s with {}, against {} Mb/s with {}. Its utilization is {}, against {}.",
+            "The best schedule on {} is {}, with {} Mb/s at a main utilization of {}. A fully \
+             parallel unit has {full} PEs, {} times as many, and gives {} the throughput: {} Mb/s \
+             with {}, at a utilization of {}.",
+            counted(semi, "PE"),
+            narrow.name(),
+            rounded(narrow.mbps()),
+            percent(narrow.timing.utilization.main),
             full / semi.max(1),
             times(wide.mbps() / narrow.mbps()),
             rounded(wide.mbps()),
             wide.name(),
-            rounded(narrow.mbps()),
-            narrow.name(),
             percent(wide.timing.utilization.main),
-            percent(narrow.timing.utilization.main),
         ));
     }
     let plot = Plot::new(Axis::log2("Main unit (PEs)"), Axis::from_zero("Coded throughput (Mb/s)"));
     let caption = format!(
-        "The model at other widths {}, at the same clock. Speculative units keep their proportion \
-         to the main one.",
+        "The model at other widths {}. Speculative units keep their proportion to the main one. \
+         The clock is held, which flatters the wide units.",
         view.condition()
     );
     page.figure(
@@ -55,8 +57,8 @@ pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'
         format!("Cycles, {semi} PEs"),
         format!("Cycles, {full} PEs"),
         "Speed-up".into(),
-        format!("Main used, {semi} PEs"),
-        format!("Main used, {full} PEs"),
+        format!("Main utilization, {semi} PEs"),
+        format!("Main utilization, {full} PEs"),
     ];
     let cells = |&(narrow, wide): &(Row<'_>, Row<'_>)| {
         vec![
@@ -76,20 +78,22 @@ pub fn same_area(view: &View<'_>, extras: &Extras) -> Option<String> {
     let rows = Row::all(&extras.widths).into_iter().filter(|row| row.is_sound());
     let ours =
         fastest(rows.clone().filter(|&row| row.speculates() && width(row) == own_width(view)))?;
-    let rival =
-        fastest(rows.filter(|row| !row.speculates() && row.kilogates() <= ours.kilogates()))?;
-    let verdict = match ours.mbps() > rival.mbps() {
-        true => "speculative PEs beat a wider main unit",
-        false if width(rival) > width(ours) => "a wider main unit beats speculative PEs",
-        false => "speculative PEs do not pay",
-    };
+    let rivals = rows.filter(|row| !row.speculates() && row.kilogates() <= ours.kilogates());
+    let faster = rivals.clone().filter(|row| row.mbps() >= ours.mbps());
     let gives = |row: Row<'_>| {
         let (mbps, area) = (rounded(row.mbps()), rounded(row.kilogates()));
-        format!("{} on {} main PEs, with {mbps} Mb/s from {area} kilogates", row.name(), width(row))
+        let pes = counted(width(row), "main PE");
+        format!("{} on {pes} gives {mbps} Mb/s from {area} kilogates", row.name())
+    };
+    let (verdict, rival) = match faster.min_by(|a, b| a.kilogates().total_cmp(&b.kilogates())) {
+        Some(rival) if width(rival) > width(ours) => {
+            ("a wider main unit at the same clock is a better buy than speculative PEs", rival)
+        }
+        Some(rival) => ("speculative PEs do not pay", rival),
+        None => ("no smaller design that was tried matches speculative PEs", fastest(rivals)?),
     };
     Some(format!(
-        "For the same estimated area, {verdict}. The best with them is {}; the best without them \
-         and no larger is {}.",
+        "By estimated area, {verdict}: with them, {}; without, {}.",
         gives(ours),
         gives(rival)
     ))
@@ -120,11 +124,17 @@ pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>
     }
     let cells = |row: &Row<'_>| {
         let timing = row.timing;
-        let memory = timing.memory_bits.total as f64 / 1000.0;
+        let memory = timing.memory_bits.total as f64;
         let numbers = [row.kilogates(), timing.mbps_per_kilogate, timing.energy_pj_per_bit, memory];
         [row.label()].into_iter().chain(numbers.map(rounded)).collect()
     };
-    let header = ["Schedule", "Kilogates", "Mb/s a kilogate", "pJ a bit", "Memory kbit"];
+    let header = [
+        "Schedule",
+        "Area (kilogates)",
+        "Mb/s per kilogate",
+        "Energy (pJ per info bit)",
+        "Memory (bits)",
+    ];
     let caption = "The hardware that each schedule needs, estimated from the model's cost table.";
     page.figure("area", caption, &bars).table(Table::new(header, view.rows.iter().map(cells)));
     let rows = Row::all(&extras.widths);
@@ -139,7 +149,7 @@ pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>
         Axis::from_zero("Coded throughput (Mb/s)"),
     )
     .with(curves(&rows, palette, point))
-    .with([Series::new(format!("at {} main PEs", own_width(view)), ring, own)]);
-    let caption = "Each line is one schedule as the units widen. The highest line at an area is the best use of it.";
+    .with([Series::new(format!("at {}", counted(own_width(view), "main PE")), ring, own)]);
+    let caption = "Each line is one schedule as the units widen. Up and to the left is better.";
     page.figure("throughput-by-area", caption, &plot);
 }

@@ -1,10 +1,11 @@
 //! How long single frames take.
 
 use super::{Row, Subject};
-use crate::chart::{Axis, Marker, Plot, Series};
+use crate::chart::{Axis, Bars, Colour, Marker, Plot, Series};
 use crate::document::{Document, Table};
 use crate::tables::number::{error_rate, rounded};
 use crate::timeline::Gantt;
+use crate::wording::{counted, in_cycles};
 
 /// The share of frames that take at least so long, as steps down to `floor`.
 fn tail(row: Row<'_>, floor: f64) -> Vec<(f64, f64)> {
@@ -30,7 +31,7 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
         Axis::from_zero("Latency (cycles)").whole(),
         Axis::log10("Share of frames that take at least this long"),
     );
-    for row in near {
+    for &row in &near {
         let (style, points) = (palette.style(row.name()), tail(row, floor));
         let slowest = points.last().copied();
         plot.add(Series::new("", style.marker(Marker::None), points));
@@ -49,20 +50,42 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
     };
     let header = [
         "Schedule",
-        "Min",
-        "p50",
-        "p99",
-        "Max",
-        "Worst case",
-        "Mean ns",
-        "p99 ns",
-        "Worst case ns",
+        "Min (cycles)",
+        "p50 (cycles)",
+        "p99 (cycles)",
+        "Max (cycles)",
+        "Worst case (cycles)",
+        "Mean (ns)",
+        "p99 (ns)",
+        "Worst case (ns)",
     ];
-    page.figure("latency", caption, &plot).table(Table::new(header, view.rows.iter().map(cells)));
-    page.paragraph(
-        "In cycles, but for the last three columns. Max is the slowest frame seen. The worst case \
-         is a bound that no frame at all can pass, and is what a hard deadline has to allow for.",
+    page.figure("latency", caption, &plot);
+    let is_shared = near[0].result.provenance.model.frames_in_flight > 1;
+    let caption = format!(
+        "Each bar ends at the worst case: a bound that no frame can pass, whatever its LLRs.{}",
+        if is_shared { " With several frames in flight it is a loose one." } else { "" }
     );
+    page.figure("worst-case", caption, &up_to_the_worst_case(&near));
+    page.table(Table::new(header, view.rows.iter().map(cells)));
+}
+
+fn up_to_the_worst_case(rows: &[Row<'_>]) -> Bars {
+    let mut bars = Bars::stacked("Latency (cycles)", rows.iter().map(|row| row.label()));
+    let parts = [
+        ("to the median", Colour(0x33, 0x22, 0x88)),
+        ("to p99", Colour(0x88, 0xcc, 0xee)),
+        ("to the slowest frame seen", Colour(0x88, 0x22, 0x55)),
+        ("to the worst case", Colour(0xb4, 0xb4, 0xb4)),
+    ];
+    for (index, (label, colour)) in parts.into_iter().enumerate() {
+        let length = |row: &Row<'_>| {
+            let it = &row.timing.cycles;
+            let marks = [0, it.p50, it.p99, it.max, it.upper_bound];
+            marks[index + 1].saturating_sub(marks[index]) as f64
+        };
+        bars.add(label, colour, rows.iter().map(length));
+    }
+    bars
 }
 
 pub fn streaming(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
@@ -84,7 +107,7 @@ pub fn streaming(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
          decoder can take. The buffer needed is the least that drops at most {} of the frames.",
         rounded(line.line_rate_mbps),
         line.arrivals,
-        line.buffer_frames,
+        counted(line.buffer_frames.into(), "frame"),
         view.condition(),
         error_rate(line.target_loss),
     ));
@@ -93,24 +116,27 @@ pub fn streaming(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
         "Load",
         "Sustained Mb/s",
         "Share dropped",
-        "Mean wait ns",
-        "p99 wait ns",
-        "Buffer needed, frames",
+        "Mean wait (ns)",
+        "p99 wait (ns)",
+        "Buffer needed (frames)",
     ];
     page.table(Table::new(header, view.rows.iter().filter_map(cells)));
 }
 
 pub fn timelines(page: &mut Document, Subject { view, extras, .. }: &Subject<'_>) {
     let Some(cycles) = extras.timelines.iter().map(|it| it.cycles).max() else { return };
-    page.paragraph(format!(
-        "One frame, chosen as the nearest to the median of {}. There is a lane for the main unit, \
-         for each speculative unit that it uses, and for the side logic of each node size. Dropped \
-         work was cancelled, came too late, or lay in a node that an accepted word finished.",
-        view.winner().name()
-    ));
-    for timeline in &extras.timelines {
-        let caption =
-            format!("The frame under {}; the upright line is its end.", timeline.schedule);
+    page.paragraph(
+        "The frame that comes nearest to the median latency under every schedule shown. There is a \
+         lane for the main unit, for each speculative unit in use, and for the side logic of each \
+         node size. Dropped work was cancelled, came too late, or lay in a node that an accepted \
+         word finished.",
+    );
+    for (timeline, row) in extras.timelines.iter().zip(view.worth_tracing()) {
+        let caption = format!(
+            "The frame under {}, whose median is {}. The upright line is the frame's end.",
+            row.label(),
+            in_cycles(row.timing.cycles.p50 as f64)
+        );
         page.figure("timeline", caption, &Gantt { timeline, cycles });
     }
 }

@@ -19,7 +19,7 @@ use crate::wording::distinct;
 
 pub use view::{Row, View};
 
-/// The answer covers every model; the figures, this many.
+/// The others get a sentence and a table.
 const MODELS_IN_DETAIL: usize = 3;
 
 /// A run, with what was simulated besides to fill its report.
@@ -38,7 +38,7 @@ pub struct Extras {
     pub spread: Vec<PointResult>,
     /// The model at other widths, and at its own.
     pub widths: Vec<PointResult>,
-    /// One frame under some of the schedules.
+    /// One frame under each of [`View::worth_tracing`].
     pub timelines: Vec<Timeline>,
     /// Why something is missing.
     pub notes: Vec<String>,
@@ -81,8 +81,15 @@ impl Overview {
     pub fn answer(&self) -> Vec<String> {
         let (views, none) = (views(&self.asked), Extras::default());
         let extras = self.extras.iter().chain(std::iter::repeat(&none));
-        let each =
-            views.iter().zip(extras).flat_map(|(view, extras)| answer::sentences(view, extras));
+        let points = |(index, (view, extras))| {
+            let all = answer::sentences(view, extras);
+            match index {
+                _ if views.len() == 1 => all,
+                ..MODELS_IN_DETAIL => vec![all.join(" ")],
+                _ => all[..1].into(),
+            }
+        };
+        let each = views.iter().zip(extras).enumerate().flat_map(points);
         let sentences = answer::across_models(&views).into_iter().chain(each);
         let errors =
             if views.is_empty() { error_rates::sentences(&self.asked) } else { Vec::new() };

@@ -4,15 +4,16 @@ use super::view::curves;
 use super::{Row, Subject, View};
 use crate::chart::{Axis, Bars, Plot};
 use crate::document::{Document, Table};
-use crate::tables::number::{error_rate, or_dash, rounded, times};
+use crate::tables::number::{or_dash, rounded, times};
+use crate::wording::rate_or_limit;
 
 fn table(view: &View<'_>) -> Table {
     let header = [
         "Schedule",
         "Mean cycles",
         "95% interval",
-        "Over Fast-SSC",
-        "Over SC",
+        "Speed-up, Fast-SSC",
+        "Speed-up, SC",
         "Coded Mb/s",
         "Info Mb/s",
         "Main nodes",
@@ -31,7 +32,7 @@ fn table(view: &View<'_>) -> Table {
             rounded(timing.throughput_mbps.info),
             rounded(timing.main_nodes.mean),
             timing.pes.speculative.to_string(),
-            or_dash(row.result.fer, |fer| error_rate(fer.value)),
+            or_dash(row.result.fer, rate_or_limit),
         ]
     };
     Table::new(header, view.rows.iter().map(cells))
@@ -44,7 +45,8 @@ pub fn summary(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>)
     page.figure("throughput", caption, &Bars::single("Coded throughput (Mb/s)", bars));
     page.table(table(view)).paragraph(
         "Main nodes are the tree nodes that the main unit enters. Extra PEs are those of the \
-         speculative units. A speed-up is over that schedule on the same hardware.",
+         speculative units. A speed-up is the mean latency of Fast-SSC or of plain SC on the same \
+         hardware, over this schedule's. A FER after < is the 95% limit where no frame failed.",
     );
 }
 
@@ -67,8 +69,11 @@ pub fn against_ebn0(page: &mut Document, Subject { view, extras, palette }: &Sub
     let near: Vec<Row<'_>> = rows.iter().copied().filter(is_near).collect();
     page.figure(
         "cycles-by-ebn0",
-        format!("A check accepts more often as the noise falls; without checks, cycles are constant.{left_out}"),
-        &plot("Mean latency (cycles)").with(curves(&near, palette, |row| (ebn0(row), row.cycles()))),
+        format!(
+            "Mean latency. Without speculation or exits it does not depend on the noise.{left_out}"
+        ),
+        &plot("Mean latency (cycles)")
+            .with(curves(&near, palette, |row| (ebn0(row), row.cycles()))),
     );
     page.figure(
         "throughput-by-ebn0",

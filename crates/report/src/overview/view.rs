@@ -56,8 +56,8 @@ impl<'a> Row<'a> {
         self.timing.speedup.over_fast_ssc.is_some_and(|speedup| speedup < 1.0)
     }
 
-    fn varies(self) -> bool {
-        self.timing.cycles.min != self.timing.cycles.max
+    pub(crate) fn depends_on_noise(self) -> bool {
+        !self.timing.checks.is_empty()
     }
 }
 
@@ -110,12 +110,13 @@ impl<'a> View<'a> {
 
     /// Those whose timelines are shown: the fastest without checks, the slowest that speculates,
     /// and the winner.
-    pub fn worth_tracing(&self) -> Vec<&'a str> {
+    pub fn worth_tracing(&self) -> Vec<Row<'a>> {
         let rows = || self.rows.iter().copied();
-        let plain = fastest(rows().filter(|row| row.timing.checks.is_empty()));
+        let plain = fastest(rows().filter(|row| !row.depends_on_noise()));
         let slowest =
             rows().filter(|row| row.speculates()).max_by(|a, b| a.cycles().total_cmp(&b.cycles()));
-        distinct([plain, slowest, Some(self.winner())].into_iter().flatten().map(Row::name))
+        let names = [plain, slowest, Some(self.winner())].map(|row| row.map(Row::name));
+        rows().filter(|row| names.contains(&Some(row.name()))).collect()
     }
 
     /// "at 2.5 dB", or the file.
@@ -127,13 +128,13 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn sample(&self) -> String {
-        format!("{}, {}", self.condition(), counted(self.rows[0].result.frames, "frame"))
+        format!("{} ({})", self.condition(), counted(self.rows[0].result.frames, "frame"))
     }
 
     /// The rows less the constant ones that are so slow that they would squeeze the rest of a
     /// figure, and a sentence that says which those are.
     pub(crate) fn on_one_scale(&self) -> (Vec<Row<'a>>, String) {
-        let is_compared = |row: &Row<'_>| row.varies() || !row.is_slower_than_fast_ssc();
+        let is_compared = |row: &Row<'_>| row.depends_on_noise() || !row.is_slower_than_fast_ssc();
         let slowest =
             self.rows.iter().filter(|it| is_compared(it)).map(|it| it.cycles()).reduce(f64::max);
         let (near, far): (Vec<Row<'a>>, Vec<Row<'a>>) = (self.rows.iter())

@@ -41,16 +41,16 @@ pub fn causes(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>) 
     );
     page.figure("causes", caption, &bars);
     let by_level = |row: &Row<'_>| {
-        let sizes = (0..).map(|level| 2f64.powi(level));
+        let sizes = (0..).map(|level: i32| libm::exp2(level.into()));
         let points = sizes.zip(row.timing.cycles_by_level.iter().copied()).skip(1);
         Series::new(row.label(), palette.style(row.name()), points)
     };
     let plot = Plot::new(
         Axis::log2("Node size (LLRs)"),
-        Axis::from_zero("Mean time at that size (cycles)"),
+        Axis::from_zero("Mean time spent at a node size (cycles a frame)"),
     );
-    let caption = "The same cycles by tree level, with the root on the right. More PEs shorten \
-                   only the nodes that are more than twice as wide as the unit.";
+    let caption = "The same cycles by tree level, with the root on the right. A unit of P PEs \
+                   takes 2P LLRs at once, so widening it shortens no operation on a node up to that size.";
     page.figure("levels", caption, &plot.with(rows.iter().map(by_level)));
 }
 
@@ -93,17 +93,17 @@ pub fn utilization(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
         "Main wasted",
         "Spec. used",
         "Spec. wasted",
-        "Mean units",
-        "Peak units",
-        "Jobs a frame",
-        "Jobs skipped",
+        "Units busy, mean",
+        "Units busy, peak",
+        "Jobs run a frame",
+        "Skipped a frame",
     ];
     let caption =
         format!("Work done over PEs × cycles {}, wasted work included.", view.condition());
     page.figure("utilization", caption, &bars).table(Table::new(header, rows().map(cells)));
     page.paragraph(
-        "Wasted is the share of a unit's work that was dropped, rejected or too late. A job is \
-         skipped when it finds no free unit.",
+        "Used is utilization. Wasted is the share of that work that was dropped, rejected or too \
+         late. Units and jobs are speculative ones; a job is skipped when it finds no free unit.",
     );
 }
 
@@ -146,7 +146,7 @@ pub fn success(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>)
         }
         let is_cut = groups.iter().any(|(_, rates)| rates.len() > NODES_PLOTTED);
         let caption = format!(
-            "How often {meaning} {}, whether or not the node was reached. The root is on the left.{}",
+            "How often, {}, {meaning}, whether or not the node was reached. The root is on the left.{}",
             view.condition(),
             if is_cut {
                 format!(" Only the {NODES_PLOTTED} nodes nearest to it are shown.")

@@ -2,11 +2,11 @@
 
 use super::published::{CODES, N, PublishedCode};
 use super::runs::{BETTER_TESTS, FAST_SSC, FULLY_PARALLEL, SEMI_PARALLEL, SPEC_SC, TIMED};
-use super::{Reproduction, code_name, ebn0};
-use crate::chart::{Axis, Bars, Colour, Palette, Plot, Series};
+use super::{Reproduction, code_name, ebn0, point_name, share_of_fast_ssc};
+use crate::chart::{Axis, Palette, Plot, Series};
 use crate::document::{Document, Table};
 use crate::overview::Row;
-use crate::tables::number::rounded;
+use crate::tables::number::{percent, rounded};
 use crate::wording::{listed, stretches};
 
 const MODELS: [&str; 2] = [SEMI_PARALLEL, FULLY_PARALLEL];
@@ -14,61 +14,33 @@ const MODELS: [&str; 2] = [SEMI_PARALLEL, FULLY_PARALLEL];
 const PLOTTED: [&str; 6] =
     [FAST_SSC, SPEC_SC, "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes"];
 
-fn share_of_fast_ssc(row: Row<'_>) -> f64 {
-    1.0 / row.timing.speedup.over_fast_ssc.unwrap_or(f64::NAN)
-}
-
-fn point_name(code: &PublishedCode) -> String {
-    format!("{} at {} dB", code_name(code), code.operating_db)
-}
-
 pub fn answer(all: &Reproduction) -> Vec<String> {
-    let changes = |model: &str, schedule: &str| {
-        let share = |code| share_of_fast_ssc(all.operating(code, model, schedule));
-        listed(CODES.iter().map(|code| format!("{:+.0}%", 100.0 * (share(code) - 1.0))))
+    let percents = |model: &str, schedule: &str, share: fn(Row<'_>) -> f64| {
+        listed(CODES.iter().map(|code| percent(share(all.operating(code, model, schedule)))))
     };
+    let cycles = |model, schedule| percents(model, schedule, share_of_fast_ssc);
     vec![
         format!(
-            "Fewer nodes is not fewer cycles. At the same three points Spec-SC changes SC's cycles by \
-             {} on 64 PEs, and by {} on fully parallel hardware: the main unit waits for candidates \
-             that take longer than the left branch.",
-            changes(SEMI_PARALLEL, SPEC_SC),
-            changes(FULLY_PARALLEL, SPEC_SC)
+            "Fewer nodes is not fewer cycles. At the same points Spec-SC takes {} of SC's cycles on \
+             64 PEs, and {} on fully parallel hardware. On 64 PEs its main unit spends {} of the \
+             time waiting for candidates, and {} waiting for their tests.",
+            cycles(SEMI_PARALLEL, SPEC_SC),
+            cycles(FULLY_PARALLEL, SPEC_SC),
+            percents(SEMI_PARALLEL, SPEC_SC, |it| {
+                it.timing.cycles_by_cause.waiting_for_candidate / it.cycles()
+            }),
+            percents(SEMI_PARALLEL, SPEC_SC, |it| it.timing.cycles_by_cause.verifying
+                / it.cycles()),
         ),
         format!(
-            "Racing the candidate instead of waiting gives {} on 64 PEs. The syndrome exit, which \
-             needs no speculative unit, gives {}, and both exits {}.",
-            changes(SEMI_PARALLEL, "spec-sc-race"),
-            changes(SEMI_PARALLEL, "syndrome"),
-            changes(SEMI_PARALLEL, "spec-nodes")
+            "A main unit that races the candidate, and never waits, takes {} of SC's cycles on 64 \
+             PEs. The syndrome exit, which needs no speculative unit, takes {}; with the parity \
+             exit as well, {}.",
+            cycles(SEMI_PARALLEL, "spec-sc-race"),
+            cycles(SEMI_PARALLEL, "syndrome"),
+            cycles(SEMI_PARALLEL, "spec-nodes")
         ),
     ]
-}
-
-pub fn headline(page: &mut Document, all: &Reproduction) {
-    let rows =
-        |schedule| CODES.iter().map(move |code| all.operating(code, SEMI_PARALLEL, schedule));
-    let mut bars = Bars::grouped(
-        "Percent of Fast-SSC on 64 PEs (less is better)",
-        CODES.iter().map(point_name),
-    );
-    let nodes = rows(SPEC_SC).map(|it| it.timing.main_nodes).map(|it| it.mean / it.tree as f64);
-    bars.add(
-        "spec-sc: nodes",
-        Colour(0xf2, 0xc4, 0xa0),
-        nodes.map(|share| (100.0 * share).round()),
-    );
-    for schedule in [SPEC_SC, "spec-sc-race", "syndrome", "spec-nodes"] {
-        let percents = rows(schedule).map(|row| (100.0 * share_of_fast_ssc(row)).round());
-        bars.add(
-            format!("{schedule}: cycles"),
-            Palette::default().style(schedule).colour,
-            percents,
-        );
-    }
-    let caption =
-        "The paper's measure, nodes, beside cycles. 100 is Fast-SSC, which never speculates.";
-    page.figure("nodes-and-cycles", caption, &bars.with_reference(100.0));
 }
 
 pub fn section(page: &mut Document, all: &Reproduction) {
@@ -90,8 +62,9 @@ pub fn section(page: &mut Document, all: &Reproduction) {
             });
             rows.take(1).map(Row::label).chain(cells).collect()
         };
-        let header =
-            ["Mean cycles (of Fast-SSC's)".into()].into_iter().chain(CODES.iter().map(point_name));
+        let header = ["Mean cycles (share of fast-ssc's)".into()]
+            .into_iter()
+            .chain(CODES.iter().map(point_name));
         page.subheading(title).table(Table::new::<String>(header, TIMED.map(|it| cells(it.0))));
         for code in &CODES {
             figure(page, all, code, model);
@@ -110,7 +83,7 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         ["Nodes / cycles on 64 PEs".into()].into_iter().chain(CODES.iter().map(point_name));
     page.subheading("Better tests").paragraph(
         "The paper asks for tests that accept more and stay lossless. Here its algorithm, which waits, \
-         runs with two such tests, and with the bound that accepts every correct candidate.",
+         runs with two such tests, and with ideal, which accepts every correct candidate: a bound, not buildable.",
     );
     page.table(Table::new::<String>(header, tests.into_iter().zip(schedules).map(cells)));
 }

@@ -2,13 +2,13 @@
 
 use specsc_explore::{PointResult, Rate};
 
-use super::published::{CODES, PublishedCode, whole_points};
-use super::runs::{FAST_SSC, MIN_ERRORS, SPEC_SC};
+use super::published::{CODES, DESIGN_EBN0_DB, PublishedCode, whole_points};
+use super::runs::{FAST_SSC, MIN_ERRORS, OTHER_DESIGN_DB, SPEC_SC};
 use super::{Comparison, Reproduction, code_name, code_style, key, rings};
 use crate::chart::{Axis, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
-use crate::tables::number::{error_rate, or_dash};
-use crate::wording::change;
+use crate::tables::number::{error_rate, or_dash, times};
+use crate::wording::rate_or_limit;
 
 struct Measure {
     name: &'static str,
@@ -33,6 +33,13 @@ struct Point<'a> {
     spec_sc: &'a PointResult,
 }
 
+impl Point<'_> {
+    /// Our Spec-SC over the paper's, if we have errors enough.
+    fn ratio(&self) -> Option<f64> {
+        (self.spec_sc.frame_errors? >= FEW_ERRORS).then(|| self.ours[1].value / self.theirs[1])
+    }
+}
+
 fn points<'a>(all: &'a Reproduction, code: &PublishedCode, measure: &Measure) -> Vec<Point<'a>> {
     let of = |name| {
         all.error_rates
@@ -52,14 +59,27 @@ fn points<'a>(all: &'a Reproduction, code: &PublishedCode, measure: &Measure) ->
     .collect()
 }
 
-pub fn answer(all: &Reproduction) -> String {
+pub fn answer(all: &Reproduction) -> Vec<String> {
     let spec_sc = all.error_rates.iter().filter(|it| it.schedule == SPEC_SC);
     let differing: u64 = spec_sc.clone().map(|it| it.mismatched_frames).sum();
-    format!(
+    let lossless = format!(
         "Spec-SC {}: its word differs from SC's in {differing} of {} frames.",
         if differing == 0 { "is lossless, as the paper says" } else { "is not lossless" },
         spec_sc.map(|it| it.frames).sum::<u64>()
-    )
+    );
+    let points = CODES.iter().flat_map(|code| points(all, code, &MEASURES[0]));
+    let ratios: Vec<f64> = points.filter_map(|point| point.ratio()).collect();
+    let ends = ratios.iter().copied().reduce(f64::min).zip(ratios.iter().copied().reduce(f64::max));
+    let rates = ends.map(|(least, most)| {
+        format!(
+            "At the {} points where we saw at least {FEW_ERRORS} errors, our frame error rates are \
+             {} to {} the paper's. Our codes are not exactly its codes.",
+            ratios.len(),
+            times(least),
+            times(most)
+        )
+    });
+    [lossless].into_iter().chain(rates).collect()
 }
 
 pub fn comparisons(all: &Reproduction) -> Vec<Comparison> {
@@ -87,8 +107,7 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         "Each point stops at {MIN_ERRORS} frame errors, as the paper's do, or at {} frames; --full \
          lifts that limit far enough for the paper's lowest rates. Our two decoders see the same \
          noise, and every accepted word is compared with SC's. The paper's two curves are a little \
-         apart for two of its codes, as they would be on different noise. Its codes are not quite \
-         ours (see below), which moves an error rate more than it moves a node count.",
+         apart for two of its codes, as they would be on different noise.",
         all.effort.max_frames
     ));
     for measure in &MEASURES {
@@ -115,43 +134,62 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         );
         let header = [
             "K",
-            "dB",
-            "Paper SC",
-            "Paper Spec-SC",
+            "Eb/N0 (dB)",
+            "Paper's SC",
+            "Paper's Spec-SC",
             "Our SC",
             "Our Spec-SC",
-            "Change",
-            "Errors",
+            "Ratio",
+            "Frame errors",
             "Frames",
-            "Differ",
+            "Frames that differ",
         ];
         page.figure(measure.name, caption, &plot).table(Table::new(header, rows));
     }
     page.paragraph(format!(
-        "Change is our Spec-SC against the paper's, where we have at least {FEW_ERRORS} frame errors. \
-         A rate after < is the 95% limit of a point with none. Differ counts the frames on which \
-         our two decoders disagree."
+        "Ratio is our Spec-SC over the paper's, where we have at least {FEW_ERRORS} frame errors. A \
+         rate after < is the 95% limit of a point with none. The last column counts the frames on \
+         which our two decoders disagree."
     ));
+    design_point(page, all);
+}
+
+fn design_point(page: &mut Document, all: &Reproduction) {
+    let (mut rows, mut between) = (Vec::new(), 0);
+    for (code, other) in CODES.iter().zip(&all.redesigned) {
+        let (ebn0_db, theirs) = code.waterfall();
+        let point = points(all, code, &MEASURES[0]).into_iter().find(|it| it.ebn0_db == ebn0_db);
+        let Some(ours) = point.zip(other.fer).map(|(it, other)| [it.ours[0], other]) else {
+            continue;
+        };
+        let is_above = ours.iter().any(|it| it.ci95.low <= theirs);
+        between += usize::from(is_above && ours.iter().any(|it| it.ci95.high >= theirs));
+        let start = [code.k.to_string(), ebn0_db.to_string(), error_rate(theirs)];
+        rows.push(start.into_iter().chain(ours.map(rate_or_limit)).collect());
+    }
+    page.subheading("Why the rates differ").paragraph(format!(
+        "The paper designs its codes for an SNR of 3 dB, and says neither which SNR that is nor \
+         which fit of the Gaussian approximation's φ it uses. Its node counts and the labels of its \
+         tree show that its codes are not exactly ours. The table moves our design point from \
+         {DESIGN_EBN0_DB} to {OTHER_DESIGN_DB} dB, at the first Eb/N0 where the paper's FER is below \
+         10%. For {between} of the {} codes the paper's FER lies between our two, or within their \
+         95% intervals. No other error rate or count here uses that design point.",
+        CODES.len()
+    ));
+    let ours = [DESIGN_EBN0_DB, OTHER_DESIGN_DB].map(|db| format!("Ours, designed for {db} dB"));
+    let header = ["K", "Eb/N0 (dB)", "Paper's FER of SC"].map(String::from).into_iter().chain(ours);
+    page.table(Table::new(header, rows));
 }
 
 fn cells(code: &PublishedCode, point: &Point<'_>) -> Vec<String> {
-    let ours = |rate: Rate| match rate.value > 0.0 {
-        true => error_rate(rate.value),
-        false => format!("< {}", error_rate(rate.ci95.high)),
-    };
-    let errors = point.spec_sc.frame_errors.unwrap_or(0);
-    vec![
-        code.k.to_string(),
-        point.ebn0_db.to_string(),
-        error_rate(point.theirs[0]),
-        error_rate(point.theirs[1]),
-        ours(point.ours[0]),
-        ours(point.ours[1]),
-        or_dash((errors >= FEW_ERRORS).then_some(point.ours[1].value), |it| {
-            change(it, point.theirs[1])
-        }),
-        errors.to_string(),
-        point.spec_sc.frames.to_string(),
-        point.spec_sc.mismatched_frames.to_string(),
-    ]
+    let start = [code.k.to_string(), point.ebn0_db.to_string()];
+    let counts = [
+        point.spec_sc.frame_errors.unwrap_or(0),
+        point.spec_sc.frames,
+        point.spec_sc.mismatched_frames,
+    ];
+    (start.into_iter().chain(point.theirs.map(error_rate)).chain(point.ours.map(rate_or_limit)))
+        .chain([or_dash(point.ratio(), times)])
+        .chain(counts.map(|count| count.to_string()))
+        .collect()
 }

@@ -2,11 +2,13 @@
 
 mod cycles;
 mod error_rates;
+mod headline;
 mod nodes;
 mod published;
 mod runs;
 mod success;
 mod thresholds;
+mod trees;
 
 use specsc_code::Code;
 use specsc_explore::PointResult;
@@ -16,19 +18,21 @@ use crate::document::Document;
 use crate::overview::Row;
 use crate::tables::{json_text, results_csv};
 use published::{DESIGN_EBN0_DB, N, PublishedCode};
-use runs::{Fit, SEMI_PARALLEL, SPEC_SC};
+use runs::{SEMI_PARALLEL, SPEC_SC};
+use trees::Fit;
 
 pub use runs::Effort;
 
 pub struct Reproduction {
     effort: Effort,
     error_rates: Vec<PointResult>,
+    /// SC at one Eb/N0 of each code, built for another design point.
+    redesigned: Vec<PointResult>,
     /// Every schedule on both models, at the 33 points of the paper's node counts.
     timed: Vec<PointResult>,
     ablation_code: Code,
-    /// Spec-SC at the points of the success figure, under two readings of the paper's tree.
-    four_leaves: Vec<PointResult>,
-    closest_code: Vec<PointResult>,
+    /// Spec-SC at the points of the success figure, for each of `LEAF_SETS`.
+    by_leaf_set: Vec<Vec<PointResult>>,
     fits: Vec<Fit>,
 }
 
@@ -53,28 +57,29 @@ impl Reproduction {
 
     /// The opening sentences.
     pub fn answer(&self) -> Vec<String> {
-        [vec![nodes::answer(self), error_rates::answer(self)], cycles::answer(self)].concat()
+        [vec![nodes::answer(self)], cycles::answer(self), error_rates::answer(self)].concat()
     }
 
     pub fn document(&self, command: &str) -> Document {
         let mut page = Document::new("The Spec-SC paper, reproduced and counted in cycles");
         page.list(self.answer());
-        cycles::headline(&mut page, self);
+        headline::figure(&mut page, self);
         page.paragraph(format!(
             "The paper is \"Speculative Successive Cancellation Decoding of Polar Codes\", by Ryan \
              Seah, Marvin Rübenacke and Warren J. Gross; its numbers are those of its figures. What it \
              calls SC has eight kinds of leaf, and is fast-ssc here. Our codes have N = {N} and are \
              built by Gaussian approximation at a design Eb/N0 of {DESIGN_EBN0_DB} dB. LLRs are \
-             floats, speculative units are unlimited, and nothing is tuned to fit."
+             floats, both models have unlimited speculative units, and nothing is tuned to fit."
         ));
         error_rates::section(&mut page, self);
         nodes::section(&mut page, self);
         success::section(&mut page, self);
         thresholds::section(&mut page, self);
+        trees::section(&mut page, self);
         cycles::section(&mut page, self);
         page.heading("To make this report again").code(command).paragraph(
             "It also writes the numbers: comparison.csv and comparison.json set ours beside the \
-             paper's, and cycles.csv and error-rates.csv hold every result.",
+             paper's, and cycles.csv and error-rates.csv hold every measure of those runs.",
         );
         let comparisons = [
             nodes::comparisons,
@@ -95,7 +100,10 @@ impl Reproduction {
             json_text(&serde_json::json!({"format": 1, "comparisons": comparisons})),
         );
         page.attach("cycles.csv", results_csv(&self.timed));
-        page.attach("error-rates.csv", results_csv(&self.error_rates));
+        page.attach(
+            "error-rates.csv",
+            results_csv(&[&self.error_rates[..], &self.redesigned].concat()),
+        );
         page
     }
 }
@@ -130,6 +138,14 @@ fn code_name(code: &PublishedCode) -> String {
 /// The paper's points are rings, and ours are what lies within them.
 fn rings(style: Style) -> Style {
     style.marker(Marker::Ring).dash(Dash::None)
+}
+
+fn point_name(code: &PublishedCode) -> String {
+    format!("{} at {} dB", code_name(code), code.operating_db)
+}
+
+fn share_of_fast_ssc(row: Row<'_>) -> f64 {
+    1.0 / row.timing.speedup.over_fast_ssc.unwrap_or(f64::NAN)
 }
 
 fn key(label: &str, style: Style) -> Series {

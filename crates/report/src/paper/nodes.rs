@@ -2,7 +2,7 @@
 
 use super::published::{CODES, PublishedCode, node_points};
 use super::runs::{FAST_SSC, SEMI_PARALLEL, SPEC_SC};
-use super::{Comparison, Reproduction, code_name, code_style, key, rings};
+use super::{Comparison, Reproduction, code_name, code_style, key, point_name, rings};
 use crate::chart::{Axis, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
 use crate::wording::{change, listed};
@@ -26,8 +26,9 @@ pub fn answer(all: &Reproduction) -> String {
     let counts: Vec<_> = CODES.iter().flat_map(|code| counts(all, code)).collect();
     let gaps = counts.iter().map(|(_, theirs, ours)| 100.0 * (ours / theirs - 1.0).abs());
     format!(
-        "Spec-SC enters {} fewer nodes than SC on the three codes; the paper has {}. Over its {} \
-         node counts, ours are {:.1}% away on average and {:.1}% at most.",
+        "On the codes {}, Spec-SC enters {} fewer nodes than SC; the paper has {}. Over its {} node \
+         counts, ours are {:.1}% away on average and {:.1}% at most.",
+        listed(CODES.iter().map(point_name)),
         listed(CODES.iter().map(|code| format!("{:.0}%", reduction_percent(all, code)))),
         listed(CODES.iter().map(|code| format!("{}%", code.reduction_percent))),
         counts.len(),
@@ -67,13 +68,15 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         let (style, tree) = (code_style(index), tree_nodes(all, code) as f64);
         plot.add(Series::new(code_name(code), style, counts.iter().map(|it| (it.0, it.2))));
         plot.add(Series::new("", rings(style), counts.iter().map(|it| (it.0, it.1))));
+        let ends = [counts[0].0, counts[counts.len() - 1].0];
+        plot.add(Series::new("", rings(style), ends.map(|x| (x, code.tree_nodes as f64))));
         let level = style.marker(Marker::None).dash(Dash::Dashed);
         plot.add(Series::new("", level, counts.iter().map(|it| (it.0, tree))));
     }
     let plot = plot.with([
         key("our Spec-SC", Style::NEUTRAL.marker(Marker::Circle)),
         key("the paper's", rings(Style::NEUTRAL)),
-        key("our SC", Style::NEUTRAL.dash(Dash::Dashed)),
+        key("SC", Style::NEUTRAL.dash(Dash::Dashed)),
     ]);
     let caption =
         format!("Nodes that the main unit enters, over {} frames a point.", all.effort.frames);
@@ -92,21 +95,20 @@ pub fn section(page: &mut Document, all: &Reproduction) {
     };
     let header = [
         "Code",
-        "dB",
+        "Eb/N0 (dB)",
         "SC nodes, paper",
         "SC nodes, ours",
         "Reduction, paper",
         "Reduction, ours",
-        "Points apart",
+        "Difference (points)",
     ];
     page.table(Table::new(header, CODES.iter().map(summary))).paragraph(
-        "SC's count depends on the code alone, so where it differs, the codes do. The paper gives its \
-         design point only as an SNR of 3 dB, and forms of the Gaussian approximation differ in a \
-         few bits. That is the likely cause of the differences in Spec-SC's counts too.",
+        "SC's count depends on the code alone, so where it differs, the codes do. That is the likely \
+         cause of the differences in Spec-SC's counts too.",
     );
     let header = CODES
         .iter()
-        .flat_map(|code| [format!("K = {}, paper", code.k), "Ours".into(), "Change".into()]);
+        .flat_map(|code| [format!("K = {}, paper", code.k), "Ours".into(), "Difference".into()]);
     let cells = |(index, ebn0_db): (usize, f64)| {
         let points = counts.iter().map(|counts| counts[index]);
         let cells = points.flat_map(|(_, theirs, ours)| {
@@ -115,7 +117,7 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         [ebn0_db.to_string()].into_iter().chain(cells).collect()
     };
     page.table(Table::new::<String>(
-        ["dB".into()].into_iter().chain(header),
+        ["Eb/N0 (dB)".into()].into_iter().chain(header),
         node_points().enumerate().map(cells),
     ));
 }

@@ -18,6 +18,14 @@ pub struct PublishedCode {
     pub ber: &'static [[f64; 2]],
 }
 
+impl PublishedCode {
+    /// The first Eb/N0 at which its SC has a FER below 10 %, and that FER.
+    pub fn waterfall(&self) -> (f64, f64) {
+        let mut points = whole_points(self.fer.len()).zip(self.fer).map(|(db, fer)| (db, fer[0]));
+        points.find(|it| it.1 < 0.1).expect("every curve falls that far")
+    }
+}
+
 pub const CODES: [PublishedCode; 3] = [
     PublishedCode {
         k: 1024,

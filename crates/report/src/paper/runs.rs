@@ -2,12 +2,11 @@
 
 use specsc_arch::{Described, Description, Leaf, Library, Model, Override, Schedule};
 use specsc_code::{Code, CodeSpec, LoadedCode};
-use specsc_compiler::Tree;
 use specsc_explore::{Counting, Design, Experiment, Hooks, Noise, PointResult};
 use specsc_files::InputError;
 
-use super::Reproduction;
 use super::published::{self, ABLATION_K, CODES, DESIGN_EBN0_DB, N, SUCCESS_POINTS, whole_points};
+use super::{Reproduction, trees};
 
 pub const SEMI_PARALLEL: &str = "semi-parallel-64";
 pub const FULLY_PARALLEL: &str = "fully-parallel";
@@ -38,7 +37,15 @@ pub const BETTER_TESTS: [Variant; 3] = [
     ("ideal-wait", SPEC_SC, &["speculation.verify=ideal"]),
 ];
 
-const FOUR_LEAVES: Variant = ("spec-sc-four-leaves", SPEC_SC, &["leaves=[R0, R1, REP, SPC]"]);
+/// Readings of which leaves the paper's success figure has. The first is that of its text.
+pub const LEAF_SETS: [(&str, &[Leaf]); 3] = [
+    ("all eight leaves", Leaf::ALL),
+    ("no RPC or PCR", &[Leaf::R0, Leaf::R1, Leaf::Rep, Leaf::Spc, Leaf::Rep2, Leaf::Spc2]),
+    ("R0, R1, REP and SPC", &[Leaf::R0, Leaf::R1, Leaf::Rep, Leaf::Spc]),
+];
+
+/// A second design point, to show how much an error rate depends on it.
+pub const OTHER_DESIGN_DB: f64 = 3.5;
 
 /// How much to simulate.
 #[derive(Debug, Clone, Copy)]
@@ -50,17 +57,6 @@ pub struct Effort {
     pub seed: u64,
 }
 
-/// How well the code designed at one Eb/N0 fits the paper's figures of the high-rate code.
-pub struct Fit {
-    pub design_db: f64,
-    /// The inner nodes that only the paper's success figure has, or only our tree.
-    pub stray_with_eight_leaves: usize,
-    pub stray_with_four_leaves: usize,
-    pub tree_nodes: usize,
-    /// The labels of the threshold tree whose K is not ours.
-    pub other_labels: usize,
-}
-
 pub fn code(k: usize, design_db: f64) -> Result<LoadedCode, InputError> {
     CodeSpec { n: Some(N), k: Some(k), design_ebn0: Some(design_db), ..CodeSpec::default() }.load()
 }
@@ -70,31 +66,6 @@ pub fn node_code(code: &Code, id: u32) -> (usize, usize) {
     let depth = (id + 1).ilog2();
     let (size, place) = (code.n() >> depth, (id + 1 - (1 << depth)) as usize);
     (size, code.mask()[place * size..][..size].iter().filter(|&&is_info| is_info).count())
-}
-
-fn fit(design_db: f64, theirs: &[u32]) -> Result<Fit, InputError> {
-    let code = code(ABLATION_K, design_db)?.code;
-    let tree = |leaves: &[Leaf]| {
-        Tree::new(&code, &Schedule { leaves: leaves.into(), ..Schedule::default() })
-    };
-    let stray = |tree: &Tree| {
-        let inner = tree.nodes().iter().filter(|node| node.children().is_some());
-        let shared = inner.clone().filter(|node| theirs.contains(&node.id)).count();
-        inner.count() + theirs.len() - 2 * shared
-    };
-    let eight = tree(Leaf::ALL);
-    Ok(Fit {
-        design_db,
-        stray_with_eight_leaves: stray(&eight),
-        stray_with_four_leaves: stray(&tree(&[Leaf::R0, Leaf::R1, Leaf::Rep, Leaf::Spc])),
-        tree_nodes: eight.nodes().len(),
-        other_labels: published::TREE.iter().filter(|it| node_code(&code, it.0).1 != it.1).count(),
-    })
-}
-
-/// The design point whose tree with eight leaves is most like that of the success figure.
-pub fn closest(fits: &[Fit]) -> &Fit {
-    fits.iter().min_by_key(|fit| fit.stray_with_eight_leaves).expect("some designs are tried")
 }
 
 fn changed<T: Description>(
@@ -136,8 +107,11 @@ impl Reproduction {
             };
             Ok::<Vec<PointResult>, InputError>(points.into_iter().flat_map(point).collect())
         };
-        let (mut error_rates, mut timed) = (Vec::new(), Vec::new());
+        let (mut error_rates, mut redesigned, mut timed) = (Vec::new(), Vec::new(), Vec::new());
         for theirs in &CODES {
+            let (other, sc) =
+                (code(theirs.k, OTHER_DESIGN_DB)?, designs(&[SEMI_PARALLEL], &TIMED[..1])?);
+            redesigned.extend(run(&other, sc, Counting::ErrorsOnly, vec![theirs.waterfall().0])?);
             let code = code(theirs.k, DESIGN_EBN0_DB)?;
             let (pair, points) =
                 (designs(&[SEMI_PARALLEL], &TIMED[..2])?, whole_points(theirs.fer.len()));
@@ -153,22 +127,16 @@ impl Reproduction {
                 published::node_points().collect(),
             )?);
         }
-        let ids: Vec<u32> = published::success().into_iter().map(|(id, _)| id).collect();
-        let fits = (40..=110).map(|twentieths| fit(f64::from(twentieths) / 20.0, &ids));
-        let fits: Vec<Fit> = fits.collect::<Result<_, _>>()?;
         let ours = code(ABLATION_K, DESIGN_EBN0_DB)?;
-        let success = |code: &LoadedCode, variant: Variant| {
+        let mut by_leaf_set = Vec::new();
+        for (_, leaves) in LEAF_SETS {
+            let mut design = designs(&[SEMI_PARALLEL], &TIMED[1..2])?;
+            let schedule = Schedule { leaves: leaves.into(), ..(*design[0].schedule).clone() };
+            design[0].schedule = Described::from_value("a reading of the paper", schedule)?;
             let points = whole_points(SUCCESS_POINTS).collect();
-            run(code, designs(&[SEMI_PARALLEL], &[variant])?, Counting::CyclesAndErrors, points)
-        };
-        Ok(Self {
-            four_leaves: success(&ours, FOUR_LEAVES)?,
-            closest_code: success(&code(ABLATION_K, closest(&fits).design_db)?, TIMED[1])?,
-            ablation_code: ours.code,
-            effort,
-            error_rates,
-            timed,
-            fits,
-        })
+            by_leaf_set.push(run(&ours, design, Counting::CyclesAndErrors, points)?);
+        }
+        let (fits, ablation_code) = (trees::fits()?, ours.code);
+        Ok(Self { effort, error_rates, redesigned, timed, ablation_code, by_leaf_set, fits })
     }
 }

@@ -1,10 +1,9 @@
-//! The paper's success rate by node id: which rate it is, and which tree.
+//! The paper's success rate by node id.
 
 use specsc_explore::CheckResult;
 
-use super::published::{self, ABLATION_K, CODES, DESIGN_EBN0_DB, SUCCESS_POINTS, whole_points};
-use super::runs::{Fit, closest};
-use super::{Comparison, Reproduction, ebn0, rings};
+use super::published::{self, ABLATION_K, SUCCESS_POINTS, whole_points};
+use super::{Comparison, Reproduction, ebn0};
 use crate::chart::{Axis, Dash, Marker, Palette, Plot, Series, Style};
 use crate::document::{Document, Table};
 use crate::overview::Row;
@@ -25,7 +24,7 @@ fn ours(all: &Reproduction) -> Vec<Row<'_>> {
 }
 
 /// At each Eb/N0, the mean distance from the paper in points, over the nodes that both have.
-fn distances(rows: &[Row<'_>], of: RateOf) -> Vec<f64> {
+pub fn distances(rows: &[Row<'_>], of: RateOf) -> Vec<f64> {
     let theirs = published::success();
     let at = |(index, &row): (usize, &Row<'_>)| {
         let gaps = theirs
@@ -52,7 +51,10 @@ pub fn comparisons(all: &Reproduction) -> Vec<Comparison> {
 
 pub fn section(page: &mut Document, all: &Reproduction) {
     let (ours, theirs) = (ours(all), published::success());
-    page.heading(format!("Success rate by node, K = {ABLATION_K}"));
+    page.heading(format!("Success rate by node, K = {ABLATION_K}")).paragraph(
+        "How often the candidate for a node's right child passes the sign test. A cross with no dot \
+         near it can be a node that our tree lacks: see \"Which leaves does the paper's tree have?\" below.",
+    );
     for (index, &row) in ours.iter().enumerate() {
         let place = |node: u32, rate: Option<f64>| Some((f64::from(node) + 1.0, 100.0 * rate?));
         let our_points =
@@ -74,7 +76,6 @@ pub fn section(page: &mut Document, all: &Reproduction) {
             format!("At {} dB, among the frames in which the node was reached.", ebn0(row));
         page.figure(&format!("success-{}db", ebn0(row)), caption, &plot);
     }
-    let whole = whole_points(SUCCESS_POINTS);
     let cells = |(node, rates): &(u32, Vec<Option<f64>>)| {
         let share = |rate: Option<f64>| or_dash(rate, |it| format!("{it:.2}"));
         let pair = |(&row, &theirs)| {
@@ -82,87 +83,35 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         };
         [node.to_string()].into_iter().chain(ours.iter().zip(rates).map(pair)).collect()
     };
-    let header = |first: &str| {
-        [first.to_string()].into_iter().chain(whole.clone().map(|it| format!("{it} dB")))
-    };
     page.table(
         Table::new(header("Node"), theirs.iter().map(cells))
             .folded("Every node: the paper's rate / ours"),
     );
 
-    let readings = [
-        ("Our code, when reached".into(), distances(&ours, WHEN_REACHED)),
-        ("Our code, all frames".into(), distances(&ours, IN_ALL_FRAMES)),
-        ("Four leaves, when reached".into(), distances(&Row::all(&all.four_leaves), WHEN_REACHED)),
-        (
-            format!("{} dB design, when reached", closest(&all.fits).design_db),
-            distances(&Row::all(&all.closest_code), WHEN_REACHED),
-        ),
-        (
-            format!("{} dB design, all frames", closest(&all.fits).design_db),
-            distances(&Row::all(&all.closest_code), IN_ALL_FRAMES),
-        ),
-    ];
-    let last = SUCCESS_POINTS - 1;
-    page.subheading("Which rate does the paper plot?").paragraph(format!(
-        "Its caption says the fraction of simulated frames, but it seems to be the rate among the \
-         frames in which the node was reached. Of its {} nodes, {} have no point at {SUCCESS_POINTS} dB, as if \
-         they were never reached there. The table gives our mean distance from it under each reading, in \
-         percentage points.",
-        theirs.len(),
-        theirs.iter().filter(|(_, rates)| rates[last].is_none()).count(),
-    ));
-    let cells = |(name, gaps): (String, Vec<f64>)| {
-        [name].into_iter().chain(gaps.iter().map(|it| format!("{it:.1}"))).collect()
-    };
-    page.table(Table::new(header("Reading"), readings.map(cells)));
-    which_tree(page, all, theirs.len());
+    which_rate(page, &ours);
 }
 
-fn which_tree(page: &mut Document, all: &Reproduction, inner_nodes: usize) {
-    let (fits, best) = (&all.fits, closest(&all.fits));
-    let ours =
-        fits.iter().find(|fit| fit.design_db == DESIGN_EBN0_DB).expect("our design is tried");
-    let four = fits.iter().map(|fit| fit.stray_with_four_leaves).min().unwrap_or(0);
-    let likelier = match best.stray_with_eight_leaves < four {
-        true => "a code built for a higher SNR, with all eight leaves",
-        false => "a tree with only those four leaves",
-    };
-    page.subheading("Which tree does it plot?").paragraph(format!(
-        "Not that of its own node counts: {inner_nodes} inner nodes make a tree of {}, and its SC \
-         enters {}. A decoder with only R0, R1, REP and SPC would have a larger tree, so we compared \
-         the ids. On our code, {} inner nodes are in only one of the two trees with those four leaves, \
-         and {} with all eight. Over all design points, four leaves never come closer than {four}; eight \
-         leaves come to {} at {} dB, with a tree of {}. So the likelier reading is {likelier}. That code \
-         is used only in this section.",
-        2 * inner_nodes + 1,
-        CODES[2].tree_nodes,
-        ours.stray_with_four_leaves,
-        ours.stray_with_eight_leaves,
-        best.stray_with_eight_leaves,
-        best.design_db,
-        best.tree_nodes,
+fn which_rate(page: &mut Document, ours: &[Row<'_>]) {
+    let theirs = published::success();
+    let readings = [("When reached", WHEN_REACHED), ("In all frames", IN_ALL_FRAMES)]
+        .map(|(name, of)| (name, distances(ours, of)));
+    let [reached, in_all] =
+        readings.each_ref().map(|(_, gaps)| gaps.iter().sum::<f64>() / gaps.len() as f64);
+    page.subheading("Which rate does the paper plot?").paragraph(format!(
+        "Its caption says the fraction of simulated frames. But of its {} nodes, {} have no point \
+         at {SUCCESS_POINTS} dB, as if the decoder never reached them there, so we plot the rate among \
+         the frames that reach the node. Read that way ours are {reached:.1} points from the paper's \
+         on average, and read as a share of all frames {in_all:.1}, over the nodes that both trees \
+         have.",
+        theirs.len(),
+        theirs.iter().filter(|(_, rates)| rates[SUCCESS_POINTS - 1].is_none()).count(),
     ));
-    let series = |label: &str, index: usize, stray: fn(&Fit) -> usize| {
-        let points = fits.iter().map(|fit| (fit.design_db, stray(fit) as f64));
-        Series::new(label, Style::nth(index).marker(Marker::Dot), points)
+    let cells = |(name, gaps): (&str, Vec<f64>)| {
+        [name.into()].into_iter().chain(gaps.iter().map(|it| format!("{it:.1}"))).collect()
     };
-    let plot = Plot::new(
-        Axis::linear("Design Eb/N0 (dB)"),
-        Axis::from_zero("Inner nodes in only one of the two trees"),
-    );
-    let plot = plot.with([
-        series("eight leaves", 0, |fit| fit.stray_with_eight_leaves),
-        series("R0, R1, REP and SPC", 1, |fit| fit.stray_with_four_leaves),
-        Series::new(
-            "closest",
-            rings(Style::NEUTRAL),
-            [(best.design_db, best.stray_with_eight_leaves as f64)],
-        ),
-    ]);
-    page.figure(
-        "tree-fit",
-        "How far our tree is from that of the paper's success figure; 0 is the same tree.",
-        &plot,
-    );
+    page.table(Table::new(header("Mean difference (points)"), readings.map(cells)));
+}
+
+fn header(first: &str) -> impl Iterator<Item = String> {
+    [first.into()].into_iter().chain(whole_points(SUCCESS_POINTS).map(|it| format!("{it} dB")))
 }

@@ -31,6 +31,12 @@ impl Node {
         self.id > 0 && self.id.is_multiple_of(2)
     }
 
+    /// The threshold that the paper's success figure gives.
+    fn implied_db(&self) -> Option<f64> {
+        let (_, rates) = published::success().into_iter().find(|(id, _)| *id == self.parent())?;
+        crossing(whole_points(published::SUCCESS_POINTS).zip(rates))
+    }
+
     fn threshold(&self, whose: usize) -> String {
         self.threshold_db[whose].map_or(["> 6", "> 5"][whose].into(), |db| format!("{db:.2}"))
     }
@@ -57,6 +63,12 @@ fn nodes(all: &Reproduction) -> Vec<Node> {
     TREE.map(node).into()
 }
 
+/// How far the paper's tree is, at most, from what its success figure implies.
+pub fn disagreement_db(all: &Reproduction) -> f64 {
+    let gap = |node: &Node| Some((node.implied_db()? - node.threshold_db[1]?).abs());
+    nodes(all).iter().filter_map(gap).fold(0.0, f64::max)
+}
+
 pub fn comparisons(all: &Reproduction) -> Vec<Comparison> {
     let of_node = |node: Node| {
         let row = |measure, [ours, paper]: [Option<f64>; 2]| Comparison {
@@ -72,13 +84,11 @@ pub fn comparisons(all: &Reproduction) -> Vec<Comparison> {
 }
 
 pub fn section(page: &mut Document, all: &Reproduction) {
-    let (tree, success) = (Tree(nodes(all)), published::success());
+    let tree = Tree(nodes(all));
     let caption = "Each node's (N, K), with the root on the left and left children above. A right \
-                   child also has the Eb/N0 from which its speculation succeeds in half of the frames.";
+                   child also has the Eb/N0 from which its speculation succeeds in half of the frames that reach its parent.";
     page.heading("The tree of 50% thresholds").figure("thresholds", caption, &tree);
     let cells = |node: &Node| {
-        let rates =
-            success.iter().find(|(id, _)| *id == node.parent()).into_iter().flat_map(|it| &it.1);
         let [ours, theirs] = node.threshold_db;
         vec![
             node.id.to_string(),
@@ -86,20 +96,20 @@ pub fn section(page: &mut Document, all: &Reproduction) {
             format!("({}, {})", node.n, node.k[0]),
             node.threshold(1),
             node.threshold(0),
-            or_dash(ours.zip(theirs), |(ours, theirs)| format!("{:+.2}", ours - theirs)),
-            or_dash(crossing(whole_points(published::SUCCESS_POINTS).zip(rates.copied())), |db| {
-                format!("{db:.2}")
+            or_dash(ours.zip(theirs), |(ours, theirs)| {
+                format!("{:+.2}", (100.0 * (ours - theirs)).round() / 100.0 + 0.0)
             }),
+            or_dash(node.implied_db(), |db| format!("{db:.2}")),
         ]
     };
     let header = [
-        "Branch",
-        "Paper's code",
-        "Ours",
-        "Paper dB",
-        "Our dB",
-        "Apart",
-        "From its success figure",
+        "Node",
+        "Paper's (N, K)",
+        "Our (N, K)",
+        "Paper (dB)",
+        "Ours (dB)",
+        "Difference (dB)",
+        "From the paper's success rates (dB)",
     ];
     page.table(Table::new(header, tree.0.iter().filter(|node| node.is_speculated()).map(cells)));
     let gaps = tree.0.iter().map(|node| node.k[0].abs_diff(node.k[1]));

@@ -3,7 +3,7 @@
 use specsc_sim::Cycle;
 
 use super::{Fate, Item, Timeline, Track};
-use crate::chart::canvas::{self, Align, Canvas, INK, MARGIN, text_width};
+use crate::chart::canvas::{self, Align, Canvas, INK, MARGIN, ink_on, text_width};
 use crate::chart::legend::{self, Swatch};
 use crate::chart::{Axis, Colour, Dash, Figure};
 
@@ -81,14 +81,8 @@ impl Gantt<'_> {
                 if let Some(label) =
                     labels.find(|it| is_wide && text_width(it) + 5.0 < right - left)
                 {
-                    let is_dark = matches!(first.fate, Fate::Useful | Fate::Rejected);
-                    let ink = if is_dark { Colour(0xff, 0xff, 0xff) } else { INK };
-                    canvas.coloured_text(
-                        &label,
-                        ((left + right) / 2.0, middle),
-                        Align::Centre,
-                        ink,
-                    );
+                    let (place, ink) = (((left + right) / 2.0, middle), ink_on(colour(first.fate)));
+                    canvas.coloured_text(&label, place, Align::Centre, ink);
                 }
             }
         }

@@ -7,18 +7,23 @@ mod waveform;
 
 use std::collections::BTreeMap;
 
+use specsc_arch::Verify;
 use specsc_compiler::Graph;
 use specsc_explore::Design;
 use specsc_sim::{Cycle, FrameTrace, Lane, Outcome, Span};
+
+use crate::wording::counted;
 
 pub use gantt::Gantt;
 
 #[derive(Debug, Clone)]
 pub struct Timeline {
-    pub model: String,
-    pub schedule: String,
+    model: String,
+    schedule: String,
+    /// What a reader must not overlook about the schedule.
+    caveat: &'static str,
     /// Which frame it is, in words.
-    pub frame: String,
+    frame: String,
     pub cycles: Cycle,
     main_nodes: u32,
     clock_mhz: f64,
@@ -116,6 +121,11 @@ impl Timeline {
         Self {
             model: design.model.name.clone(),
             schedule: design.schedule.name.clone(),
+            caveat: match design.schedule.test() {
+                Some(Verify::Ideal) => " (a bound, not buildable)",
+                Some(Verify::Crc) => " (lossy)",
+                _ => "",
+            },
             frame,
             cycles: trace.cycles,
             main_nodes: trace.main_nodes,
@@ -125,7 +135,8 @@ impl Timeline {
     }
 
     fn title(&self) -> String {
-        format!("{} on {}, {}: {} cycles", self.schedule, self.model, self.frame, self.cycles)
+        let Self { schedule, caveat, model, frame, .. } = self;
+        format!("{schedule}{caveat} on {model}, {frame}: {}", counted(self.cycles, "cycle"))
     }
 
     /// The frame's end, or that of work still in the pipeline then.
