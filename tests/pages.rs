@@ -11,7 +11,12 @@ use serde_json::Value;
 const SCREENS: [(u32, &str); 3] = [(1280, "screen"), (360, "screen"), (720, "print")];
 
 /// Every fault of a page, and what `inspect.js` saw.
-fn inspect(browser: &mut Browser, scratch: &Scratch, folder: &str, (width, media): (u32, &str)) -> (Vec<String>, Value) {
+fn inspect(
+    browser: &mut Browser,
+    scratch: &Scratch,
+    folder: &str,
+    (width, media): (u32, &str),
+) -> (Vec<String>, Value) {
     browser.open(&scratch.path(&format!("{folder}/index.html")), width, media);
     let seen = browser.evaluate(include_str!("browser/inspect.js"));
     let layout = seen["faults"].as_array().unwrap().iter().map(Value::to_string);
@@ -35,9 +40,13 @@ fn every_page_is_quiet_and_legible_on_wide_and_narrow_screens() {
          --set main.chaining=true --set main.pes=4 --schedule 0.yaml --schedule 1.yaml \
          --schedule 2.yaml --schedule 3.yaml --out names",
     );
+    scratch.run(
+        "report --n 256 --frames 64 --ebn0 1:1:4 --model interleaved --model streaming \
+         --model mixed-pool --model tree --out models",
+    );
     scratch.run("paper --frames 16 --max-frames 64 --out paper");
     let mut browser = Browser::start();
-    for folder in ["default", "names", "paper"] {
+    for folder in ["default", "names", "models", "paper"] {
         let files = std::fs::read_dir(scratch.path(folder)).unwrap().map(|it| it.unwrap().path());
         let figures = files.filter(|path| path.extension().is_some_and(|it| it == "svg")).count();
         assert!(figures >= 12, "{folder} has {figures} figures");
@@ -59,7 +68,16 @@ fn every_page_is_quiet_and_legible_on_wide_and_narrow_screens() {
     );
     scratch.write("faulty/index.html", page);
     let faults = inspect(&mut browser, &scratch, "faulty", SCREENS[1]).0.join("\n");
-    for fault in ["console:", "request:", "sideways", "script", "not drawn", "cut off", "too small", "overlap"] {
+    for fault in [
+        "console:",
+        "request:",
+        "sideways",
+        "script",
+        "not drawn",
+        "cut off",
+        "too small",
+        "overlap",
+    ] {
         assert!(faults.contains(fault), "no `{fault}` in {faults}");
     }
 }

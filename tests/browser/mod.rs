@@ -49,9 +49,18 @@ impl Browser {
         let (sender, messages) = channel();
         let replies = BufReader::new(process.stdout.take().unwrap()).split(0).map_while(Result::ok);
         std::thread::spawn(move || {
-            replies.map(|reply| serde_json::from_slice(&reply).unwrap()).try_for_each(|it| sender.send(it))
+            replies
+                .map(|reply| serde_json::from_slice(&reply).unwrap())
+                .try_for_each(|it| sender.send(it))
         });
-        let mut browser = Self { process, messages, events: Vec::new(), session: None, calls: 0, _profile: profile };
+        let mut browser = Self {
+            process,
+            messages,
+            events: Vec::new(),
+            session: None,
+            calls: 0,
+            _profile: profile,
+        };
         let target = browser.call("Target.createTarget", json!({"url": "about:blank"}));
         let attach = json!({"targetId": target["targetId"], "flatten": true});
         browser.session = Some(browser.call("Target.attachToTarget", attach)["sessionId"].take());
@@ -84,7 +93,8 @@ impl Browser {
 
     /// Loads a file at a width in pixels, as `screen` or `print`.
     pub fn open(&mut self, page: &Path, width: u32, media: &str) {
-        let screen = json!({"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false});
+        let screen =
+            json!({"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false});
         self.call("Emulation.setDeviceMetricsOverride", screen);
         self.call("Emulation.setEmulatedMedia", json!({"media": media}));
         self.events.clear();
@@ -96,7 +106,8 @@ impl Browser {
     }
 
     pub fn evaluate(&mut self, script: &str) -> Value {
-        let mut reply = self.call("Runtime.evaluate", json!({"expression": script, "returnByValue": true}));
+        let mut reply =
+            self.call("Runtime.evaluate", json!({"expression": script, "returnByValue": true}));
         assert!(reply["exceptionDetails"].is_null(), "{reply}");
         reply["result"]["value"].take()
     }

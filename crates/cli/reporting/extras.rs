@@ -8,6 +8,7 @@ use specsc_explore::{Counting, Design, Experiment, Hooks, Noise, PointResult};
 use specsc_files::InputError;
 use specsc_report::overview::{Extras, View};
 use specsc_report::timeline::Timeline;
+use specsc_sim::Cycle;
 
 use super::frames::Frames;
 use super::saved;
@@ -111,17 +112,12 @@ impl Runs<'_> {
 
     /// The inner error is a frame too long to trace.
     fn timelines(&self, view: &View<'_>) -> anyhow::Result<Result<Vec<Timeline>, InputError>> {
-        let (winner, names) = (view.winner(), view.worth_tracing());
-        let shown = names
-            .iter()
-            .filter_map(|name| self.designs.iter().find(|it| it.schedule.name == *name));
-        let experiment = self.experiment(shown.cloned().collect())?;
-        let design = names.iter().position(|&name| name == winner.result.schedule).unwrap_or(0);
-        let (_, firsts) = self.frames.survey(&experiment, design, None)?;
-        let nearest =
-            firsts.into_iter().min_by_key(|(cycles, _)| cycles.abs_diff(winner.timing.cycles.p50));
-        let frame = nearest.map_or(0, |(_, frame)| frame);
-        match (0..names.len())
+        let shown = view.worth_tracing();
+        let designs = shown.iter().map(|row| saved::design(row.result));
+        let experiment = self.experiment(designs.collect::<Result<_, _>>()?)?;
+        let medians: Vec<Cycle> = shown.iter().map(|row| row.timing.cycles.p50).collect();
+        let frame = self.frames.nearest(&experiment, &medians)?;
+        match (0..shown.len())
             .map(|design| self.frames.timeline(&experiment, design, frame))
             .collect()
         {

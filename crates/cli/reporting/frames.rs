@@ -54,23 +54,36 @@ impl Frames<'_> {
         })
     }
 
-    /// One design's result, and where its frames are.
+    /// The result of an experiment's only design, and where its frames are.
     pub fn survey(
         self,
         experiment: &Experiment,
-        design: usize,
-        progress: Option<&(dyn Fn(u64) + Sync)>,
+        progress: &(dyn Fn(u64) + Sync),
     ) -> anyhow::Result<(PointResult, FirstFrames)> {
         let mut firsts = FirstFrames::new();
         let mut note = |record: &FrameRecord| {
-            if record.design == design {
-                firsts.entry(record.cycles).or_insert(record.frame);
+            firsts.entry(record.cycles).or_insert(record.frame);
+            Ok(())
+        };
+        let hooks = &mut Hooks { progress: Some(progress), each_frame: Some(&mut note) };
+        let result = self.run(experiment, hooks)?.swap_remove(0);
+        Ok((result, firsts))
+    }
+
+    /// The first frame whose cycles are nearest, in proportion, to those `wanted` of each design.
+    pub fn nearest(self, experiment: &Experiment, wanted: &[Cycle]) -> anyhow::Result<u64> {
+        let (mut best, mut distance) = ((f64::INFINITY, 0), 0.0);
+        let mut note = |record: &FrameRecord| {
+            let cycles = wanted[record.design];
+            distance += record.cycles.abs_diff(cycles) as f64 / cycles.max(1) as f64;
+            if record.design + 1 == wanted.len() {
+                best = if distance < best.0 { (distance, record.frame) } else { best };
+                distance = 0.0;
             }
             Ok(())
         };
-        let mut results =
-            self.run(experiment, &mut Hooks { progress, each_frame: Some(&mut note) })?;
-        Ok((results.swap_remove(design), firsts))
+        self.run(experiment, &mut Hooks { progress: None, each_frame: Some(&mut note) })?;
+        Ok(best.1)
     }
 
     pub fn timeline(

@@ -27,9 +27,9 @@ pub struct Paper {
     #[arg(long, default_value = "1000", value_parser = parse_frames)]
     frames: u64,
     /// Stops a point of error rates after this many frames, if it lacks 256 errors
-    #[arg(long, default_value = "3e5", value_parser = parse_frames)]
+    #[arg(long, default_value = "2e5", value_parser = parse_frames)]
     max_frames: u64,
-    /// Goes down to the paper's lowest error rates: about a billion frames, and hours
+    /// Goes down to the paper's lowest error rates: up to 2e9 frames a point, and many core-hours
     #[arg(long, conflicts_with = "max_frames")]
     full: bool,
     /// Chooses the messages and the noise

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use specsc_explore::Results;
 use specsc_files::InputError;
@@ -32,6 +32,7 @@ pub struct Report {
 impl Report {
     pub fn run(self) -> anyhow::Result<()> {
         Document::check_folder(&self.out)?;
+        self.spare_other_results()?;
         let (asked, flags) = (self.results()?, self.run_flags()?);
         let code = asked.to_code().expect("a result that was run or read has its code");
         let simulate = |view| extras::simulate(view, &code, &self.what.llr);
@@ -49,6 +50,23 @@ impl Report {
         overview.document().write(&self.out, &inputs)?;
         terminal::note(format_args!("wrote {}", self.out.join("index.html").display()));
         Ok(terminal::deliver(None, overview.answer().join("\n") + "\n")?)
+    }
+
+    /// Numbers with no report beside them are the user's own, and may have taken long to get.
+    fn spare_other_results(&self) -> Result<(), InputError> {
+        let is_there = |name: &&str| self.out.join(name).exists();
+        let place = |path: &Path| path.canonicalize().ok();
+        let is_the_input =
+            |name: &&str| place(&self.out.join(name)) == self.saved.as_deref().and_then(place);
+        let numbers = ["results.json", "results.csv", "extra.csv"].into_iter();
+        match numbers.filter(is_there).find(|name| !is_the_input(name)) {
+            Some(name) if !["index.html", "README.md"].iter().any(is_there) => {
+                let cause =
+                    "is not part of a report, so it is not overwritten; choose another folder";
+                Err(InputError::new(self.out.join(name).display(), cause))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn results(&self) -> anyhow::Result<Results> {

@@ -105,13 +105,14 @@ impl Trace {
                 if llr.path().is_some_and(|it| it == "-" || it.exists())
                     && !frames.can_be_repeated() =>
             {
-                return refuse("give a number: to find the median or the slowest frame, --llr is read twice, so it must be a file".into());
+                let cause = "give a number: to find the median or the slowest frame, --llr is read \
+                             twice, so it must be a file";
+                return refuse(cause.into());
             }
             _ => None,
         };
         let progress = Progress::new(total);
-        let (result, firsts) =
-            frames.survey(experiment, 0, Some(&|count| progress.advance(count)))?;
+        let (result, firsts) = frames.survey(experiment, &|count| progress.advance(count))?;
         let cycles = result.timing.expect("a trace's experiment counts cycles").cycles;
         let wanted = if matches!(self.frame, Choice::Median) { cycles.p50 } else { cycles.max };
         Ok(firsts.get(&wanted).copied().unwrap_or(0))
