@@ -160,9 +160,15 @@ fn unusual_runs_say_what_is_unusual() {
             "--schedule spec-sc --set speculation.verify=ideal",
             &["a bound", "spec-sc (not buildable)"],
         ),
-        ("--schedule crc.yaml --schedule ssc", &["ssc wins", "crc is lossy", "leave 26 of the 32"]),
+        (
+            "--schedule crc.yaml --schedule ssc",
+            &["ssc wins among the lossless", "crc is lossy", "leave 26 of the 32"],
+        ),
         ("--model interleaved", &["frames overlap", "it is a loose one"]),
-        ("--model unrolled --schedule sc", &["32000 Mb/s", "ends every 1 cycle.", "no one width"]),
+        (
+            "--model unrolled --schedule sc",
+            &["32000 Mb/s", "an interval of 1 cycle.", "no one width"],
+        ),
         ("--model streaming --schedule sc", &["met by no schedule here", "none is enough"]),
         ("--model tree --schedule spec-sc", &["tree has no speculative units"]),
         ("--ebn0 -20 --schedule sc", &["Here 100% of the frames fail"]),
@@ -246,4 +252,44 @@ fn a_users_own_files_are_not_overwritten() {
     scratch.write("out/results.csv", "1,2,3,4\n");
     scratch.refuses("report --n 4 --llr out/results.csv --out out", &["is an input"]);
     assert_eq!(scratch.read("out/results.csv"), "1,2,3,4\n");
+}
+
+#[test]
+fn the_typical_frame_is_typical_under_every_schedule_shown() {
+    let scratch = Scratch::new();
+    report(&scratch, "--n 1024 --frames 512 --schedule spec-sc --schedule spec-nodes");
+    let results = csv_rows(&scratch.read("out/results.csv"));
+    for (file, result) in ["out/timeline.svg", "out/timeline-2.svg"].into_iter().zip(results) {
+        let svg = scratch.read(file);
+        let title = svg.split_once(" cycles</title>").unwrap().0;
+        assert_says(title, &[&format!("<title>{} on", result["schedule"])]);
+        let cycles: u64 = title.rsplit(' ').next().unwrap().parse().unwrap();
+        assert!(cycles.abs_diff(result["cycles_p50"].parse().unwrap()) <= 3, "{file}: {cycles}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_check_of_the_reports_folder_finds_stale_and_stray_files() {
+    use std::os::unix::fs::PermissionsExt;
+    let scratch = Scratch::new();
+    scratch.write("reports/make.sh", include_str!("../reports/make.sh"));
+    let own = "#!/bin/sh\nexec \"$SPECSC\" report --n 8 --frames 8 --schedule sc --out \"$1\"\n";
+    scratch.write("reports/small/make.sh", own);
+    let executable = std::fs::Permissions::from_mode(0o755);
+    std::fs::set_permissions(scratch.path("reports/small/make.sh"), executable).unwrap();
+    let make = |flags: &[&str]| {
+        let mut command = std::process::Command::new("bash");
+        command.arg(scratch.path("reports/make.sh")).args(flags);
+        let output = command.env("SPECSC", env!("CARGO_BIN_EXE_specsc")).output().unwrap();
+        (output.status.success(), String::from_utf8(output.stderr).unwrap())
+    };
+    assert!(make(&[]).0 && make(&["--check"]).0);
+    assert!(!scratch.path("reports/small/index.html").exists());
+    assert_says(&scratch.read("reports/README.md"), &["(8, 4) polar code](small/README.md)"]);
+    scratch.write("reports/small/latency.svg", "edited").write("reports/small/old.svg", "");
+    let (is_current, complaints) = make(&["--check"]);
+    assert!(!is_current && scratch.read("reports/small/latency.svg") == "edited");
+    assert_says(&complaints, &["stale: reports/small/latency.svg", "stray: reports/small/old.svg"]);
+    assert!(make(&[]).0 && make(&["--check"]).0);
 }

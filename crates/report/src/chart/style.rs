@@ -103,7 +103,8 @@ impl Palette {
 
     pub fn style(&self, schedule: &str) -> Style {
         let place = || self.others.iter().position(|name| name == schedule);
-        shipped(schedule).unwrap_or_else(|| Style::nth(place().unwrap_or(self.others.len())))
+        // The first three colours are too like those of shipped schedules.
+        shipped(schedule).unwrap_or_else(|| Style::nth(3 + place().unwrap_or(self.others.len())))
     }
 }
 

@@ -3,7 +3,7 @@
 use specsc_explore::Results;
 
 use super::view::fastest;
-use super::{Extras, Row, View, hardware};
+use super::{Extras, Row, View};
 use crate::tables::number::{error_rate, percent, rounded, times};
 use crate::wording::{counted, distinct, in_cycles, listed, stretches};
 
@@ -23,13 +23,14 @@ pub fn across_models(views: &[View<'_>]) -> Option<String> {
     ))
 }
 
-/// Several points, of which the first can stand alone.
-pub fn sentences(view: &View<'_>, extras: &Extras) -> Vec<String> {
-    let result = Some(result(view) + &rivals_as_fast(view) + &unusable(view));
-    let area = hardware::same_area(view, extras);
-    let parts =
-        [result, Some(price(view)), elsewhere(view), losses(view, extras), area, streaming(view)];
-    parts.into_iter().flatten().chain(without_units(view)).collect()
+pub fn verdict(view: &View<'_>) -> String {
+    result(view) + &rivals_as_fast(view) + &unusable(view)
+}
+
+/// What follows the verdict on any model that has figures.
+pub fn reasons(view: &View<'_>, extras: &Extras) -> Vec<String> {
+    let parts = [Some(price(view)), elsewhere(view), losses(view, extras), without_units(view)];
+    parts.into_iter().flatten().collect()
 }
 
 fn result(view: &View<'_>) -> String {
@@ -40,7 +41,7 @@ fn result(view: &View<'_>) -> String {
         .map(|(ratio, name)| format!(" {name} takes {} as long.", times(ratio)));
     let overlap = match timing.interval_cycles < winner.cycles() {
         true => {
-            format!("; frames overlap, and one ends every {}", in_cycles(timing.interval_cycles))
+            format!("; frames overlap, at an interval of {}", in_cycles(timing.interval_cycles))
         }
         false => String::new(),
     };
@@ -49,7 +50,11 @@ fn result(view: &View<'_>) -> String {
         view.model,
         view.condition(),
         winner.label(),
-        if view.rows.len() > 1 { "wins, with" } else { "gives" },
+        match view.rows.iter().any(|row| row.mbps() > winner.mbps()) {
+            true => "wins among the lossless and buildable schedules, with",
+            false if view.rows.len() > 1 => "wins, with",
+            false => "gives",
+        },
         rounded(winner.mbps()),
         in_cycles(winner.cycles()),
         ratios.collect::<String>(),
@@ -104,7 +109,7 @@ fn price(view: &View<'_>) -> String {
     )
 }
 
-fn streaming(view: &View<'_>) -> Option<String> {
+pub fn streaming(view: &View<'_>) -> Option<String> {
     let line = view.rows[0].result.provenance.model.streaming?;
     let keeps_up = |row: &&Row<'_>| {
         row.timing.streaming.is_some_and(|it| it.dropped_share <= line.target_loss)
@@ -160,8 +165,10 @@ fn losses(view: &View<'_>, extras: &Extras) -> Option<String> {
                 "{name} takes {} more cycles than Fast-SSC, which never speculates{}.",
                 percent(1.0 / speedup - 1.0),
                 match marked[..] {
+                    [(low, _), .., (high, _)] if marked.iter().all(|it| it.1) =>
+                        format!("; it is slower at every point from {low} to {high} dB"),
                     [(low, _), .., (high, _)] =>
-                        format!("; between {low} and {high} dB, it is slower {range}"),
+                        format!("; it is slower {range}, of the {low} to {high} dB measured"),
                     _ => String::new(),
                 }
             )),

@@ -70,6 +70,9 @@ pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palett
         return;
     }
     page.heading("Error rates");
+    if curves.iter().flat_map(|curve| &curve.points).all(|it| it.frame_errors == Some(0)) {
+        page.paragraph("No frame failed, so there are only upper limits.");
+    }
     let models = distinct(curves.iter().map(|curve| curve.model));
     let fer: fn(&PointResult) -> Option<Rate> = |it| it.fer;
     for (name, label, rate) in

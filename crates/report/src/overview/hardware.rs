@@ -109,6 +109,9 @@ fn parts(row: Row<'_>) -> Vec<(String, f64)> {
 }
 
 pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
+    if let Some(sentence) = same_area(view, extras) {
+        page.paragraph(sentence);
+    }
     let mut bars =
         Bars::stacked("Estimated area (kilogates)", view.rows.iter().map(|row| row.label()));
     let by_row: Vec<_> = view.rows.iter().map(|&row| parts(row)).collect();

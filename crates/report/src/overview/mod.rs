@@ -82,11 +82,14 @@ impl Overview {
         let (views, none) = (views(&self.asked), Extras::default());
         let extras = self.extras.iter().chain(std::iter::repeat(&none));
         let points = |(index, (view, extras))| {
-            let all = answer::sentences(view, extras);
+            let points = [vec![answer::verdict(view)], answer::reasons(view, extras)].concat();
+            let hardware = [hardware::same_area(view, extras), answer::streaming(view)];
             match index {
-                _ if views.len() == 1 => all,
-                ..MODELS_IN_DETAIL => vec![all.join(" ")],
-                _ => all[..1].into(),
+                _ if views.len() == 1 => {
+                    points.into_iter().chain(hardware.into_iter().flatten()).collect()
+                }
+                ..MODELS_IN_DETAIL => vec![points.join(" ")],
+                _ => vec![answer::verdict(view)],
             }
         };
         let each = views.iter().zip(extras).enumerate().flat_map(points);
