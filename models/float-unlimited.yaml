@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# The ideal case: f32, 64 PEs, and a speculative unit for every job.
+# The ideal case: f32, 64 PEs, and a unit for every job.
 name: float-unlimited
 clock_mhz: 500
 llr: float

@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/model.json
-# N/2 PEs, so every operation is one cycle, and four speculative units as wide.
+# N/2 PEs, and four speculative units as wide.
+# Every operation is one cycle.
 name: fully-parallel
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

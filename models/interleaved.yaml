@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/model.json
-# Four frames fill the bubbles of a four-stage, fully parallel unit.
+# Four frames share a four-stage, fully parallel unit.
+# They fill each other's bubbles.
 name: interleaved
 technology: {logic_delay_ns: 1.8, register_overhead_ns: 0.15}
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

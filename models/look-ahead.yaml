@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/model.json
-# Published: look-ahead SC, the older "speculation". N - 1 under sc.
+# Published: look-ahead SC, the older "speculation".
+# N - 1 cycles under sc.
 # It computes both results of each g beside f, so there is nothing to verify.
 name: look-ahead
 clock_mhz: 500

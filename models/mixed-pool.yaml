@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# One wide and three narrow speculative units, with pre-emption.
+# One wide and three narrow units, with pre-emption.
 name: mixed-pool
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# Speculative jobs queue for a unit, and share one read port with main.
+# Jobs queue for a unit, and share main's one read port.
 name: one-port
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# Three stages, chained, with the clock derived from logic delays.
+# Three stages, chained, with the clock from logic delays.
 name: pipelined
 technology:
   logic_delay_ns: 1.8          # one PE; the period is 1.8 / 3 + 0.15 ns

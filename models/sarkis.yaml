@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/model.json
-# Published: Sarkis's Fast-SSC processor. Use the schedule sarkis-fast-ssc.
+# Published: Sarkis's Fast-SSC processor.
+# Use the schedule sarkis-fast-ssc.
 # Sarkis et al., IEEE JSAC 2014. The clock is a placeholder.
 name: sarkis
 clock_mhz: 500

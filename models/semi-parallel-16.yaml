@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# A small decoder: 16 PEs, and four speculative units as wide.
+# Small: 16 PEs, and four speculative units as wide.
 name: semi-parallel-16
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

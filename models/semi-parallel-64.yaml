@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# The usual semi-parallel decoder: 64 PEs, and four speculative units as wide.
+# The default: 64 PEs, and four speculative units as wide.
 name: semi-parallel-64
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/model.json
-# semi-parallel-64 on a 2 Gb/s line, with a buffer of four frames.
+# semi-parallel-64 on a 2 Gb/s line, buffering four frames.
 name: streaming
 clock_mhz: 500
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}

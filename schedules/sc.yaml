@@ -1,4 +1,4 @@
 # yaml-language-server: $schema=../schemas/schedule.json
-# Plain successive cancellation: every node down to single bits.
+# Plain successive cancellation, down to single bits.
 name: sc
 leaves: []

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/schedule.json
-# Everything at once: racing speculation, with exits on every unit.
+# Racing speculation, with both exits on every unit.
 name: spec-all
 leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]
 speculation:

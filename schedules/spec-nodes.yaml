@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/schedule.json
-# Both exits: the paper's speculative special nodes, made lossless.
+# Both exits: the paper's speculative nodes, made lossless.
 name: spec-nodes
 leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]
 exits:

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/schedule.json
-# Racing Spec-SC with a test that tolerates a few weak disagreements.
+# Racing Spec-SC that tolerates a few weak disagreements.
 name: spec-sc-margin
 leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]
 speculation:

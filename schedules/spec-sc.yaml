@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/schedule.json
-# The paper's Spec-SC: speculate every right branch, and wait for the sign test.
+# The paper's Spec-SC: wait for the sign test.
+# Every right branch is speculated.
 name: spec-sc
 leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]
 speculation:

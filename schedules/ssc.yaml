@@ -1,4 +1,4 @@
 # yaml-language-server: $schema=../schemas/schedule.json
-# Simplified SC: all-frozen and all-information nodes are leaves.
+# Simplified SC: rate-0 and rate-1 nodes are leaves.
 name: ssc
 leaves: [R0, R1]

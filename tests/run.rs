@@ -20,7 +20,9 @@ fn results(output: &Value) -> &[Value] {
 
 fn shipped(folder: &str) -> Vec<String> {
     let files = std::fs::read_dir(repository().join(folder)).unwrap();
-    files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect()
+    let files = files.map(|file| file.unwrap().path());
+    let yaml = files.filter(|path| path.extension().is_some_and(|it| it == "yaml"));
+    yaml.map(|path| path.file_stem().unwrap().to_str().unwrap().into()).collect()
 }
 
 #[test]
@@ -245,7 +247,7 @@ fn compile_shows_a_hand_worked_graph() {
 
 #[test]
 fn the_committed_schemas_are_current_and_the_shipped_files_point_to_them() {
-    for (kind, folder) in [("model", "models"), ("schedule", "schedules")] {
+    for (kind, folder) in [("model", "models"), ("schedule", "schedules"), ("study", "studies")] {
         let committed =
             std::fs::read_to_string(repository().join(format!("schemas/{kind}.json"))).unwrap();
         assert_eq!(

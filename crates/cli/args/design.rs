@@ -56,7 +56,6 @@ impl DesignArgs {
     }
 
     /// The flags that say this again.
-    #[allow(dead_code)]
     pub fn to_args(&self) -> Vec<String> {
         let overrides: Vec<String> = self.overrides.iter().map(Override::to_string).collect();
         let lists =

@@ -1,5 +1,4 @@
 //! Codes and LLR files on the command line.
-#![allow(dead_code, reason = "no command repeats these flags yet")]
 
 mod code_args;
 mod export;

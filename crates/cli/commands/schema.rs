@@ -8,6 +8,7 @@ use crate::terminal;
 enum Kind {
     Model,
     Schedule,
+    Study,
 }
 
 /// Prints JSON Schemas, with which an editor completes and checks the YAML files
@@ -27,6 +28,7 @@ impl Kind {
         match self {
             Self::Model => Model::schema(),
             Self::Schedule => Schedule::schema(),
+            Self::Study => specsc_search::study_schema(),
         }
     }
 }
