@@ -2,7 +2,8 @@
 
 use specsc_arch::{Dispatch, Late};
 
-use crate::machine::{Action, JobKind, Side};
+use crate::machine::{JobKind, Side};
+use crate::program::Action;
 use crate::{Cycle, Machine};
 
 impl Machine {

@@ -2,7 +2,7 @@
 
 use specsc_compiler::{CheckId, OpId};
 
-use crate::stretch::Stretch;
+use crate::timing::Cost;
 
 pub type Cycle = u64;
 
@@ -88,22 +88,19 @@ pub(crate) enum Event {
     Begin {
         at: Cycle,
     },
-    /// The main unit enters a node.
+    /// The main unit enters a node whose first instruction is then skipped.
     Enter,
-    /// The result is complete after `latency` cycles, and the frame goes on after `gap`.
     Issue {
         op: OpId,
         level: u8,
         at: Cycle,
-        beats: u32,
-        gap: u32,
-        latency: u32,
-        work: u32,
+        cost: Cost,
+        enters_node: bool,
     },
-    /// In place of the `Enter` and `Issue` events of instructions that no event interrupts.
-    Stretch {
-        first: usize,
-        stretch: Stretch,
+    /// An accepted word stands in for these instructions, which never start.
+    Skip {
+        from: usize,
+        to: usize,
     },
     Stall {
         cause: Cause,
@@ -114,10 +111,14 @@ pub(crate) enum Event {
     /// A `Drop` of this scope may follow, and would reach back to here.
     Checkpoint {
         scope: Scope,
+        pc: usize,
     },
     Drop {
         scope: Scope,
         at: Cycle,
+        pc: usize,
+        /// Cycles of the latest operation or stall that now do not happen.
+        cut_short: Cycle,
     },
     /// `syndrome` or `verify` on side logic.
     SideCheck {
@@ -156,8 +157,9 @@ pub(crate) struct JobEnded {
 }
 
 pub(crate) trait Listener {
-    /// Whether it understands [`Event::Stretch`].
-    const TAKES_STRETCHES: bool;
+    /// If not, it works out the instructions that ran from those skipped, and may be spared the
+    /// `Issue` of any that no event cuts short.
+    const NEEDS_EVERY_ISSUE: bool;
 
     /// `slot` tells the frames in flight apart.
     fn on(&mut self, slot: usize, event: Event);

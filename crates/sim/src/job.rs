@@ -33,6 +33,14 @@ pub(crate) struct JobPlan {
     exits: Vec<InnerExit>,
 }
 
+impl JobPlan {
+    /// Whether its cycles and work are the same in every frame.
+    #[inline(always)]
+    pub fn is_fixed(&self) -> bool {
+        self.exits.is_empty()
+    }
+}
+
 struct InnerExit {
     check: CheckId,
     steps: Range<u32>,
@@ -122,24 +130,18 @@ impl Pool {
         }
     }
 
-    /// The job's length, given which checks accept.
-    #[inline]
-    pub fn cycles(&self, plan: &JobPlan, accepts: impl Fn(CheckId) -> bool) -> Cycle {
-        if plan.exits.is_empty() {
-            return plan.cycles;
-        }
-        self.run(plan.steps.clone(), &plan.exits, Cycle::MAX, &accepts).0 + plan.tail
+    /// The length of a job that is not fixed, given which checks accept.
+    pub fn cycles(&self, plan: &JobPlan, accepts: &dyn Fn(CheckId) -> bool) -> Cycle {
+        self.run(plan.steps.clone(), &plan.exits, Cycle::MAX, accepts).0 + plan.tail
     }
 
     /// The work that the job has done after `cycles`.
     #[inline]
-    pub fn work(&self, plan: &JobPlan, cycles: Cycle, accepts: impl Fn(CheckId) -> bool) -> u64 {
+    pub fn work(&self, plan: &JobPlan, cycles: Cycle, accepts: &dyn Fn(CheckId) -> bool) -> u64 {
         if plan.steps.is_empty() {
             plan.work.min(cycles * self.pes)
-        } else if plan.exits.is_empty() && cycles >= plan.cycles {
-            plan.work
         } else {
-            self.run(plan.steps.clone(), &plan.exits, cycles, &accepts).1
+            self.run(plan.steps.clone(), &plan.exits, cycles, accepts).1
         }
     }
 

@@ -1,41 +1,17 @@
 //! A graph on a model: the program with every cost worked out, ready to be run many times.
 
+use std::ops::Range;
+
 use specsc_arch::{Dispatch, Invalid, Late, Layout, Model, Operation, Units, Verify};
 use specsc_compiler::{CheckId, Graph, Launch, NodeIndex, OpId, OpKind, Step, StepKind};
 use specsc_decoder::Verdicts;
 
 use crate::job::{JobPlan, Pool};
-use crate::stretch::Stretch;
-use crate::tally::Tallier;
+use crate::program::{Action, Instruction, Totals, link};
+use crate::tallier::Tallier;
 use crate::timing::{Cost, UnitTiming};
 use crate::trace::Recorder;
 use crate::{Cycle, FrameTiming, Tally, Trace, engine};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Action {
-    /// Only the operation.
-    Run,
-    /// A node with side work starts.
-    Open,
-    Join,
-    /// The `combine` of a node with a speculated child, which is finished by now.
-    CloseBranch,
-    /// Follows the `combine` of a node with exits.
-    CloseExits,
-    End,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Instruction {
-    pub action: Action,
-    pub level: u8,
-    pub enters_node: bool,
-    pub op: OpId,
-    /// Index into `Machine::sites`, for `Open`.
-    pub site: u32,
-    pub cost: Cost,
-    pub stretch: Stretch,
-}
 
 /// The side work of one node.
 #[derive(Default)]
@@ -84,6 +60,7 @@ pub struct Machine {
     pub(crate) flush_cycles: Cycle,
     pub(crate) slots: usize,
     pub(crate) read_ports: Option<usize>,
+    chaining: bool,
     main_pes: u64,
     initiation_interval: Option<u32>,
 }
@@ -124,6 +101,7 @@ impl Machine {
             flush_cycles: model.flush_cycles.into(),
             slots,
             read_ports: model.read_ports.map(|ports| ports as usize),
+            chaining: model.main.chaining,
             main_pes: count_main_pes(main, &costs),
             initiation_interval: unrolled.then(|| model.main.initiation_interval.unwrap_or(1)),
         };
@@ -148,13 +126,14 @@ impl Machine {
     ) {
         let frames = timings.len();
         let tallier = Tallier::<ALONE>::new(self, tally, timings);
-        engine::run::<_, ALONE>(self, accepted, frames, tallier).finish(self);
+        engine::run::<_, ALONE>(self, accepted, frames, tallier).finish();
     }
 
-    /// The usual machine, on which nothing waits for a resource: one frame, no limit on ports, and
-    /// like units that skip a job when all are busy.
+    /// The usual machine, on which nothing waits for a resource: one frame, no chaining, no limit
+    /// on ports, and like units that skip a job when all are busy.
     fn is_alone(&self) -> bool {
         self.slots == 1
+            && !self.chaining
             && self.read_ports.is_none()
             && self.pools.len() <= 1
             && self.dispatch == Dispatch::Skip
@@ -180,6 +159,11 @@ impl Machine {
     /// Cycles between two finished frames, when a frame takes `mean_cycles`.
     pub fn interval(&self, mean_cycles: f64) -> f64 {
         self.initiation_interval.map_or(mean_cycles / self.slots as f64, f64::from)
+    }
+
+    #[inline(always)]
+    pub(crate) fn totals(&self, addresses: Range<usize>) -> Totals {
+        self.instructions[addresses.end].before - self.instructions[addresses.start].before
     }
 
     fn check_fit(&self, graph: &Graph, costs: &[Cost]) -> Result<(), Invalid> {
@@ -245,7 +229,7 @@ impl Machine {
                 op: step.op,
                 site: opened.len() as u32,
                 cost,
-                stretch: Stretch::default(),
+                ..Instruction::default()
             };
             if action == Action::Open {
                 opened.push((self.instructions.len(), launches));
@@ -261,20 +245,8 @@ impl Machine {
             }
         }
         address_of_step.push(self.instructions.len() as u32);
-        let end = Instruction {
-            action: Action::End,
-            level: 0,
-            enters_node: false,
-            op: 0,
-            site: 0,
-            cost: Cost::default(),
-            stretch: Stretch::default(),
-        };
-        self.instructions.push(end);
-        for at in (0..self.instructions.len() - 1).rev() {
-            self.instructions[at].stretch =
-                Stretch::new(&self.instructions[at], &self.instructions[at + 1]);
-        }
+        self.instructions.push(Instruction { action: Action::End, ..Instruction::default() });
+        link(&mut self.instructions);
 
         let steps_of = |node: NodeIndex| steps_of_node[node as usize].clone();
         for (opens_at, launches) in opened {
@@ -304,10 +276,7 @@ impl Machine {
                     first,
                     resume,
                     check_cycles: check_cycles.into(),
-                    wanted_after: self.instructions[opens_at..wanted_at as usize]
-                        .iter()
-                        .map(|it| Cycle::from(it.cost.gap))
-                        .sum(),
+                    wanted_after: self.totals(opens_at..wanted_at as usize).cycles,
                     plans: plans
                         .map(|(pool, &timing)| pool.plan(timing, launch, &steps_of))
                         .collect(),

@@ -3,6 +3,7 @@
 use specsc_compiler::OpId;
 
 use crate::event::{Event, Listener, Scope};
+use crate::timing::Cost;
 use crate::{Cause, Cycle, Outcome};
 
 /// Where a piece of work runs.
@@ -103,14 +104,15 @@ impl FrameTrace {
 }
 
 impl Listener for Recorder {
-    const TAKES_STRETCHES: bool = false;
+    const NEEDS_EVERY_ISSUE: bool = true;
 
     fn on(&mut self, slot: usize, event: Event) {
         let (frame, checkpoints) = &mut self.slots[slot];
         match event {
             Event::Begin { at } => frame.began = at,
             Event::Enter => frame.main_nodes += 1,
-            Event::Issue { op, at, beats, latency, .. } => {
+            Event::Issue { op, at, cost: Cost { beats, latency, .. }, enters_node, .. } => {
+                frame.main_nodes += u32::from(enters_node);
                 frame.spans.push(Span {
                     beats,
                     ..Span::new(op, Lane::Main, at, at + Cycle::from(latency), Outcome::Done)
@@ -119,9 +121,9 @@ impl Listener for Recorder {
             Event::Stall { cause, from, until, .. } if until > from => {
                 frame.stalls.push(Stall { cause, start: from, end: until })
             }
-            Event::Stall { .. } | Event::Stretch { .. } | Event::Verdict { .. } => {}
-            Event::Checkpoint { scope } => checkpoints[scope.index()] = frame.spans.len(),
-            Event::Drop { scope, at } => frame.drop_from(checkpoints[scope.index()], at),
+            Event::Stall { .. } | Event::Skip { .. } | Event::Verdict { .. } => {}
+            Event::Checkpoint { scope, .. } => checkpoints[scope.index()] = frame.spans.len(),
+            Event::Drop { scope, at, .. } => frame.drop_from(checkpoints[scope.index()], at),
             Event::SideCheck { op, level, is_verify, from, until, outcome } => {
                 let lane =
                     if is_verify { Lane::Verify { level } } else { Lane::Syndrome { level } };

@@ -3,36 +3,64 @@
 use specsc_arch::{Dispatch, Late};
 
 use super::queue::{Due, NodeRef, Requester, Source};
-use super::{Engine, Job, JobState};
+use super::{Check, Engine, Job, JobState, NEVER};
 use crate::event::{Event, JobEnded, Listener};
 use crate::machine::{JobKind, Side};
 use crate::{Cycle, Outcome};
 
-impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
+impl<'a> Job<'a> {
     #[inline(always)]
-    pub(super) fn dispatch(&mut self, node: NodeRef, kind: JobKind, side: &Side, now: Cycle) {
+    fn queued(check: Check<'a>, pool: usize) -> Self {
+        Self {
+            check,
+            plan: &check.side.plans[pool],
+            state: JobState::Queued,
+            unit: 0,
+            port: None,
+            held_from: NEVER,
+            ready: NEVER,
+            from: NEVER,
+            until: NEVER,
+            joined: NEVER,
+            verdict_at: NEVER,
+            taken: false,
+        }
+    }
+
+    /// Cycles for which it reads the main unit's memory.
+    #[inline(always)]
+    fn read_beats(&self) -> Cycle {
+        (self.until - self.from).min(self.plan.read_beats.into())
+    }
+}
+
+impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
+    #[inline(always)]
+    pub(super) fn dispatch(&mut self, node: NodeRef, kind: JobKind, check: Check<'a>, now: Cycle) {
+        let side = check.side;
         let free = self.best_free_unit(side, now).filter(|_| ALONE || self.waiting_jobs.is_empty());
         let unit = match self.machine.dispatch {
             _ if ALONE || free.is_some() || self.units.is_empty() => free,
             Dispatch::Skip => None,
             Dispatch::Preempt => self.preempt(node, side, now),
             Dispatch::Queue => {
-                self.job(node, kind).state = JobState::Queued;
+                self.node(node).jobs[kind as usize] = Some(Job::queued(check, 0));
+                self.mark_open(node);
                 return self.waiting_jobs.push((node, kind));
             }
         };
         match unit {
-            Some(unit) => self.assign(node, kind, side, unit, now),
+            Some(unit) => self.assign(node, kind, check, unit, now),
             None => self.emit(node.slot(), Event::Verdict { check: side.check, outcome: None }),
         }
     }
 
     pub(super) fn serve_waiting_jobs(&mut self, now: Cycle) {
         while let Some(&(node, kind)) = self.waiting_jobs.first() {
-            let side = self.side(node, kind);
-            let Some(unit) = self.best_free_unit(side, now) else { return };
+            let check = self.job(node, kind).check;
+            let Some(unit) = self.best_free_unit(check.side, now) else { return };
             self.waiting_jobs.remove(0);
-            self.assign(node, kind, side, unit, now);
+            self.assign(node, kind, check, unit, now);
         }
     }
 
@@ -63,10 +91,10 @@ impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
         let (least_slack, unit) = (0..self.units.len())
             .filter_map(|unit| {
                 let (holder, kind) = self.unit_jobs[unit];
+                let job = *self.job(holder, kind);
                 // The main unit has already counted on a job that it has joined.
-                let awaited = kind == JobKind::Branch && self.node(holder).joined.is_some();
-                let (held, from) = (self.side(holder, kind), self.job(holder, kind).from);
-                (!awaited).then(|| (self.slack(holder, held, unit, from), unit))
+                (job.joined == NEVER)
+                    .then(|| (self.slack(holder, job.check.side, unit, job.from), unit))
             })
             .min()?;
         let from = self.node(node).llrs_ready.max(now) + self.machine.dispatch_cycles;
@@ -74,84 +102,71 @@ impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
             return None;
         }
         let (holder, kind) = self.unit_jobs[unit];
-        self.queue.cancel(|due| due == Due::Accept(holder, Source::Job(kind)));
-        let held = self.side(holder, kind);
-        self.end_job(holder, kind, held, now, Outcome::Cancelled);
+        let job = self.node(holder).jobs[kind as usize].take()?;
+        self.queue.withdraw(holder, Source::Job(kind));
+        self.end_job(holder, kind, job, now, Outcome::Cancelled);
         Some(unit)
     }
 
     #[inline(always)]
-    fn assign(&mut self, node: NodeRef, kind: JobKind, side: &Side, unit: usize, now: Cycle) {
+    fn assign(&mut self, node: NodeRef, kind: JobKind, check: Check<'a>, unit: usize, now: Cycle) {
         let pool = self.pool_of(unit);
-        let plan = &side.plans[pool];
-        let cycles = self.machine.pools[pool].cycles(plan, self.verdicts(node.slot()));
-        let ready = self.node(node).llrs_ready.max(now) + self.machine.dispatch_cycles;
-        let state = JobState::WaitingForPort;
-        *self.job(node, kind) = Job {
-            state,
-            unit: unit as u16,
-            port: None,
-            held_from: now,
-            ready,
-            from: ready,
-            cycles,
+        let queued = Job::queued(check, pool);
+        let cycles = match queued.plan.is_fixed() {
+            true => queued.plan.cycles,
+            false => self.machine.pools[pool].cycles(queued.plan, &self.verdicts(node.slot())),
         };
+        let llrs_ready = if ALONE { now } else { self.node(node).llrs_ready.max(now) };
+        let ready = llrs_ready + self.machine.dispatch_cycles;
+        let (from, until) = (ready, ready + cycles);
+        let mut job = Job { unit: unit as u16, held_from: now, ready, from, until, ..queued };
         if !ALONE {
             self.unit_jobs[unit] = (node, kind);
         }
-        if ALONE || self.ports.is_empty() || plan.read_beats == 0 || cycles == 0 {
-            self.start_job(node, kind, side, ready);
+        if ALONE || self.ports.is_empty() || job.read_beats() == 0 {
+            self.start_job(node, kind, &mut job);
         } else {
-            self.units[unit] = Cycle::MAX;
+            (job.state, self.units[unit]) = (JobState::WaitingForPort, NEVER);
             self.queue.push(ready, Due::Request { since: ready, by: Requester::Job(node, kind) });
         }
+        self.node(node).jobs[kind as usize] = Some(job);
+        self.mark_open(node);
     }
 
     /// A job asks for a port to read its LLRs through.
     pub(super) fn read_input(&mut self, node: NodeRef, kind: JobKind, now: Cycle) {
-        let (side, job) = (self.side(node, kind), *self.job(node, kind));
+        let mut job = *self.job(node, kind);
         let port = match self.free_port(now) {
             Ok(port) => port,
             Err(free_at) => {
-                return self.queue.push(
-                    free_at,
-                    Due::Request { since: job.ready, by: Requester::Job(node, kind) },
-                );
+                let request = Due::Request { since: job.ready, by: Requester::Job(node, kind) };
+                return self.queue.push(free_at, request);
             }
         };
-        let beats = self.read_beats(side, &job);
-        port.into_iter().for_each(|port| self.ports[port] = now + beats);
-        self.job(node, kind).port = port.map(|port| port as u16);
-        self.start_job(node, kind, side, now);
-        if kind == JobKind::Branch && self.node(node).joined.is_some() {
+        port.into_iter().for_each(|port| self.ports[port] = now + job.read_beats());
+        (job.from, job.until) = (now, now + (job.until - job.from));
+        job.port = port.map(|port| port as u16);
+        self.start_job(node, kind, &mut job);
+        *self.job(node, kind) = job;
+        if job.joined != NEVER {
+            let request = Due::Request { since: now, by: Requester::Frame(node.slot) };
             match self.machine.late {
                 Late::Race => self.race_verdict(node),
-                _ => self
-                    .queue
-                    .push(now, Due::Request { since: now, by: Requester::Frame(node.slot) }),
+                _ => self.queue.push(now, request),
             }
         }
-    }
-
-    fn read_beats(&self, side: &Side, job: &Job) -> Cycle {
-        job.cycles.min(side.plans[self.pool_of(job.unit.into())].read_beats.into())
     }
 
     #[inline(always)]
-    fn start_job(&mut self, node: NodeRef, kind: JobKind, side: &Side, from: Cycle) {
-        let job = self.job(node, kind);
-        (job.state, job.from) = (JobState::Started, from);
-        let (unit, end) = (usize::from(job.unit), from + job.cycles);
-        self.units[unit] = end;
+    fn start_job(&mut self, node: NodeRef, kind: JobKind, job: &mut Job<'a>) {
+        job.state = JobState::Started;
+        self.units[usize::from(job.unit)] = job.until;
         if !ALONE && self.machine.dispatch == Dispatch::Queue {
-            self.queue.push(end, Due::UnitFree);
+            self.queue.push(job.until, Due::UnitFree);
         }
-        if kind == JobKind::Parity && self.verdicts(node.slot())(side.check) {
-            self.schedule(
-                node,
-                end + self.machine.commit_cycles,
-                Due::Accept(node, Source::Job(kind)),
-            );
+        if kind == JobKind::Parity && job.check.accepts {
+            let finish = job.until + self.machine.commit_cycles;
+            self.queue.push(finish, Due::Accept(node, Source::Job(kind)));
         }
     }
 
@@ -161,30 +176,28 @@ impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
         &mut self,
         node: NodeRef,
         kind: JobKind,
-        side: &Side,
+        job: Job<'a>,
         now: Cycle,
         outcome: Outcome,
     ) {
-        let slot = node.slot();
-        let job = *self.job(node, kind);
-        self.job(node, kind).state = JobState::Absent;
+        let (slot, side) = (node.slot(), job.check.side);
         if !ALONE && job.state == JobState::Queued {
             self.waiting_jobs.retain(|waiting| *waiting != (node, kind));
             return self.emit(slot, Event::Verdict { check: side.check, outcome: None });
         }
         let started = ALONE || job.state == JobState::Started;
-        let (from, until) =
-            if started { (job.from.min(now), now.min(job.from + job.cycles)) } else { (now, now) };
-        if !started || now < job.from + job.cycles {
-            self.free_unit(node, kind, side, &job, now);
-        }
         let (pool, unit) =
             if ALONE { (0, job.unit) } else { self.machine.units[usize::from(job.unit)] };
-        let work = self.machine.pools[usize::from(pool)].work(
-            &side.plans[usize::from(pool)],
-            until - from,
-            self.verdicts(slot),
-        );
+        let (mut from, mut until, mut work) = (job.from, job.until, job.plan.work);
+        let cut_short = !started || now < job.until;
+        if cut_short {
+            self.free_unit(node, kind, &job, now);
+            (from, until) = (if started { from.min(now) } else { now }, now);
+        }
+        if cut_short || !job.plan.is_fixed() {
+            let pool = &self.machine.pools[usize::from(pool)];
+            work = pool.work(job.plan, until - from, &self.verdicts(slot));
+        }
         let ended = JobEnded {
             op: side.op,
             pool,
@@ -193,7 +206,7 @@ impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
             from,
             until,
             port_wait: if ALONE { 0 } else { from.saturating_sub(job.ready) },
-            read_beats: self.read_beats(side, &job).min(until - from) as u32,
+            read_beats: job.read_beats().min(until - from) as u32,
             work,
             outcome,
         };
@@ -202,17 +215,16 @@ impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
     }
 
     #[inline(always)]
-    fn free_unit(&mut self, node: NodeRef, kind: JobKind, side: &Side, job: &Job, now: Cycle) {
+    fn free_unit(&mut self, node: NodeRef, kind: JobKind, job: &Job<'a>, now: Cycle) {
         self.units[usize::from(job.unit)] = now;
         if ALONE {
             return;
         }
         if job.state == JobState::WaitingForPort {
-            self.queue.cancel(
-                |due| matches!(due, Due::Request { by, .. } if by == Requester::Job(node, kind)),
-            );
+            let request = Requester::Job(node, kind);
+            self.queue.cancel(|due| matches!(due, Due::Request { by, .. } if by == request));
         }
-        if let Some(port) = job.port.filter(|_| job.from + self.read_beats(side, job) > now) {
+        if let Some(port) = job.port.filter(|_| job.from + job.read_beats() > now) {
             self.ports[usize::from(port)] = now;
             self.queue.retry_requests(now);
         }

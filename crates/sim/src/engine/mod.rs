@@ -6,13 +6,16 @@ mod queue;
 mod side_work;
 
 use std::cmp::Reverse;
+use std::hint::select_unpredictable;
 
 use specsc_compiler::CheckId;
 
 use crate::event::{Event, Listener};
+use crate::job::JobPlan;
 use crate::machine::{JobKind, Side};
 use crate::per_slot::PerSlot;
-use crate::{Cause, Cycle, Machine};
+use crate::program::{Instruction, NO_STOP};
+use crate::{Cause, Cycle, Machine, Outcome};
 use queue::{Due, NodeRef, Queue, Requester};
 
 /// A frame in flight.
@@ -31,6 +34,8 @@ struct Slot {
     settled: Cycle,
     /// Bit l is set while its node at level l has side work to account for.
     open_levels: u32,
+    /// By level: the address of that node's next action.
+    stops: [u32; 32],
     blocked: Option<Blocked>,
     /// The issue stage and port that its latest operation took, and until when.
     holds: Option<(usize, Option<usize>, Cycle)>,
@@ -43,36 +48,38 @@ struct Blocked {
     since: Cycle,
 }
 
+/// A cycle that is not known yet.
+const NEVER: Cycle = Cycle::MAX;
+
 /// The side work of a node that the main unit is inside.
 #[derive(Clone, Copy, Default)]
-struct OpenNode {
-    site: u32,
+struct OpenNode<'a> {
     /// When the node's LLRs are complete.
     llrs_ready: Cycle,
-    syndrome_running: bool,
-    jobs: [Job; 2],
-    /// When the main unit had what the candidate's test needs.
-    joined: Option<Cycle>,
-    /// When the test starts, once that is known.
-    verify_from: Option<Cycle>,
-    /// The main unit waited for the verdict, and took the candidate.
-    candidate_taken: bool,
-    /// The queue may hold events of this node.
-    has_events: bool,
+    syndrome: Option<Check<'a>>,
+    /// Indexed by `JobKind`.
+    jobs: [Option<Job<'a>>; 2],
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// A check in one frame.
+#[derive(Clone, Copy)]
+struct Check<'a> {
+    side: &'a Side,
+    accepts: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum JobState {
-    #[default]
-    Absent,
     Queued,
     WaitingForPort,
     /// Its start and end are known.
     Started,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Job {
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    check: Check<'a>,
+    plan: &'a JobPlan,
     state: JobState,
     unit: u16,
     port: Option<u16>,
@@ -80,18 +87,25 @@ struct Job {
     /// When it could start, given a port.
     ready: Cycle,
     from: Cycle,
-    cycles: Cycle,
+    until: Cycle,
+    /// When the main unit had what a candidate's test needs.
+    joined: Cycle,
+    /// When that test ends.
+    verdict_at: Cycle,
+    /// The main unit has gone on with the candidate.
+    taken: bool,
 }
 
 /// `ALONE` is `Machine::is_alone`, and only lets the compiler leave out what cannot happen then.
 struct Engine<'a, L, const ALONE: bool> {
     machine: &'a Machine,
+    program: &'a [Instruction],
     accepted: &'a [u64],
     listener: L,
     queue: Queue,
     slots: PerSlot<Slot, ALONE>,
     /// By level.
-    nodes: PerSlot<[OpenNode; 32], ALONE>,
+    nodes: PerSlot<[OpenNode<'a>; 32], ALONE>,
     /// When each resource is next free.
     issue_stages: [Cycle; 32],
     ports: Vec<Cycle>,
@@ -113,6 +127,7 @@ pub(crate) fn run<L: Listener, const ALONE: bool>(
     assert!(frames <= 64, "a block has at most 64 frames");
     let mut engine = Engine::<L, ALONE> {
         machine,
+        program: &machine.instructions,
         accepted,
         listener,
         queue: Queue::new(),
@@ -162,13 +177,23 @@ impl NodeRef {
     }
 }
 
+impl Check<'_> {
+    #[inline(always)]
+    fn outcome(self, judged: bool, taken: bool) -> Outcome {
+        let if_accepted = select_unpredictable(taken, Outcome::Taken, Outcome::Unused);
+        let if_judged = select_unpredictable(self.accepts, if_accepted, Outcome::Rejected);
+        select_unpredictable(judged, if_judged, Outcome::Cancelled)
+    }
+}
+
 impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
     fn begin_frame(&mut self, slot: usize, now: Cycle) {
         let frame = self.frames_begun;
         self.frames_begun += 1;
         let (lane, counted) = ((frame % self.frames) as u32, frame < self.frames);
+        let fresh = Slot { stops: [NO_STOP; 32], ..Slot::default() };
         self.slots[slot] =
-            Slot { frame, lane, counted, began: now, wake: now, settled: now, ..Slot::default() };
+            Slot { frame, lane, counted, began: now, wake: now, settled: now, ..fresh };
         self.emit(slot, Event::Begin { at: now });
     }
 
@@ -186,25 +211,34 @@ impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
     }
 
     #[inline(always)]
-    fn node(&mut self, node: NodeRef) -> &mut OpenNode {
+    fn check(&self, slot: usize, side: &'a Side) -> Check<'a> {
+        Check { side, accepts: self.verdicts(slot)(side.check) }
+    }
+
+    #[inline(always)]
+    fn node(&mut self, node: NodeRef) -> &mut OpenNode<'a> {
         &mut self.nodes[node.slot()][usize::from(node.level.0) % 32]
     }
 
     #[inline(always)]
-    fn job(&mut self, node: NodeRef, kind: JobKind) -> &mut Job {
-        &mut self.node(node).jobs[kind as usize]
+    fn job(&mut self, node: NodeRef, kind: JobKind) -> &mut Job<'a> {
+        self.node(node).jobs[kind as usize].as_mut().expect("a job's events end with it")
     }
 
     #[inline(always)]
-    fn side(&mut self, node: NodeRef, kind: JobKind) -> &'a Side {
-        let site = &self.machine.sites[self.node(node).site as usize];
-        site.jobs[kind as usize].as_ref().expect("only a job that the node lists is ever launched")
+    fn mark_open(&mut self, node: NodeRef) {
+        self.slots[node.slot()].open_levels |= 1 << node.level.0;
     }
 
     #[inline(always)]
-    fn schedule(&mut self, node: NodeRef, at: Cycle, due: Due) {
-        self.node(node).has_events = true;
-        self.queue.push(at, due);
+    fn mark_closed(&mut self, node: NodeRef) {
+        self.slots[node.slot()].open_levels &= !(1 << node.level.0);
+    }
+
+    /// When the frame's latest result is complete, or `now` if that is later.
+    #[inline(always)]
+    fn settled(&self, slot: usize, now: Cycle) -> Cycle {
+        if ALONE { now } else { self.slots[slot].settled.max(now) }
     }
 
     /// The first port that is free now, or else the cycle in which one will be.

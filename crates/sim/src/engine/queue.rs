@@ -82,6 +82,12 @@ impl Queue {
         }
     }
 
+    /// Takes back an accepted word, if it is queued.
+    #[inline]
+    pub fn withdraw(&mut self, node: NodeRef, source: Source) {
+        self.cancel(|due| due == Due::Accept(node, source));
+    }
+
     /// Lets every refused request try again, because a resource was freed early.
     pub fn retry_requests(&mut self, now: Cycle) {
         for (at, due) in &mut self.events {
