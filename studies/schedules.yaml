@@ -10,6 +10,7 @@ codes:   # schedules/remake.py makes each code's own schedules
       - schedules/4096-1024/syndrome+threshold.yaml
       - schedules/4096-1024/syndrome+tuned.yaml
       - schedules/4096-1024/syndrome+crc.yaml
+      - schedules/4096-1024/syndrome-pruned.yaml
       - schedules/4096-1024/tuned.yaml
   - n: 4096
     k: 2048
@@ -19,6 +20,7 @@ codes:   # schedules/remake.py makes each code's own schedules
       - schedules/4096-2048/syndrome+threshold.yaml
       - schedules/4096-2048/syndrome+tuned.yaml
       - schedules/4096-2048/syndrome+crc.yaml
+      - schedules/4096-2048/syndrome-pruned.yaml
       - schedules/4096-2048/tuned.yaml
   - n: 4096
     k: 3584
@@ -28,6 +30,7 @@ codes:   # schedules/remake.py makes each code's own schedules
       - schedules/4096-3584/syndrome+threshold.yaml
       - schedules/4096-3584/syndrome+tuned.yaml
       - schedules/4096-3584/syndrome+crc.yaml
+      - schedules/4096-3584/syndrome-pruned.yaml
       - schedules/4096-3584/tuned.yaml
   - n: 1024
     k: 512
@@ -38,6 +41,7 @@ codes:   # schedules/remake.py makes each code's own schedules
       - schedules/5g-1024-512/syndrome+threshold.yaml
       - schedules/5g-1024-512/syndrome+tuned.yaml
       - schedules/5g-1024-512/syndrome+crc.yaml
+      - schedules/5g-1024-512/syndrome-pruned.yaml
       - schedules/5g-1024-512/tuned.yaml
 frames: 384
 # Wide operations take no extra cycles on the first model, and some on the second.

@@ -50,7 +50,7 @@ fn a_crc_lets_wrong_words_through_at_its_nominal_rate() {
         .json(&format!("run {code} --schedule crc.yaml --schedule fast-ssc"));
     let [lossy, lossless] = &output["results"].as_array().unwrap()[..] else { panic!() };
     let count = |result: &serde_json::Value, key: &str| result[key].as_f64().unwrap();
-    let false_accepts = count(lossy, "mismatched_frames");
+    let false_accepts = count(lossy, "false_accepts");
     let wrong_candidates = 6400.0 - (lossy["checks"][0]["taken"].as_f64().unwrap() - false_accepts);
     assert!(
         (false_accepts - wrong_candidates / 64.0).abs() < 4.0 * (wrong_candidates / 64.0).sqrt(),
@@ -86,4 +86,18 @@ fn a_false_accept_changes_the_word_only_if_a_unit_runs_the_job() {
     };
     assert_eq!(word(1), ("0".repeat(16), 1));
     assert_eq!(word(0), ("1".repeat(16), 0));
+}
+
+#[test]
+fn a_candidate_that_is_the_word_sent_is_no_false_accept() {
+    let scratch = Scratch::new();
+    // The left child is as unreliable as can be, so the decoder's own `g` is often wrong. The right
+    // child has one payload bit under its CRC, and is decoded well from its own half.
+    let mask = format!("{}{}{}", "1".repeat(512), "0".repeat(495), "1".repeat(17));
+    scratch.write("mask.txt", mask).write("crc.yaml", crc("[0]", "CRC16"));
+    let files = "--code mask.txt --code-format info-mask --schedule crc.yaml";
+    let output = scratch.json(&format!("run {files} --set llr=float --ebn0=-4 --frames 256"));
+    let result = &output["results"][0];
+    assert!(result["mismatched_frames"].as_u64().unwrap() > 10, "{}", result["mismatched_frames"]);
+    assert_eq!(result["false_accepts"], 0);
 }

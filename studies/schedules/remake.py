@@ -23,6 +23,7 @@ TUNINGS = {
     "threshold": "--method threshold --schedule spec-sc",
     "syndrome+threshold": "--method threshold --schedule spec-sc-race",
     "syndrome+tuned": "--allow speculation,syndrome",
+    "syndrome-pruned": "--allow syndrome",
     "tuned": "",
 }
 LEAVES = "leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]\n"
@@ -75,8 +76,9 @@ def main() -> None:
         folder = Path(__file__).parent / name
         for schedule, flags in TUNINGS.items():
             specsc(f"tune {code} {SETTING} {flags} --out", folder / f"{schedule}.yaml")
-        with open(folder / "syndrome+threshold.yaml", "a") as file:
-            file.write(SYNDROME)
+        # The whole baseline, so that only the speculation differs from it.
+        for path in (folder / "syndrome+threshold.yaml", folder / "syndrome+tuned.yaml"):
+            path.write_text(path.read_text().split("exits:")[0] + SYNDROME)
         comment = "# The syndrome exit, with CRCs on the branches where they do best. Lossy.\n"
         (folder / "syndrome+crc.yaml").write_text(comment + crc_schedule(crc_nodes(code)))
 

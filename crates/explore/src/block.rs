@@ -73,6 +73,7 @@ impl Experiment {
             measurement.bit_errors = measurement.bit_errors + now - before;
             measurement.bit_error_squares =
                 measurement.bit_error_squares + now * now - before * before;
+            measurement.false_accepts += u64::from(frame.false_accept);
         }
         measurement.frames += count as u64;
         measurement.frame_errors += u64::from(failed.count_ones());

@@ -2,7 +2,8 @@
 //! it is taken depends on timing. So such a frame is decoded again with that word in place, and
 //! timed again, until no further wrong word is taken.
 
-use specsc_compiler::CheckId;
+use specsc_code::polar_transform;
+use specsc_compiler::{CheckId, Graph};
 use specsc_decoder::{Frames, Verdicts, reference};
 use specsc_sim::Outcome;
 
@@ -20,6 +21,8 @@ pub(crate) struct ChangedFrame {
     /// Payload bit errors with the wrong word and without it; 0 for the user's own LLRs.
     pub bit_errors: u32,
     pub lossless_bit_errors: u32,
+    /// Whether a word that was taken differs from the one sent, too.
+    pub false_accept: bool,
 }
 
 /// `None` for a design without CRCs.
@@ -79,8 +82,21 @@ pub(crate) fn settle(
             lane,
             bit_errors: errors(&word),
             lossless_bit_errors: errors(&lossless_word),
+            false_accept: sent
+                .as_ref()
+                .is_some_and(|(_, sent)| any_branch_differs(graph, &forced, &word, &sent.codeword)),
             word,
         });
     }
     Some(settled)
+}
+
+/// Whether two codewords carry different bits in the right branch of any of `checks`.
+fn any_branch_differs(graph: &Graph, checks: &[CheckId], a: &[bool], b: &[bool]) -> bool {
+    let mut differs: Vec<bool> = a.iter().zip(b).map(|(a, b)| a != b).collect();
+    polar_transform(&mut differs);
+    checks.iter().any(|&check| {
+        let parent = &differs[graph.tree()[graph.checks()[check as usize].node].positions()];
+        parent[parent.len() / 2..].contains(&true)
+    })
 }

@@ -13,6 +13,8 @@ pub struct Measurement {
     /// The sum over frames of the square of each one's bit errors.
     pub bit_error_squares: u128,
     pub mismatched_frames: u64,
+    #[serde(default)]
+    pub false_accepts: u64,
     /// How many frames took each number of cycles.
     pub cycles: BTreeMap<Cycle, u64>,
     pub tally: Tally,
@@ -27,6 +29,7 @@ impl Measurement {
         self.bit_errors += other.bit_errors;
         self.bit_error_squares += other.bit_error_squares;
         self.mismatched_frames += other.mismatched_frames;
+        self.false_accepts += other.false_accepts;
         for (&cycles, frames) in &other.cycles {
             *self.cycles.entry(cycles).or_default() += frames;
         }

@@ -46,7 +46,9 @@ pub struct PointResult {
     pub ber: Option<Rate>,
     /// Frames in which an accepted word differed from the decoder's own.
     pub mismatched_frames: u64,
-    /// False for verification by CRC, whose mismatches are its false accepts.
+    /// Those of them in which a CRC's word was not the one sent either.
+    pub false_accepts: Option<u64>,
+    /// False for verification by CRC.
     pub lossless: bool,
     /// False for `verify: ideal`, which is a bound.
     pub buildable: bool,

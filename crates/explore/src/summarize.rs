@@ -74,6 +74,7 @@ impl Experiment {
                 )
             }),
             mismatched_frames: counted.mismatched_frames,
+            false_accepts: noise.map(|_| counted.false_accepts),
             lossless: schedule.test() != Some(Verify::Crc),
             buildable: schedule.test() != Some(Verify::Ideal),
             timing,

@@ -91,6 +91,7 @@ fn measures(result: &PointResult, timing: &Timing) -> Vec<(String, String)> {
         ("BER", or_dash(result.ber, |rate| error_rate(rate.value))),
         ("  95% interval", or_dash(result.ber, with_interval)),
         ("mismatched frames", result.mismatched_frames.to_string()),
+        ("  false accepts", or_dash(result.false_accepts, |frames| frames.to_string())),
         ("memory, bits", timing.memory_bits.total.to_string()),
         ("estimated kilogates", rounded(timing.area_gates.total / 1000.0)),
         ("estimated Mb/s a kilogate", rounded(timing.mbps_per_kilogate)),

@@ -166,7 +166,10 @@ pub(super) fn remarks(block: &[PointResult]) -> String {
                 "{name} accepted a word other than the decoder's own in {frames} frames."
             )),
             (false, frames) => lines.push(format!(
-                "{name} is lossy: false accepts in {frames} frames; {} payload bits, {} Mb/s net.",
+                "{name} is lossy: {}; {} payload bits, {} Mb/s net.",
+                result.false_accepts.map_or(format!("{frames} mismatched frames"), |frames| {
+                    format!("false accepts in {frames} frames")
+                }),
                 result.payload_bits,
                 rounded(timing.throughput_mbps.info)
             )),

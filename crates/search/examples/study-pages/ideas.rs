@@ -85,6 +85,10 @@ pub fn lossless_ideas(page: &mut Document, cases: &[Case]) {
          more unit of {REFERENCE_PES} PEs beside a main unit as wide, and then within the budgets, where the baseline may widen \
          its main unit instead. Ranges are over the codes and budgets."
     ));
+    page.paragraph(format!(
+        "The sign test can add little to it: a candidate that passes is the hard decisions of g, which the right child's own \
+         {BASELINE} check accepts just as early."
+    ));
     let alone = verdict(
         cases,
         "For comparison, the paper's decoder as published, without the exit",
@@ -114,7 +118,7 @@ pub fn segmented_crc(page: &mut Document, cases: &[Case], long_runs: &[Case]) {
     page.heading("Segmented CRC, which is lossy").paragraph(
         "Chosen right branches carry a CRC, so that a candidate is taken without waiting for g. The check bits come out of \
          the payload, so throughput is net of them and Eb/N0 is per payload bit. A false accept is a frame in which a CRC \
-         passed a word other than the decoder's own.",
+         passed a word that was neither the one sent nor the decoder's own.",
     );
     let (mut rows, mut gains, mut false_accepts, mut surely_worse) =
         (Vec::new(), Vec::new(), Vec::new(), 0);
@@ -136,11 +140,11 @@ pub fn segmented_crc(page: &mut Document, cases: &[Case], long_runs: &[Case]) {
                 result.payload_bits.to_string(),
                 rounded(throughput(point)),
                 or_dash(crc, |_| change(gain)),
-                result.mismatched_frames.to_string(),
+                or_dash(result.false_accepts, |frames| frames.to_string()),
                 fer(point),
             ]);
             gains.extend(crc.map(|_| gain));
-            false_accepts.extend(crc.map(|_| result.mismatched_frames));
+            false_accepts.extend(crc.and(result.false_accepts));
             surely_worse += result
                 .fer
                 .zip(baseline.result.fer)

@@ -9,10 +9,12 @@ use crate::ideas;
 use crate::points::*;
 
 pub const BASELINE: &str = "syndrome";
+/// The baseline with only the checks that save cycles.
+const PRUNED: &str = "syndrome-pruned";
 /// The main unit on which schedules were tuned, and of the design that sets the area budgets.
 pub const REFERENCE_PES: u64 = 64;
 const DRAWN: [&str; 7] =
-    ["fast-ssc", "spec-sc", "spec-sc-margin", BASELINE, "spec-nodes", "syndrome+tuned", "tuned"];
+    ["fast-ssc", "spec-sc", "spec-sc-margin", BASELINE, "spec-nodes", PRUNED, "tuned"];
 
 #[derive(Clone, Copy)]
 pub enum Budget {
@@ -79,15 +81,15 @@ fn best_designs(page: &mut Document, cases: &[Case]) {
         .paragraph("By throughput per area, of all that are lossless and buildable:");
     page.list(cases.iter().map(|case| {
         let points = lossless(&Points::on(case, UNTIMED));
-        let (best, baseline) = (points.best(per_area), points.of(BASELINE).best(per_area));
-        let margin = match best.result.schedule == BASELINE {
-            true => String::new(),
-            false => format!(
-                " ({} on the best {BASELINE} design)",
-                change(per_area(best) / per_area(baseline))
-            ),
-        };
-        format!("{}: {}, with {}{margin}.", code_name(case), design(best), figures(best))
+        let best = points.best(per_area);
+        let [plain, pruned] = [BASELINE, PRUNED]
+            .map(|it| change(per_area(best) / per_area(points.of(it).best(per_area))));
+        format!(
+            "{}: {}, with {} ({plain} on the best {BASELINE} design, {pruned} on the best {PRUNED}).",
+            code_name(case),
+            design(best),
+            figures(best)
+        )
     }));
     page.paragraph(format!(
         "The fastest within each budget follow, with their gain over the fastest {BASELINE} design within it. A budget of \
@@ -219,8 +221,8 @@ fn method(page: &mut Document, cases: &[Case]) {
         ),
         format!(
             "A name with + is the {BASELINE} exit together with that speculation. threshold is the paper's rule for choosing \
-             branches, syndrome+tuned is the search of specsc tune without the parity exit, and tuned is that search with \
-             everything. studies/schedules/remake.py made these and chose the CRC branches, for each code, on other frames, \
+             branches, and syndrome+tuned has the branches that the search of specsc tune chooses. tuned is that search with \
+             everything allowed, and {PRUNED} with the {BASELINE} exit alone; both leave out checks that do not pay, which saves area. studies/schedules/remake.py made these and chose the CRC branches, for each code, on other frames, \
              with {REFERENCE_PES} main PEs and one speculative unit as wide. Tuned for their own hardware, other points could gain more."
         ),
     ]);

@@ -162,7 +162,7 @@ fn verdict(case: &Case) -> String {
 fn remark(point: &Point) -> Option<String> {
     let what = match &point.result {
         it if !it.buildable => "uses the ideal test: a bound, not buildable",
-        it if !it.lossless => "is lossy: mismatched_frames counts the false accepts of its CRCs",
+        it if !it.lossless => "is lossy: see its false_accepts and its FER",
         it if it.mismatched_frames > 0 => "accepted a word other than the decoder's own",
         _ => return None,
     };
