@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import tempfile
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +24,6 @@ TUNINGS = {
     "threshold": "--method threshold --schedule spec-sc",
     "syndrome+threshold": "--method threshold --schedule spec-sc-race",
     "syndrome+tuned": "--allow speculation,syndrome",
-    "syndrome-pruned": "--allow syndrome",
     "tuned": "",
 }
 LEAVES = "leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]\n"
@@ -71,6 +71,15 @@ def crc_nodes(code: str) -> list[int]:
         likely.remove(node)
 
 
+def pruned_syndrome(code: str) -> str:
+    """The syndrome exit, on the nodes that it finishes in more than one frame in a hundred."""
+    full = run(code, LEAVES + SYNDROME)
+    assert full is not None
+    nodes = sorted(it["node"] for it in full["checks"] if it["taken"] > full["frames"] / 100)
+    exits = textwrap.fill(f"  syndrome: {nodes}", 100, subsequent_indent="    ")
+    return f"# The syndrome exit, without the checks that seldom pay.\n{LEAVES}exits:\n{exits}\n"
+
+
 def main() -> None:
     for name, code in CODES.items():
         folder = Path(__file__).parent / name
@@ -79,6 +88,7 @@ def main() -> None:
         # The whole baseline, so that only the speculation differs from it.
         for path in (folder / "syndrome+threshold.yaml", folder / "syndrome+tuned.yaml"):
             path.write_text(path.read_text().split("exits:")[0] + SYNDROME)
+        (folder / "syndrome-pruned.yaml").write_text(pruned_syndrome(code))
         comment = "# The syndrome exit, with CRCs on the branches where they do best. Lossy.\n"
         (folder / "syndrome+crc.yaml").write_text(comment + crc_schedule(crc_nodes(code)))
 

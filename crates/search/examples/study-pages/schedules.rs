@@ -222,7 +222,8 @@ fn method(page: &mut Document, cases: &[Case]) {
         format!(
             "A name with + is the {BASELINE} exit together with that speculation. threshold is the paper's rule for choosing \
              branches, and syndrome+tuned has the branches that the search of specsc tune chooses. tuned is that search with \
-             everything allowed, and {PRUNED} with the {BASELINE} exit alone; both leave out checks that do not pay, which saves area. studies/schedules/remake.py made these and chose the CRC branches, for each code, on other frames, \
+             everything allowed; it leaves out checks that do not pay, which saves area, so {PRUNED} is the baseline without the \
+             checks that finish a node in fewer than 1% of frames. studies/schedules/remake.py made these and chose the CRC branches, for each code, on other frames, \
              with {REFERENCE_PES} main PEs and one speculative unit as wide. Tuned for their own hardware, other points could gain more."
         ),
     ]);
