@@ -22,9 +22,10 @@ const TOOLS: [&str; 9] = [
     "scancel",
     "sinfo",
 ];
+/// Long enough that a shard is still running seconds after it stores its first part.
 const STUDY: &str = "\
 codes: {n: 256}
-frames: 60001
+frames: 600001
 models: semi-parallel-16
 schedules: [spec-sc, spec-nodes]
 vary: {main.pes: [4, 16]}

@@ -91,12 +91,12 @@ fn a_false_accept_changes_the_word_only_if_a_unit_runs_the_job() {
 #[test]
 fn a_candidate_that_is_the_word_sent_is_no_false_accept() {
     let scratch = Scratch::new();
-    // The left child is as unreliable as can be, so the decoder's own `g` is often wrong. The right
+    // The left child is as unreliable as can be, so `g` sometimes misleads the decoder. The right
     // child has one payload bit under its CRC, and is decoded well from its own half.
     let mask = format!("{}{}{}", "1".repeat(512), "0".repeat(495), "1".repeat(17));
     scratch.write("mask.txt", mask).write("crc.yaml", crc("[0]", "CRC16"));
     let files = "--code mask.txt --code-format info-mask --schedule crc.yaml";
-    let output = scratch.json(&format!("run {files} --set llr=float --ebn0=-4 --frames 256"));
+    let output = scratch.json(&format!("run {files} --set llr=float --ebn0=-4 --frames 4096"));
     let result = &output["results"][0];
     assert!(result["mismatched_frames"].as_u64().unwrap() > 10, "{}", result["mismatched_frames"]);
     assert_eq!(result["false_accepts"], 0);
