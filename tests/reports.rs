@@ -190,6 +190,23 @@ fn unusual_runs_say_what_is_unusual() {
 }
 
 #[test]
+fn only_a_word_that_was_not_sent_counts_against_a_crc() {
+    let scratch = Scratch::new();
+    let crc = "speculation: {nodes: [0], verify: crc, polynomial: CRC6}";
+    scratch.write("crc.yaml", format!("name: crc\nleaves: [R0, R1]\n{crc}\n"));
+    let mut saved = scratch.json(&format!("run {SMALL} --schedule crc.yaml"));
+    saved["results"][0]["mismatched_frames"] = json!(5);
+    for (wrong, phrase) in [
+        (json!(3), "a wrong word through in 3 of 64 frames"),
+        (json!(null), "the decoder's own through in 5 of 64 frames"),
+    ] {
+        saved["results"][0]["false_accepts"] = wrong;
+        scratch.write("saved.json", saved.to_string());
+        assert_says(&report(&scratch, "saved.json"), &[phrase]);
+    }
+}
+
+#[test]
 fn a_name_stays_text_in_every_file() {
     let scratch = Scratch::new();
     for (name, markdown, html, cell) in [

@@ -203,12 +203,19 @@ pub fn cautions(results: &Results) -> Vec<String> {
         let frames = counted(own().map(|it| it.frames).fold(0, u64::saturating_add), "frame");
         match (first.buildable, first.lossless) {
             (false, _) => Some(format!(
-                "{name} uses the ideal test, which knows the right word: its numbers are a bound, and it is not buildable."
+                "{name} uses the ideal test, which knows what the decoder would return: its numbers \
+                 are a bound, and it is not buildable."
             )),
             (_, false) => Some(format!(
-                "{name} is lossy: its CRCs let a wrong word through in {mismatched} of {frames}, and \
-                 leave {} of the {} information bits for payload.",
-                first.payload_bits, results.code.k
+                "{name} is lossy: its CRCs let {} of {frames}, and leave {} of the {} information \
+                 bits for payload.",
+                match own().try_fold(0, |sum: u64, it| Some(sum.saturating_add(it.false_accepts?)))
+                {
+                    Some(wrong) => format!("a wrong word through in {wrong}"),
+                    None => format!("a word other than the decoder's own through in {mismatched}"),
+                },
+                first.payload_bits,
+                results.code.k
             )),
             _ if mismatched > 0 => Some(format!(
                 "{name} accepted a word other than the decoder's own in {mismatched} of {frames}."
