@@ -1,11 +1,11 @@
 # yaml-language-server: $schema=../schemas/model.json
 # Three stages, chained, with the clock from logic delays.
 name: pipelined
-technology:
-  logic_delay_ns: 1.8          # one PE; the period is 1.8 / 3 + 0.15 ns
-  register_overhead_ns: 0.15
-  adder_level_ns: 0.4          # wide leaves and tests take extra cycles,
-  gate_level_ns: 0.1           # and so do wide syndrome checks
+technology:                    # fitted to 0.18 um synthesis, for N = 4096
+  logic_delay_ns: 5.6          # one PE; the period is 5.6 / 3 + 0.36 ns
+  register_overhead_ns: 0.36
+  adder_level_ns: 1.6          # wide leaves and tests take extra cycles,
+  gate_level_ns: 0.24          # and so do wide syndrome checks
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}
 main:
   pes: 64

@@ -42,58 +42,62 @@ macro_rules! cost_table {
     };
 }
 
-// The gates and delays are the fit of reports/synthesis, on the OSU 0.18 µm cells.
+// The gates and delays are what reports/synthesis/fit.py prints, for the OSU 0.18 µm cells.
 cost_table! {
     /// A PE, for each bit of LLR width.
-    pe_gates_per_bit = 25.0,
+    pe_gates_per_bit = 18.5,
     /// The adder tree of REP, REP-2 and PCR, for each input bit.
-    sum_tree_gates_per_bit = 9.0,
+    sum_tree_gates_per_bit = 9.35,
     /// The comparator tree of SPC, SPC-2 and RPC, for each input bit.
-    minimum_tree_gates_per_bit = 7.0,
+    minimum_tree_gates_per_bit = 7.85,
     /// The accumulators and decisions behind a leaf's tree, for each bit.
-    decision_gates_per_bit = 15.0,
+    decision_gates_per_bit = 12.2,
     /// The `sign` test, for each bit of the candidate.
-    sign_test_gates_per_bit = 3.0,
+    sign_test_gates_per_bit = 4.17,
     /// The `margin` test, for each input bit.
-    margin_gates_per_bit = 15.0,
+    margin_gates_per_bit = 15.7,
     /// A codeword check or a CRC, for each XOR.
-    check_gates_per_xor = 4.0,
-    /// The search of the `parity` exit, for each bit of a PE's width.
-    parity_gates_per_bit = 30.0,
+    check_gates_per_xor = 1.74,
+    /// The search of the `parity` exit, for each bit of a lane's state.
+    parity_gates_per_bit = 24.6,
     /// One bit in flip-flops, with its write enable.
-    memory_gates_per_bit = 6.5,
+    memory_gates_per_bit = 5.38,
     /// A read port of flip-flops, for each bit that it can read.
-    read_port_gates_per_bit = 1.5,
+    read_port_gates_per_bit = 2.69,
+    /// Bringing a unit's operands together from its ports, for each bit of a beat.
+    operand_gates_per_bit = 2.32,
     /// One bit of SRAM, for each read port. Typical, not fitted.
     sram_gates_per_bit = 0.7,
     /// The logic that builds a word of partial sums, for each bit.
-    word_gates_per_bit = 10.0,
+    word_gates_per_bit = 10.8,
     /// One bit of a pipeline register.
-    register_gates_per_bit = 4.0,
+    register_gates_per_bit = 4.9,
     /// A unit's sequencer.
-    controller_gates = 300.0,
+    controller_gates = 337.0,
     /// One step of a unit's program.
-    program_gates_per_step = 4.0,
+    program_gates_per_step = 1.5,
     /// The control of one level's test or exit.
-    side_control_gates = 60.0,
+    side_control_gates = 35.5,
     /// Routing one bit from an input port or an accepted word.
-    routing_gates_per_bit = 3.0,
+    routing_gates_per_bit = 2.68,
     /// Clock-to-output plus setup time of a register.
-    register_ns = 0.4,
+    register_ns = 0.358,
     /// Each doubling of the values that a read port chooses from.
-    read_level_ns = 0.25,
+    read_level_ns = 0.14,
     /// A PE, on 6-bit LLRs.
-    pe_ns = 1.2,
+    pe_ns = 1.3,
     /// Each level of an adder or comparator tree, on 6-bit LLRs.
-    tree_level_ns = 0.6,
-    /// The accumulator and decision behind a tree, on 6-bit LLRs.
-    decision_ns = 2.0,
+    tree_level_ns = 0.962,
+    /// The accumulator and decision behind a leaf's tree, on 6-bit LLRs.
+    decision_ns = 2.29,
+    /// The accumulators, multiplier and comparisons behind the trees of `margin`, on 6-bit LLRs.
+    margin_decision_ns = 2.15,
     /// Each level of an XOR or AND tree.
-    xor_level_ns = 0.15,
+    xor_level_ns = 0.126,
     /// Each level through which a finished word climbs.
-    climb_level_ns = 0.2,
-    /// Acting on a verdict, or choosing a unit for a job.
-    control_ns = 1.0,
+    climb_level_ns = 0.22,
+    /// Ending a step, acting on a verdict, or choosing a unit for a job.
+    control_ns = 0.994,
     /// One gate equivalent, in a cycle in which it is used.
     active_fj_per_gate = 17.0,
     /// Clocking one flip-flop once.

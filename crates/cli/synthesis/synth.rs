@@ -3,8 +3,7 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 use specsc_report::tables::json_text;
-use specsc_rtl::Design;
-use specsc_rtl::synth::{Job, Library};
+use specsc_rtl::synth::{Error, Job, Library, Synthesis, blames_library};
 
 use super::outcome::{Estimated, Outcome, Synthesized};
 use crate::args::RunArgs;
@@ -67,8 +66,12 @@ impl Synth {
             );
             return Err(InputError::new("the design", cause).into());
         }
+        let library = (!self.estimate_only).then(|| self.library()).transpose()?;
+        let job = library.as_ref().map(|library| Job::new(&design, library)).transpose()?;
         let results = self.what.execute(&code, &experiment, None)?;
-        let synthesis = (!self.estimate_only).then(|| self.synthesize(&design, kilogates));
+        let synthesis = library.as_ref().zip(job).map(|(library, job)| {
+            anyhow::Ok(Synthesized::new(library, self.synthesize(&job, kilogates)?))
+        });
         let outcome = Outcome::new(&results, synthesis.transpose()?, estimate);
         let text = match self.format {
             Format::Text => outcome.text(),
@@ -77,26 +80,26 @@ impl Synth {
         Ok(terminal::deliver(None, text)?)
     }
 
-    fn liberty(&self) -> anyhow::Result<&Path> {
-        let default = Path::new(DEFAULT_LIBERTY);
-        if self.liberty.is_none() && !default.exists() {
+    fn liberty(&self) -> &Path {
+        self.liberty.as_deref().unwrap_or(Path::new(DEFAULT_LIBERTY))
+    }
+
+    fn library(&self) -> anyhow::Result<Library> {
+        if self.liberty.is_none() && !self.liberty().exists() {
             bail!(
                 "the default cells are not installed; give --liberty FILE or, on Debian or Ubuntu, install them with: sudo apt-get install yosys opensta qflow-tech-osu018"
             );
         }
-        Ok(self.liberty.as_deref().unwrap_or(default))
+        Ok(Library::read(self.liberty())?)
     }
 
-    fn synthesize(&self, design: &Design, kilogates: f64) -> anyhow::Result<Synthesized> {
-        let liberty = self.liberty()?;
-        let library = Library::read(liberty)?;
-        let job = Job::new(design, &library)?;
+    fn synthesize(&self, job: &Job, kilogates: f64) -> anyhow::Result<Synthesis> {
         if let Some(out) = &self.out {
             if let Some(earlier) = job.earlier_result(out) {
                 terminal::note(format_args!("Reusing the result in {}.", out.display()));
-                return Ok(Synthesized::new(&library, earlier));
+                return Ok(earlier);
             }
-            let inputs = [self.what.inputs(), vec![liberty.into()]].concat();
+            let inputs = [self.what.inputs(), vec![self.liberty().into()]].concat();
             job.file_names().try_for_each(|name| refuse_overwriting(&out.join(name), &inputs))?;
             // A folder that cannot be written should not cost a whole run.
             drop(OutputFile::create(&out.join("netlist.v"))?);
@@ -105,6 +108,12 @@ impl Synth {
         terminal::note(format_args!(
             "Synthesizing about {kilogates:.0} kilogates, which takes roughly {minutes} min."
         ));
-        Ok(Synthesized::new(&library, job.run(self.out.as_deref())?))
+        job.run(self.out.as_deref()).map_err(|error| match error {
+            Error::Tool { tool, output } if blames_library(&output) => {
+                let cause = format!("{tool} cannot use it:\n{output}");
+                InputError::new(self.liberty().display(), cause).into()
+            }
+            other => other.into(),
+        })
     }
 }

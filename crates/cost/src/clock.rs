@@ -31,7 +31,7 @@ pub fn paths(graph: &Graph, model: &Model) -> Vec<Path> {
     let mut paths = Paths { table, scale, found: Vec::new() };
 
     // Without a register, an accepted word is chosen and climbs in the cycle of its verdict.
-    let climb_ns = f64::from(needs.main.top) * table.climb_level_ns;
+    let climb_ns = climb_ns(main, &needs.main);
     let verdict_ns = table.control_ns + if model.commit_cycles == 0 { climb_ns } else { 0.0 };
     paths.datapath("main", main, &needs.main, 0.0);
     if let Some(level) = needs.syndromes.highest() {
@@ -53,6 +53,12 @@ pub fn paths(graph: &Graph, model: &Model) -> Vec<Path> {
         }
     }
     paths.found
+}
+
+/// A finished word passes every fused `combine` above it in one cycle.
+fn climb_ns(pipeline: Pipeline, work: &Workload) -> f64 {
+    let levels = if pipeline.unit.fuses(Operation::Combine) { work.top } else { 1 };
+    f64::from(levels) * pipeline.model.cost.climb_level_ns
 }
 
 struct Paths<'a> {
@@ -90,7 +96,9 @@ impl Paths<'_> {
     fn datapath(&mut self, name: &str, pipeline: Pipeline, work: &Workload, start_ns: f64) {
         let table = self.table;
         let read_ns = start_ns + self.read_ns(work.top);
-        let climb_ns = f64::from(work.top) * table.climb_level_ns;
+        let climb_ns = climb_ns(pipeline, work);
+        // No depth cuts this loop: a step ends, and its word climbs.
+        self.circuit(&format!("{name} sequencer"), [(table.control_ns, 0)], climb_ns);
         let stages = pipeline.pe_stages(work.inner.iter()).min().unwrap_or(0);
         let steps =
             [(read_ns, stages.min(1)), (self.scale * table.pe_ns, stages.saturating_sub(1))];
@@ -111,7 +119,7 @@ impl Paths<'_> {
             let (in_tree, after) = split_margin(stages);
             let layers = pipeline.lanes(level).ilog2();
             let mut steps = self.tree(self.read_ns(level - layers as u8), layers, in_tree);
-            steps.push((self.scale * self.table.decision_ns, after));
+            steps.push((self.scale * self.table.margin_decision_ns, after));
             steps
         } else {
             vec![(f64::from(level + 1) * self.table.xor_level_ns, stages)]

@@ -156,6 +156,8 @@ fn datapath(circuits: &mut Circuits, work: &Workload) {
             circuits.pe_array(pipeline.pes(level), stages);
         }
     } else {
+        let operand_bits = pipeline.lanes(work.top) * pipeline.bits();
+        circuits.add(Part::Memory, operand_bits, circuits.table.operand_gates_per_bit);
         let level = work.leaf_level();
         circuits.leaves(&leaves, level, pipeline.leaf_inputs(level));
         if let Some(level) = work.inner.highest() {

@@ -69,14 +69,26 @@ pub(super) fn versions() -> Result<[String; 2], Error> {
 
 /// Leaves the netlists, `yosys.log` and `timing.txt` in `folder`, which holds the inputs.
 pub(super) fn run_tools(folder: &Path) -> Result<(), Error> {
+    if folder.to_string_lossy().contains(['\'', '"', ';']) {
+        let cause = "Yosys cannot work in a temporary folder with a quote or a semicolon in its path; set TMPDIR to another";
+        return Err(io::Error::other(cause).into());
+    }
     run("yosys", &["-qq", "-l", "yosys.log", "synth.ys"], folder)?;
     let report = run("sta", &["-no_init", "-no_splash", "-exit", "timing.tcl"], folder)?;
     Ok(fs::write(folder.join("timing.txt"), report)?)
 }
 
+/// Whether a tool's complaint is about the cells, and not the design.
+pub fn blames_library(output: &str) -> bool {
+    // The last is for flip-flops of no kind that Yosys can map to.
+    ["liberty file", "Error: cells.lib", "cannot be legalized"].iter().any(|it| output.contains(it))
+}
+
 fn run(tool: &str, arguments: &[&str], folder: &Path) -> Result<String, Error> {
-    let output =
-        Command::new(tool).args(arguments).current_dir(folder).stdin(Stdio::null()).output()?;
+    let mut command = Command::new(tool);
+    // Yosys hands the name of its temporary folder to a shell, unquoted.
+    command.args(arguments).current_dir(folder).env("TMPDIR", ".").stdin(Stdio::null());
+    let output = command.output()?;
     let [stdout, stderr] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
     let said = || stderr.lines().chain(stdout.lines());
     // OpenSTA exits with 0 after an error.

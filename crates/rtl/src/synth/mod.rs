@@ -17,6 +17,7 @@ use specsc_files::write_whole;
 
 pub use crate::cosim::Error;
 use crate::{Design, SourceFile};
+pub use flow::blames_library;
 pub use liberty::Library;
 use netlist::Netlist;
 
@@ -32,6 +33,8 @@ pub struct Synthesis {
     pub yosys_version: String,
     pub opensta_version: String,
     pub period_ns: f64,
+    /// The part of the period that is clock-to-output and setup time.
+    pub register_ns: f64,
     /// The largest first.
     pub modules: Vec<Module>,
     /// From the launching register to the capturing one.
@@ -140,6 +143,8 @@ impl<'a> Job<'a> {
             module.flip_flops += u64::from(cell.is_flip_flop);
             owner_of.insert(instance.name, owner);
         }
+        let period_ns = path.period_ns;
+        let register_ns = path.register_ns();
         let mut critical_path: Vec<Leg> = Vec::new();
         for (instance, delay_ns) in path.cells {
             let owner = *owner_of.get(instance).ok_or_else(|| strange("sta", instance))?;
@@ -153,7 +158,13 @@ impl<'a> Job<'a> {
         let mut modules: Vec<Module> = named.collect();
         modules.sort_by(|a, b| b.gates.total_cmp(&a.gates));
         let [yosys_version, opensta_version] = self.versions.clone();
-        let period_ns = path.period_ns;
-        Ok(Synthesis { yosys_version, opensta_version, period_ns, modules, critical_path })
+        Ok(Synthesis {
+            yosys_version,
+            opensta_version,
+            period_ns,
+            register_ns,
+            modules,
+            critical_path,
+        })
     }
 }

@@ -10,6 +10,14 @@ pub(super) struct CriticalPath<'a> {
     pub cells: Vec<(&'a str, f64)>,
 }
 
+impl CriticalPath<'_> {
+    /// The time in the two flip-flops at its ends.
+    pub fn register_ns(&self) -> f64 {
+        let ends = [self.cells.first(), self.cells.last()].map(|cell| cell.map(|it| it.0));
+        self.cells.iter().filter(|cell| ends.contains(&Some(cell.0))).map(|cell| cell.1).sum()
+    }
+}
+
 pub(super) fn parse(report: &str) -> Option<CriticalPath<'_>> {
     let mut cells: Vec<(&str, f64)> = Vec::new();
     let mut arrived = false;
@@ -40,6 +48,7 @@ mod tests {
     fn the_period_is_the_arrival_plus_the_setup_time() {
         let report = "
    0.000    0.000   clock clk (rise edge)
+   0.000    0.000 ^ controller_33/CLK (DFFPOSX1)
    0.250    0.250 v controller_33/Q (DFFPOSX1)
    0.500    0.750 ^ g917/Y (NAND2X1)
    0.000    0.750 ^ llr_bank_4/D (DFFPOSX1)
@@ -47,8 +56,14 @@ mod tests {
          1000.000 ^ llr_bank_4/CLK (DFFPOSX1)
   -0.125  999.875   library setup time
           999.125   slack (MET)";
-        let cells = vec![("controller_33", 0.25), ("g917", 0.5), ("llr_bank_4", 0.125)];
+        let cells = vec![
+            ("controller_33", 0.0),
+            ("controller_33", 0.25),
+            ("g917", 0.5),
+            ("llr_bank_4", 0.125),
+        ];
         assert_eq!(parse(report), Some(CriticalPath { period_ns: 0.875, cells }));
+        assert_eq!(parse(report).unwrap().register_ns(), 0.375);
         assert_eq!(parse("No paths found."), None);
     }
 }
