@@ -80,7 +80,7 @@ fn the_summary_follows_from_the_frames() {
     };
     close(&ours["throughput_mbps"]["coded"], 256.0 * 500.0 / mean);
     close(&ours["throughput_mbps"]["info"], 128.0 * 500.0 / mean);
-    close(&ours["latency_ns"]["mean"], 2.0 * mean);
+    close(&ours["latency_ns"], 2.0 * mean);
     close(&ours["speedup"]["over_sc"], 512.0 / mean);
     close(&ours["speedup"]["over_fast_ssc"], number(&fast_ssc["cycles"]["mean"]) / mean);
     close(

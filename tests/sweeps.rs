@@ -180,11 +180,11 @@ vary: {main.pes: [1, 8, 64], main.pipeline_depth: [1, 2]}
             scratch.write("study.yaml", format!("{study}{goal}")).run("sweep study.yaml --out out");
         (csv_rows(&scratch.read("out/results.csv")), said)
     };
-    let (rows, _) = rows_with("minimize: latency_ns_mean\nconstraints: {pes_total: {max: 8}}");
+    let (rows, _) = rows_with("minimize: latency_ns\nconstraints: {pes_total: {max: 8}}");
     let costs = |row| {
         [
             -number(row, "throughput_mbps_info"),
-            number(row, "latency_ns_mean"),
+            number(row, "latency_ns"),
             number(row, "area_gates_total"),
         ]
     };

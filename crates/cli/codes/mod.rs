@@ -12,7 +12,7 @@ pub use llr_args::LlrArgs;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Build or read a code, and write it as a mask, indices, an order or reliabilities
+    /// Builds or reads a code, and writes it as a mask, indices, an order or reliabilities
     Code(export::Args),
 }
 

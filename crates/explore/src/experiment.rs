@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, OnceLock};
 
-use specsc_arch::{Leaf, LlrFormat, Schedule};
+use specsc_arch::{Leaf, LlrFormat, Model, Schedule};
 use specsc_code::Code;
 use specsc_compiler::{Graph, compile};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
@@ -188,9 +188,12 @@ impl Experiment {
         }
     }
 
-    /// Mean cycles of plain SC and of Fast-SSC on a design's model, if it can run them.
-    pub(crate) fn baseline_cycles(&self, design: usize) -> [Option<f64>; 2] {
-        let model = &self.designs[design].model;
+    /// Mean cycles of plain SC and of Fast-SSC on a model, if it can run them.
+    pub(crate) fn baseline_cycles(&self, model: &Model) -> [Option<f64>; 2] {
+        let mean_cycles = |machine: &Machine| {
+            let timings = run_static(machine, model.frames_in_flight).1;
+            timings.iter().map(|timing| timing.cycles as f64).sum::<f64>() / timings.len() as f64
+        };
         [(0, &[][..]), (1, Leaf::ALL)].map(|(index, leaves)| {
             let plain = |name: &str| Schedule {
                 name: name.into(),
@@ -198,18 +201,19 @@ impl Experiment {
                 ..Schedule::default()
             };
             let compiled =
-                self.graphs.iter().find(|graph| *graph.schedule() == plain(&graph.schedule().name));
+                self.graphs.iter().position(|it| *it.schedule() == plain(&it.schedule().name));
+            // On a long code, a second machine for plain SC would take much memory.
+            let mut points = self.points.iter().zip(&self.designs);
+            let same = points.find(|(it, design)| Some(it.graph) == compiled && *design.model == *model);
+            if let Some(machine) = same.and_then(|(point, _)| point.machine.as_ref()) {
+                return Some(mean_cycles(machine));
+            }
             let build = || compile(&self.code, &plain("")).expect("leaves alone suit every code");
-            let machine = Machine::new(
-                compiled.unwrap_or_else(|| self.baselines[index].get_or_init(build)),
-                model,
-            )
-            .ok()?;
-            let timings = run_static(&machine, model.frames_in_flight).1;
-            Some(
-                timings.iter().map(|timing| timing.cycles as f64).sum::<f64>()
-                    / timings.len() as f64,
-            )
+            let graph = match compiled {
+                Some(graph) => &self.graphs[graph],
+                None => self.baselines[index].get_or_init(build),
+            };
+            Machine::new(graph, model).ok().as_ref().map(mean_cycles)
         })
     }
 }

@@ -75,6 +75,7 @@ pub struct Timing {
     /// Mean cycles between two finished frames: less than `cycles` if several are in flight.
     pub interval_cycles: f64,
     pub clock_mhz: f64,
+    #[serde(flatten)]
     pub latency_ns: Latency,
     pub throughput_mbps: Throughput,
     pub speedup: Speedup,
@@ -136,11 +137,17 @@ pub struct Cycles {
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Latency {
+    #[serde(rename = "latency_ns")]
     pub mean: f64,
+    #[serde(rename = "latency_ns_min")]
     pub min: f64,
+    #[serde(rename = "latency_ns_p50")]
     pub p50: f64,
+    #[serde(rename = "latency_ns_p99")]
     pub p99: f64,
+    #[serde(rename = "latency_ns_max")]
     pub max: f64,
+    #[serde(rename = "latency_ns_upper_bound")]
     pub upper_bound: f64,
 }
 

@@ -15,7 +15,7 @@ use crate::{Experiment, Measurement, Noise};
 
 const BLOCK: u64 = BLOCK_FRAMES as u64;
 /// Fewer threads are used on a code so long that their scratch space would pass this.
-const WORKSPACE_BUDGET_BYTES: usize = 1 << 30;
+const WORKSPACE_BUDGET_BYTES: usize = 1 << 29;
 /// What is held at once of an LLR file, or of the frames' records.
 const WAVE_BYTES: usize = 16 << 20;
 

@@ -32,7 +32,7 @@ impl Experiment {
                 // A model's designs are adjacent, and share their baselines.
                 let known = latest.filter(|(earlier, _)| *earlier == model);
                 let baselines =
-                    latest.insert(known.unwrap_or_else(|| (model, self.baseline_cycles(design)))).1;
+                    latest.insert(known.unwrap_or_else(|| (model, self.baseline_cycles(model)))).1;
                 timing(
                     self.graph(design),
                     model,

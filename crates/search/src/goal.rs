@@ -11,7 +11,7 @@ named_enum! {
         InfoThroughput = "throughput_mbps_info",
         CodedThroughput = "throughput_mbps_coded",
         ThroughputPerArea = "mbps_per_kilogate",
-        MeanLatency = "latency_ns_mean",
+        MeanLatency = "latency_ns",
         P99Latency = "latency_ns_p99",
         MaxLatency = "latency_ns_max",
         LatencyBound = "latency_ns_upper_bound",

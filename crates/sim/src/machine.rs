@@ -176,7 +176,7 @@ impl Machine {
         let Some(interval) = self.initiation_interval else { return Ok(()) };
         if !graph.checks().is_empty() {
             let cause = format!(
-                "an unrolled pipeline has a fixed latency, so it cannot speculate or exit as `{name}` does"
+                "an unrolled pipeline has a fixed latency, so it cannot speculate or exit as `{name}` would"
             );
             return Err(Invalid::new("main.layout", cause));
         }

@@ -55,6 +55,7 @@ impl<'a> Bench<'a> {
         also: Verify,
     ) -> Result<Self, InputError> {
         let everywhere = |verify: Verify| Schedule {
+            name: "tuned".into(),
             speculation: Some(Speculation {
                 nodes: NodeSet::All,
                 verify,
