@@ -23,6 +23,7 @@ POLICIES: list[tuple[str, str, list[str]]] = [
 
 @dataclass
 class Configuration:
+    seed: int
     n: int
     k: int
     construction: str
@@ -31,6 +32,8 @@ class Configuration:
     ebn0_db: float
     model: Yaml
     schedule: Yaml
+    # Whether side work runs at only some of the nodes.
+    lists_nodes: bool
 
 
 def unit(draw: random.Random, n: int) -> Yaml:
@@ -82,7 +85,7 @@ def configuration(index: int, lengths: list[int]) -> Configuration:
     draw = random.Random(index)
     n = lengths[index % len(lengths)]
     k = max(1, round(n * draw.uniform(0.2, 0.85)))
-    construction = draw.choice(["ga", "ga", "5g", "pw", "random"]) if n >= 32 else "random"
+    construction = draw.choice(["ga", "ga", "5g", "pw", "random"])
     mask = ""
     if construction == "random":
         # Mostly by weight, as in a polar code, but with profiles that no construction gives.
@@ -90,4 +93,6 @@ def configuration(index: int, lengths: list[int]) -> Configuration:
         info = set(order[:k])
         mask = "".join("1" if i in info else "0" for i in range(n))
     ebn0_db = round(draw.uniform(1.5, 3.5) + 2 * k / n, 1)
-    return Configuration(n, k, construction, mask, ebn0_db, model(draw, n), schedule(draw, index))
+    hardware, algorithm = model(draw, n), schedule(draw, index)
+    lists_nodes = draw.random() < 0.25 and ("speculation" in algorithm or "exits" in algorithm)
+    return Configuration(index, n, k, construction, mask, ebn0_db, hardware, algorithm, lists_nodes)
