@@ -204,7 +204,8 @@ impl Experiment {
                 self.graphs.iter().position(|it| *it.schedule() == plain(&it.schedule().name));
             // On a long code, a second machine for plain SC would take much memory.
             let mut points = self.points.iter().zip(&self.designs);
-            let same = points.find(|(it, design)| Some(it.graph) == compiled && *design.model == *model);
+            let same =
+                points.find(|(it, design)| Some(it.graph) == compiled && *design.model == *model);
             if let Some(machine) = same.and_then(|(point, _)| point.machine.as_ref()) {
                 return Some(mean_cycles(machine));
             }

@@ -50,8 +50,48 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
     pub fn g(self, llrs: &[S::Row], left: &[u64], child: &mut [S::Row]) {
         let (a, b) = llrs.split_at(child.len());
         for (((out, a), b), &bits) in child.iter_mut().zip(a).zip(b).zip(left) {
-            store(out, L::add_within(self.agreement(a, bits), self.load(b), self.saturation));
+            store(out, self.g_row(a, b, bits));
         }
+    }
+
+    /// `f`, and the child's own `f` while its LLRs are in registers: large nodes wait for the cache.
+    #[inline(always)]
+    pub fn f_then_f(self, llrs: &[S::Row], child: &mut [S::Row], grandchild: &mut [S::Row]) {
+        let [a, b, c, d] = parts(llrs);
+        let inputs = a.iter().zip(c).zip(b.iter().zip(d));
+        for (rows, ((a, c), (b, d))) in pairs_with_f(child, grandchild).zip(inputs) {
+            let low = Self::min_sum(self.load(a), self.load(c));
+            Self::store_with_f(rows, low, Self::min_sum(self.load(b), self.load(d)));
+        }
+    }
+
+    #[inline(always)]
+    pub fn g_then_f(
+        self,
+        llrs: &[S::Row],
+        left: &[u64],
+        child: &mut [S::Row],
+        grandchild: &mut [S::Row],
+    ) {
+        let ([a, b, c, d], [a_bits, b_bits]) = (parts(llrs), parts(left));
+        let inputs = a.iter().zip(c).zip(a_bits).zip(b.iter().zip(d).zip(b_bits));
+        for (rows, (((a, c), &a_bits), ((b, d), &b_bits))) in
+            pairs_with_f(child, grandchild).zip(inputs)
+        {
+            Self::store_with_f(rows, self.g_row(a, c, a_bits), self.g_row(b, d, b_bits));
+        }
+    }
+
+    #[inline(always)]
+    fn g_row(self, a: &S::Row, b: &S::Row, left: u64) -> L::Vector {
+        L::add_within(self.agreement(a, left), self.load(b), self.saturation)
+    }
+
+    #[inline(always)]
+    fn store_with_f(rows: PairWithF<'_, S::Row>, low: L::Vector, high: L::Vector) {
+        store(rows.0.0, low);
+        store(rows.0.1, high);
+        store(rows.1, Self::min_sum(low, high));
     }
 
     /// The sum of each group `i mod G`, by folding halves.
@@ -113,4 +153,23 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
     fn min_sum(a: L::Vector, b: L::Vector) -> L::Vector {
         a.min(b).max(-a.max(b))
     }
+}
+
+/// Equal parts.
+#[inline(always)]
+fn parts<T, const COUNT: usize>(all: &[T]) -> [&[T]; COUNT] {
+    let len = all.len() / COUNT;
+    std::array::from_fn(|part| &all[part * len..][..len])
+}
+
+/// Two rows of a node that `f` pairs, and the row of its result.
+type PairWithF<'a, Row> = ((&'a mut Row, &'a mut Row), &'a mut Row);
+
+#[inline(always)]
+fn pairs_with_f<'a, Row>(
+    node: &'a mut [Row],
+    f: &'a mut [Row],
+) -> impl Iterator<Item = PairWithF<'a, Row>> {
+    let (low, high) = node.split_at_mut(node.len() / 2);
+    low.iter_mut().zip(high).zip(f)
 }

@@ -102,7 +102,7 @@ impl Block<'_> {
             let live = lowest_lanes(L::LANES.min(count - first_lane));
             let (alu, verdicts) = (Alu::<S, L>::new(simd, limits), &mut memory.verdicts);
             Walk { alu, plan, verdicts, first_lane, live, next: 0, within: None, candidate, spare }
-                .decode(0, root, below, word);
+                .decode(0, root, below, word, false);
             let lanes = decoded.codewords.iter_mut().zip(&*word);
             vectorized!(simd, {
                 for (all, bits) in lanes {

@@ -5,7 +5,7 @@ use std::ops::{IndexMut, Neg};
 use fearless_simd::prelude::*;
 use specsc_arch::LlrFormat;
 
-use super::instructions::Isa;
+use super::instructions::{Isa, MOST_FLOATS};
 use crate::FLOAT_LIMIT;
 
 /// The constants of an LLR format.
@@ -121,9 +121,11 @@ macro_rules! fixed_point {
             fn quantize(llrs: S::f32s, limits: Limits, row: &mut S::Row, first: usize) {
                 let whole = round::<S>(llrs * limits.scale, limits.channel_max, $int::BITS);
                 let lanes: &mut [$int] = bytemuck::cast_slice_mut(row.as_mut());
-                for (at, lane) in lanes[first..][..S::i32s::LEN].iter_mut().enumerate() {
-                    *lane = whole[at] as $int;
-                }
+                // Narrowed lane by lane from the vector itself, this compiles to slow inserts.
+                let mut spilled = [0; MOST_FLOATS];
+                whole.store_slice(&mut spilled[..S::i32s::LEN]);
+                let narrow = spilled.map(|it| it as $int);
+                lanes[first..][..S::i32s::LEN].copy_from_slice(&narrow[..S::i32s::LEN]);
             }
         }
     };

@@ -29,7 +29,8 @@ pub struct Walk<'a, S: Isa, L: Llr<S>> {
 }
 
 impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
-    /// Writes a node's word. `below` is scratch for as many rows as `llrs` has.
+    /// Writes a node's word. `below` is scratch for as many rows as `llrs` has; with
+    /// `f_is_done`, it starts with the left child's LLRs.
     #[inline(always)]
     pub fn decode(
         &mut self,
@@ -37,13 +38,16 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
         llrs: &[S::Row],
         below: &mut [S::Row],
         word: &mut [u64],
+        f_is_done: bool,
     ) {
         let node = &self.plan.tree[index];
         match node.kind {
             NodeKind::Bit if node.info == 1 => word[0] = hard(self.alu.load(&llrs[0])),
             NodeKind::Bit => word[0] = 0,
             NodeKind::Leaf(leaf) => self.leaf(leaf, llrs, below, word),
-            NodeKind::Inner { left, right } => self.inner(index, [left, right], llrs, below, word),
+            NodeKind::Inner { left, right } => {
+                self.inner(index, [left, right], llrs, below, word, f_is_done)
+            }
         }
     }
 
@@ -60,19 +64,26 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
         llrs: &[S::Row],
         below: &mut [S::Row],
         word: &mut [u64],
+        f_is_done: bool,
     ) {
         vectorized!(self.alu.simd, {
             let half = llrs.len() / 2;
             let (child, further) = below.split_at_mut(half);
             let (left_word, right_word) = word.split_at_mut(half);
-            if self.needs_llrs(left) {
+            let with_f = !f_is_done && self.starts_with_f(left);
+            if with_f {
+                self.alu.f_then_f(llrs, child, further);
+            } else if !f_is_done && self.needs_llrs(left) {
                 self.alu.f(llrs, child);
             }
-            self.decode(left, child, further, left_word);
-            if self.needs_llrs(right) {
+            self.decode(left, child, further, left_word, with_f);
+            let with_f = self.starts_with_f(right);
+            if with_f {
+                self.alu.g_then_f(llrs, left_word, child, further);
+            } else if self.needs_llrs(right) {
                 self.alu.g(llrs, left_word, child);
             }
-            self.decode(right, child, further, right_word);
+            self.decode(right, child, further, right_word, with_f);
             xor(self.alu.simd, left_word, right_word);
             if self.is_checked(index) {
                 self.check(index, right, llrs, below, word);
@@ -83,6 +94,11 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
     #[inline(always)]
     fn needs_llrs(&self, index: NodeIndex) -> bool {
         self.plan.tree[index].kind != NodeKind::Leaf(Leaf::R0)
+    }
+
+    #[inline(always)]
+    fn starts_with_f(&self, index: NodeIndex) -> bool {
+        self.plan.tree[index].children().is_some_and(|(left, _)| self.needs_llrs(left))
     }
 
     /// Whether the next check is this node's, or one within its branch.
@@ -110,7 +126,7 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
         if first.within != self.within || matches!(first.kind, CheckKind::Verify(_)) {
             let candidate = std::mem::take(&mut self.candidate);
             self.within = Some(index);
-            self.decode(right, &llrs[half..], scratch, &mut candidate[..half]);
+            self.decode(right, &llrs[half..], scratch, &mut candidate[..half], false);
             self.within = None;
             self.candidate = candidate;
         }
