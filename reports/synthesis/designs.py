@@ -2,11 +2,14 @@
 
 import json
 import shlex
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+HERE = Path(__file__).parent
 
 Json = dict[str, Any]
 # How many times a part or a path counts each key of the table.
@@ -31,12 +34,23 @@ class Design:
         figures: Json = self.outcome["estimate"]
         return figures
 
+    @property
+    def speed(self) -> Json:
+        figures: Json = self.outcome["results"][0]
+        return figures
+
+    @property
+    def hardware(self) -> Json:
+        """The area and period that `speed` is at."""
+        return self.built or self.estimate
+
     def gates_in(self, module: str) -> float:
         return float(sum(it["gates"] for it in self.built["modules"] if it["module"] == module))
 
 
 def run(specsc: str, *arguments: str) -> Json:
-    done = subprocess.run([specsc, *arguments], stdout=subprocess.PIPE, text=True, check=False)
+    command = [Path(shutil.which(specsc) or specsc).resolve(), *arguments]
+    done = subprocess.run(command, cwd=HERE, stdout=subprocess.PIPE, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"specsc {shlex.join(arguments)} failed")
     answer: Json = json.loads(done.stdout)
@@ -50,11 +64,12 @@ def synth(specsc: str, arguments: str, *more: str) -> Json:
 def synthesize(specsc: str, kept: Path, only_role: str | None = None) -> list[Design]:
     """A design whose result is already in `kept` is not synthesized again."""
     designs = []
-    for line in Path(__file__).with_name("designs.txt").read_text(encoding="utf-8").splitlines():
+    for line in (HERE / "designs.txt").read_text(encoding="utf-8").splitlines():
         if not line or line.startswith("#"):
             continue
         role, name, arguments = line.split(maxsplit=2)
         if only_role in (None, role):
             print(name, end=": ", file=sys.stderr, flush=True)
-            designs.append(Design(role, name, arguments, synth(specsc, arguments, "--out", str(kept / name))))
+            outcome = synth(specsc, arguments, "--out", str(kept.resolve() / name))
+            designs.append(Design(role, name, arguments, outcome))
     return designs
