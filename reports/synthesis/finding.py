@@ -1,5 +1,7 @@
 """Whether each schedule beats Fast-SSC once its logic is paid for."""
 
+import statistics
+
 from designs import Design
 
 # A smaller change is within what the mapping moves the period by.
@@ -17,7 +19,7 @@ def span(changes: list[float]) -> str:
 
 def verdict(changes: list[float], better: int, measure: str) -> str:
     """`better` is the sign of a good change."""
-    if all(abs(it) < TIE for it in changes):
+    if statistics.mean(map(abs, changes)) < TIE:
         return f"ties {measure} ({', '.join(f'{it:+.0%}' for it in changes)})"
     if min(changes) < 0 < max(changes):
         return f"goes either way {measure} ({min(changes):+.0%} to {max(changes):+.0%})"

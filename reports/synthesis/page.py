@@ -130,7 +130,7 @@ Synthesized for the ({code["n"]}, {code["k"]}) code. Against Fast-SSC, where a r
 
 {over_syndrome([plain, staged])}
 
-{best(plain + staged)} A change under {TIE:.0%} is called a tie.
+{best(plain + staged)} A mean change under {TIE:.0%} is called a tie.
 
 {comparison(plain, staged)}
 
