@@ -323,3 +323,20 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
 }
+
+#[test]
+fn the_ending_of_the_output_file_chooses_the_format_unless_a_flag_does() {
+    let scratch = Scratch::new();
+    for (arguments, file, start) in [
+        ("run", "a.JSON", "{"),
+        ("ber --frames 64", "a.csv", "model,schedule,"),
+        ("run --format text", "b.json", "Code "),
+        ("run", "a.log", "Code "),
+        ("compile", "a.dot", "digraph"),
+        ("trace", "a.svg", "<svg"),
+        ("trace", "c.json", "{"),
+    ] {
+        scratch.run(&format!("{arguments} --n 8 --out {file}"));
+        assert!(scratch.read(file).starts_with(start), "{arguments} --out {file}");
+    }
+}

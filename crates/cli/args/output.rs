@@ -1,12 +1,13 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
 use specsc_explore::Results;
 use specsc_files::{InputError, refuse_overwriting};
 use specsc_report::tables::{json_text, results_csv};
 
 use crate::terminal;
 
-#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Text,
     Json,
@@ -14,7 +15,7 @@ pub enum Format {
 }
 
 /// For what is not a table of results.
-#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
 pub enum TextOrJson {
     Text,
     Json,
@@ -24,8 +25,9 @@ pub enum TextOrJson {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArgs {
-    #[arg(long, value_enum, default_value_t = Format::Text, ignore_case = true)]
-    pub format: Format,
+    /// [default: text, or by the ending of --out]
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
     /// Writes the result to a file, not to standard output
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
@@ -38,11 +40,17 @@ impl OutputArgs {
     }
 
     pub fn write(&self, results: &Results, as_text: fn(&Results) -> String) -> std::io::Result<()> {
-        let contents = match self.format {
+        let contents = match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
+        {
             Format::Text => as_text(results),
             Format::Json => json_text(results),
             Format::Csv => results_csv(&results.results),
         };
         terminal::deliver(self.out.as_deref(), contents)
     }
+}
+
+/// The format that was asked for, or else the one that the output file's ending names.
+pub fn chosen_format<F: ValueEnum>(given: Option<F>, out: Option<&Path>) -> Option<F> {
+    given.or_else(|| F::from_str(out?.extension()?.to_str()?, true).ok())
 }

@@ -7,7 +7,7 @@ use specsc_compiler::{Graph, Node, NodeKind, Summary, compile};
 use specsc_files::refuse_overwriting;
 use specsc_report::tables::{aligned, json_text};
 
-use crate::args::DesignArgs;
+use crate::args::{DesignArgs, chosen_format};
 use crate::builtin::DEFAULT_MODEL;
 use crate::codes::CodeArgs;
 use crate::terminal;
@@ -32,8 +32,9 @@ pub struct Compile {
     /// Overrides a key of the schedule, such as leaves=[R0,R1]. Repeats
     #[arg(long = "set", value_name = "KEY=VALUE")]
     overrides: Vec<Override>,
-    #[arg(long, value_enum, default_value_t = Format::Text, ignore_case = true)]
-    format: Format,
+    /// [default: text, or by the ending of --out]
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
     /// Levels below the root that the text shows; JSON has them all
     #[arg(long, default_value_t = 5)]
     depth: u32,
@@ -75,7 +76,7 @@ impl Compile {
         let code = self.code.load()?;
         let graph = compile(&code.code, &schedule).map_err(|invalid| schedule.locate(&invalid))?;
         let mut contents = Vec::new();
-        match self.format {
+        match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text) {
             Format::Text => contents = text(&graph, &code.origin, self.depth)?.into(),
             Format::Json => contents = json(&graph, &code.origin)?.into(),
             Format::Dot => graph.write_dot(&mut contents)?,

@@ -6,7 +6,7 @@ use specsc_report::chart::{Figure, WIDE};
 use specsc_report::timeline::Gantt;
 
 use super::frames::Frames;
-use crate::args::{RunArgs, parse_frames};
+use crate::args::{RunArgs, chosen_format, parse_frames};
 use crate::builtin::DEFAULT_MODEL;
 use crate::terminal::{self, Progress};
 
@@ -25,8 +25,9 @@ pub struct Trace {
     /// The frame's number from 0, or the first of the run that is `median` or `slowest`
     #[arg(long, value_name = "I|median|slowest", default_value = "median", value_parser = parse_choice, help_heading = "Output")]
     frame: Choice,
-    #[arg(long, value_enum, default_value_t = Format::Text, ignore_case = true, help_heading = "Output")]
-    format: Format,
+    /// [default: text, or by the ending of --out]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Output")]
+    format: Option<Format>,
     /// Writes the trace to a file, not to standard output
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     out: Option<PathBuf>,
@@ -58,6 +59,7 @@ enum Format {
     /// A waveform, for GTKWave
     Vcd,
     /// Trace-event JSON, for Perfetto
+    #[value(alias = "json")]
     Perfetto,
 }
 
@@ -80,7 +82,8 @@ impl Trace {
             None => Frames::Random { noise: points[0], count: self.what.frame_count() },
         };
         let timeline = &frames.timeline(&experiment, 0, self.choose(frames, &experiment)?)?;
-        let contents = match self.format {
+        let contents = match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
+        {
             Format::Text => timeline.text(),
             Format::Svg => Gantt { timeline, cycles: timeline.cycles }.svg(WIDE),
             Format::Vcd => timeline.vcd(),

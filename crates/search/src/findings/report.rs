@@ -76,8 +76,12 @@ impl Findings {
             let on_front = front(case.points.iter().filter(|it| it.pareto), |it| it.costs());
             let shown = on_front.len().min(MAX_FRONT_ROWS);
             page.table(self.table(on_front[..shown].iter().copied()).folded(format!(
-                "The Pareto front of throughput, latency and area together: {shown} of its {} points, from the smallest",
-                on_front.len()
+                "The Pareto front of throughput, latency and area together, from the smallest{}",
+                if shown < on_front.len() {
+                    format!(": {shown} of its {} points", on_front.len())
+                } else {
+                    String::new()
+                }
             )));
         }
         if self.cases.len() > MAX_CASES_DRAWN {
