@@ -54,3 +54,18 @@ impl OutputArgs {
 pub fn chosen_format<F: ValueEnum>(given: Option<F>, out: Option<&Path>) -> Option<F> {
     given.or_else(|| F::from_str(out?.extension()?.to_str()?, true).ok())
 }
+
+/// The later of the two files would replace the earlier.
+pub fn refuse_one_file_for_both(
+    out: Option<&Path>,
+    per_frame: Option<&Path>,
+) -> anyhow::Result<()> {
+    if let (Some(out), Some(rows)) = (out, per_frame)
+        && std::path::absolute(out)? == std::path::absolute(rows)?
+    {
+        return Err(
+            InputError::new(rows.display(), "is given to both --out and --per-frame").into()
+        );
+    }
+    Ok(())
+}

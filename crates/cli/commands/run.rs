@@ -2,10 +2,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use specsc_explore::{Design, FrameRecord, Noise};
-use specsc_files::{InputError, OutputFile, refuse_overwriting};
+use specsc_files::{OutputFile, refuse_overwriting};
 use specsc_report::tables::{csv_text, details_text, results_text};
 
-use crate::args::{OutputArgs, RunArgs};
+use crate::args::{OutputArgs, RunArgs, refuse_one_file_for_both};
 
 /// Counts the cycles, PE utilization and throughput of schedules on hardware models
 ///
@@ -34,18 +34,8 @@ impl Run {
     pub fn run(self) -> anyhow::Result<()> {
         let inputs = self.what.inputs();
         self.output.protect(&inputs)?;
-        if let Some(path) = &self.per_frame {
-            refuse_overwriting(path, &inputs)?;
-            if self.output.out.as_deref().map(std::path::absolute).transpose()?
-                == Some(std::path::absolute(path)?)
-            {
-                return Err(InputError::new(
-                    path.display(),
-                    "is given to both --out and --per-frame",
-                )
-                .into());
-            }
-        }
+        self.per_frame.iter().try_for_each(|path| refuse_overwriting(path, &inputs))?;
+        refuse_one_file_for_both(self.output.out.as_deref(), self.per_frame.as_deref())?;
         let (code, experiment) = self.what.prepare()?;
         let results = match &self.per_frame {
             None => self.what.execute(&code, &experiment, None)?,

@@ -11,7 +11,7 @@ use specsc_rtl::{Design, SourceFile};
 use super::agreement::{Agreement, Mismatch, Row};
 use super::frames::FrameSource;
 use super::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, predictor};
-use crate::args::RunArgs;
+use crate::args::{RunArgs, refuse_one_file_for_both};
 use crate::terminal::{self, Progress};
 
 const MAX_VERILOG_BYTES: u64 = 64 << 20;
@@ -130,12 +130,7 @@ impl Cosim {
         {
             refuse_overwriting(&path, &inputs)?;
         }
-        if let (Some(out), Some(rows)) = (&self.out, &self.per_frame)
-            && std::path::absolute(out)? == std::path::absolute(rows)?
-        {
-            bail!(InputError::new(rows.display(), "is given to both --out and --per-frame"));
-        }
-        Ok(())
+        refuse_one_file_for_both(self.out.as_deref(), self.per_frame.as_deref())
     }
 
     /// Every design sees a batch of frames before the next is read, as a pipe can be read once.

@@ -82,13 +82,17 @@ fn best_designs(page: &mut Document, cases: &[Case]) {
     page.list(cases.iter().map(|case| {
         let points = lossless(&Points::on(case, UNTIMED));
         let best = points.best(per_area);
-        let [plain, pruned] = [BASELINE, PRUNED]
-            .map(|it| change(per_area(best) / per_area(points.of(it).best(per_area))));
+        let margin = |rival: &str| {
+            let gain = change(per_area(best) / per_area(points.of(rival).best(per_area)));
+            (best.result.schedule != rival).then(|| format!("{gain} on the best {rival} design"))
+        };
+        let margins: Vec<_> = [BASELINE, PRUNED].into_iter().filter_map(margin).collect();
         format!(
-            "{}: {}, with {} ({plain} on the best {BASELINE} design, {pruned} on the best {PRUNED}).",
+            "{}: {}, with {} ({}).",
             code_name(case),
             design(best),
-            figures(best)
+            figures(best),
+            margins.join(", ")
         )
     }));
     page.paragraph(format!(
