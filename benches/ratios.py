@@ -3,7 +3,8 @@
 
 Each PEER is an executable that is run as `PEER MASK_FILE EBN0_DB`, and prints lines of
 `STAGE WIDTH VARIANT NANOSECONDS_A_FRAME`. STAGE is `core` (decoding from and to its own layout),
-`decoder` (from and to frames that lie one after another) or `chain`; WIDTH is `8-bit` or `f32`.
+`decoder` (from and to frames that lie one after another) or `chain` (the mean of about 0.15 s);
+WIDTH is `8-bit` or `f32`.
 Without a peer, the ratios against it are left out.
 """
 
@@ -81,14 +82,15 @@ def time_stages(stages: str, least: Least) -> None:
 
 
 def time_commands(specsc: str, n: int, least: Least) -> None:
-    """Microseconds of CPU time a frame, start-up included."""
+    """Microseconds of CPU time a frame. A peer's start-up is not timed, so ours is noted apart."""
 
     def note(name: str, arguments: str, values: int) -> None:
         frames = values // n
-        usage = run(specsc, f"{arguments} --n {n} --frames {frames} --threads 1")
-        least.note(f"{name} {n}", usage.cpu_seconds * 1e6 / frames)
+        for key, count in ((f"{name} {n} start-up", 64), (f"{name} {n}", 64 + frames)):
+            usage = run(specsc, f"{arguments} --n {n} --frames {count} --threads 1")
+            least.note(key, usage.cpu_seconds * 1e6 / frames)
 
-    note("ber", "ber", 1 << 28)
+    note("ber", "ber", 1 << 27)
     for schedule in DYNAMIC:
         one = f"run --schedule {schedule} --model semi-parallel-64"
         note(schedule, one, 1 << 26)
@@ -110,17 +112,18 @@ def against_peers(specsc: str, stages: str, peers: list[Path], rounds: int, fold
                     least.note(f"peer {name} {n}", float(nanoseconds) / 1e3)
 
     def cells(n: int) -> list[tuple[str, str, float, str]]:
+        def command(name: str) -> float:
+            return least[f"{name} {n}"] - least[f"{name} {n} start-up"]
+
         def further(name: str) -> float:
-            return (least[f"{name} further {n}"] - least[f"{name} {n}"]) / len(FURTHER_MODELS)
+            return (command(f"{name} further") - command(name)) / len(FURTHER_MODELS)
 
         return [
-            *((f"decoder alone, {it}", "1.25", least[f"decode {n}/{it}"], f"core {it}") for it in WIDTHS),
-            *(
-                (f"the same with loading, {it}", "", least[f"load_and_decode {n}/{it}"], f"decoder {it}")
-                for it in WIDTHS
-            ),
-            ("`specsc ber`", "8", least[f"ber {n}"], "chain"),
-            ("`specsc run`, `spec-sc`", "3", least[f"spec-sc {n}"], "chain"),
+            *((f"decoder, {it}", "1.25", least[f"decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
+            *((f"… against its core, {it}", "", least[f"decode {n}/{it}"], f"core {it}") for it in WIDTHS),
+            *((f"… with our loading, {it}", "", least[f"load_and_decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
+            ("`specsc ber`", "8", command("ber"), "chain"),
+            ("`specsc run`, `spec-sc`", "3", command("spec-sc"), "chain"),
             *((f"a further `{it}` point", "12", further(it), "chain") for it in DYNAMIC),
         ]
 
@@ -129,7 +132,7 @@ def against_peers(specsc: str, stages: str, peers: list[Path], rounds: int, fold
         header += [f"N = {n}", "peer", "ratio"]
         for row, (_, _, ours, against) in zip(rows, cells(n)):
             peer = least.get(f"peer {against} {n}")
-            row += [f"{ours:.2f}", *([f"{peer:.2f}", f"{peer / ours:.1f}"] if peer else ["", ""])]
+            row += [f"{ours:.2f}", *([f"{peer:.2f}", f"{peer / ours:.2f}"] if peer else ["", ""])]
     table(header, rows)
 
 
@@ -182,7 +185,7 @@ def memory(specsc: str, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peers", metavar="PEER", nargs="*", type=lambda it: Path(it).resolve())
-    parser.add_argument("--rounds", type=int, default=4, help="each time is the least of this many")
+    parser.add_argument("--rounds", type=int, default=12, help="each time is the least of this many")
     arguments = parser.parse_args()
     specsc, stages = build()
     with tempfile.TemporaryDirectory() as folder:

@@ -4,11 +4,10 @@ use fearless_simd::prelude::*;
 
 use super::instructions::{Isa, MOST_FLOATS};
 use super::lanes::{Limits, Llr, choose};
-use super::noise::{Generators, normal_pair, radius};
+use super::noise::{Generators, normal_pairs};
 use crate::{BLOCK_FRAMES, Channel};
 
-/// Noise is made this many pairs at a time, stage by stage. In one loop, a pair is too long a chain
-/// for the processor to overlap with the next.
+/// Noise is made this many pairs at a time.
 const PAIRS: usize = 32;
 
 /// The random frames from `first` on, whose codewords are in `sent`.
@@ -24,26 +23,23 @@ pub fn receive<S: Isa, L: Llr<S>>(
     vectorized!(simd, {
         let mean = S::f32s::splat(simd, channel.mean);
         let spread = channel.spread;
-        let (mut bits, mut radii) = ([[S::u32s::splat(simd, 0); 2]; PAIRS], [mean; PAIRS]);
+        let (mut bits, mut pairs) = ([[S::u32s::splat(simd, 0); 2]; PAIRS], [[mean; 2]; PAIRS]);
         for lane in (0..L::LANES).step_by(S::f32s::LEN) {
             let frame = first + lane as u64;
             let shift = frame % BLOCK_FRAMES as u64;
             let mut random = Generators::new(simd, channel.noise_key, frame);
             for (rows, sent) in rows.chunks_mut(2 * PAIRS).zip(sent.chunks(2 * PAIRS)) {
-                let (rows, sent) = (rows.as_chunks_mut::<2>().0, sent.as_chunks::<2>().0);
-                let (bits, radii) = (&mut bits[..rows.len()], &mut radii[..rows.len()]);
+                let (bits, pairs) = (&mut bits[..rows.len() / 2], &mut pairs[..rows.len() / 2]);
                 for bits in bits.iter_mut() {
                     *bits = [random.next(), random.next()];
                 }
-                for (out, &[first, second]) in radii.iter_mut().zip(&*bits) {
-                    *out = radius::<S>(first, second);
+                normal_pairs::<S>(bits, pairs);
+                let values = pairs.as_flattened_mut();
+                for (value, sent) in values.iter_mut().zip(sent) {
+                    *value = *value * spread + choose(sent >> shift, -mean, mean);
                 }
-                for (at, (rows, sent)) in rows.iter_mut().zip(sent).enumerate() {
-                    let noise = normal_pair::<S>(radii[at], bits[at][1]);
-                    for it in 0..2 {
-                        let llrs = noise[it] * spread + choose(sent[it] >> shift, -mean, mean);
-                        L::quantize(llrs, limits, &mut rows[it], lane);
-                    }
+                for (&llrs, row) in values.iter().zip(rows) {
+                    L::quantize(llrs, limits, row, lane);
                 }
             }
         }

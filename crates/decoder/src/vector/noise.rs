@@ -58,35 +58,51 @@ fn rotate<S: Simd>(bits: S::u32s, left: u32) -> S::u32s {
     bits << left | bits >> (32 - left)
 }
 
-/// The Box–Muller transform makes two independent standard normal values from 64 random bits.
-/// This is its radius over √2. It takes 41 of the bits, so the radius reaches 7.6.
+/// The Box–Muller transform: two independent standard normal values from each 64 random bits.
+///
+/// It goes stage by stage. In one loop, a pair is too long a chain for the processor to overlap with
+/// the next.
 #[inline(always)]
-pub fn radius<S: Simd>(first: S::u32s, second: S::u32s) -> S::f32s {
-    let fine = float::<S>((second & 0x3ff) << 1 | 1) * (1.0 / 2048.0);
-    negative_log::<S>(float::<S>(first >> 1) + fine).sqrt()
+pub fn normal_pairs<S: Simd>(bits: &[[S::u32s; 2]], pairs: &mut [[S::f32s; 2]]) {
+    // The radius takes 41 of the bits, so it reaches 7.6.
+    for (pair, &[first, second]) in pairs.iter_mut().zip(bits) {
+        let fine = float::<S>((second & 0x3ff) << 1 | 1) * (1.0 / 2048.0);
+        *pair = split_for_log::<S>(float::<S>(first >> 1) + fine);
+    }
+    for pair in pairs.iter_mut() {
+        pair[0] = negative_log::<S>(pair[0], pair[1]);
+    }
+    for (pair, &[_, second]) in pairs.iter_mut().zip(bits) {
+        *pair = on_circle::<S>(pair[0].sqrt(), second);
+    }
 }
 
-/// The angle lies in one quadrant, where short series are accurate to an f32, and two bits choose
-/// the signs.
+/// A point at √2 times `radius`. The angle lies in one quadrant, where short series are accurate to
+/// an f32, and two bits choose the signs.
 #[inline(always)]
-pub fn normal_pair<S: Simd>(radius: S::f32s, second: S::u32s) -> [S::f32s; 2] {
-    let angle = float::<S>(second << 2) * (FRAC_PI_2 / 4_294_967_296.0);
+fn on_circle<S: Simd>(radius: S::f32s, bits: S::u32s) -> [S::f32s; 2] {
+    let angle = float::<S>(bits << 2) * (FRAC_PI_2 / 4_294_967_296.0);
     let square = angle * angle;
     let sin = angle * series::<S, _>(square, [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]);
     let cos = series::<S, _>(square, [1.0, -0.5, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40320.0]);
     // These are √2 times the cosine and the sine of the angle plus 45°.
     let (x, y) = (radius * (cos - sin), radius * (cos + sin));
-    [(x.to_bits() ^ (second & SIGN)).bitcast(), (y.to_bits() ^ (second << 1 & SIGN)).bitcast()]
+    [(x.to_bits() ^ (bits & SIGN)).bitcast(), (y.to_bits() ^ (bits << 1 & SIGN)).bitcast()]
 }
 
-/// `−ln(value / 2^31)`, from the exponent and the series of `atanh` on a mantissa near 1.
+/// `value / 2^31` as a number of halvings, and `(1 − m) / (1 + m)` of a mantissa m near 1.
 #[inline(always)]
-fn negative_log<S: Simd>(value: S::f32s) -> S::f32s {
+fn split_for_log<S: Simd>(value: S::f32s) -> [S::f32s; 2] {
     let lowest = FRAC_1_SQRT_2.to_bits() as i32;
     let shifted = value.bitcast::<S::i32s>() - lowest;
     let halvings: S::f32s = (S::i32s::splat(value.token(), 31) - (shifted >> 23)).to_float();
     let mantissa: S::f32s = ((shifted & 0x7f_ffff) + lowest).bitcast();
-    let ratio = (-mantissa + 1.0) / (mantissa + 1.0);
+    [halvings, (-mantissa + 1.0) / (mantissa + 1.0)]
+}
+
+/// `−ln` of a value that is split so, by the series of `atanh`.
+#[inline(always)]
+fn negative_log<S: Simd>(halvings: S::f32s, ratio: S::f32s) -> S::f32s {
     halvings * LN_2 + ratio * series::<S, _>(ratio * ratio, [2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0])
 }
 
@@ -134,7 +150,9 @@ mod tests {
             for inputs in inputs.chunks(S::u32s::LEN) {
                 let first = S::u32s::from_fn(simd, |it| inputs[it].0);
                 let second = S::u32s::from_fn(simd, |it| inputs[it].1);
-                let [x, y] = normal_pair::<S>(radius::<S>(first, second), second);
+                let mut pairs = [[S::f32s::splat(simd, 0.0); 2]];
+                normal_pairs::<S>(&[[first, second]], &mut pairs);
+                let [[x, y]] = pairs;
                 self.0.extend((0..inputs.len()).map(|it| (first[it], second[it], [x[it], y[it]])));
             }
         }
