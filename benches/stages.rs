@@ -5,6 +5,8 @@ use std::path::Path;
 
 use divan::counter::ItemsCount;
 use divan::{Bencher, black_box};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, i8x64};
 use specsc_arch::{Described, Description, FixedPoint, LlrFormat, Model, Schedule};
 use specsc_code::{Code, CodeSpec};
 use specsc_compiler::{Graph, compile};
@@ -77,6 +79,26 @@ fn bench_in_place(bencher: Bencher, decoder: &Decoder, channel: &Channel) {
 fn bench_random(bencher: Bencher, decoder: &Decoder, channel: &Channel) {
     let mut workspace = Workspace::default();
     bench_blocks(bencher, |it| _ = black_box(decoder.decode(random(channel, it), &mut workspace)));
+}
+
+/// The processor's limit: 8-bit `f` on rows of 64 frames that stay in the first-level cache.
+#[divan::bench(sample_count = 2000)]
+fn vector_limit(bencher: Bencher) {
+    const ROWS: usize = 128;
+    #[inline(always)]
+    fn min_sum<S: Simd>(simd: S, rows: &mut [[i8; 64]]) {
+        let (node, child) = rows.split_at_mut(2 * ROWS);
+        for ((out, a), b) in child.iter_mut().zip(&*node).zip(&node[ROWS..]) {
+            let (a, b) = (i8x64::load_array_ref(simd, a), i8x64::load_array_ref(simd, b));
+            a.min(b).max(-a.max(b)).store_array(out);
+        }
+    }
+    #[repr(align(64))]
+    struct Aligned([[i8; 64]; 3 * ROWS]);
+    let (level, mut rows) = (Level::new(), Aligned([[1; 64]; 3 * ROWS]));
+    bencher
+        .counter(ItemsCount::new(ROWS))
+        .bench_local(|| dispatch!(level, simd => min_sum(simd, black_box(&mut rows.0))));
 }
 
 /// What is done once for a run.
