@@ -131,8 +131,8 @@ def against_peers(specsc: str, stages: str, peers: list[Path], rounds: int, fold
     for n in LENGTHS:
         header += [f"N = {n}", "peer", "ratio"]
         for row, (_, _, ours, against) in zip(rows, cells(n)):
-            peer = least.get(f"peer {against} {n}")
-            row += [f"{ours:.2f}", *([f"{peer:.2f}", f"{peer / ours:.2f}"] if peer else ["", ""])]
+            theirs = least.get(f"peer {against} {n}")
+            row += [f"{ours:.2f}", *([f"{theirs:.2f}", f"{theirs / ours:.2f}"] if theirs else ["", ""])]
     table(header, rows)
 
 

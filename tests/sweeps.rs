@@ -387,9 +387,9 @@ fn a_damaged_part_is_redone_and_a_foreign_or_newer_file_is_refused() {
     scratch.write("other/work/study.json", newer).refuses("merge other", &["has format 2"]);
 }
 
-/// Never remake `tests/stored/format-1`: it stands for the folders that users have.
+/// Never remake `tests/stored/format-1`: it stands for the files that users have.
 #[test]
-fn a_folder_of_the_first_format_still_opens() {
+fn files_of_the_first_format_still_open() {
     let scratch = Scratch::new();
     for (path, bytes) in contents(&repository().join("tests/stored/format-1")) {
         scratch.write(path.to_str().unwrap(), bytes);
@@ -402,4 +402,11 @@ fn a_folder_of_the_first_format_still_opens() {
     for (now, then) in now.iter().zip(&then) {
         then.iter().for_each(|(column, cell)| assert_eq!(&now[column], cell, "{column}"));
     }
+
+    let saved: serde_json::Value = serde_json::from_str(&scratch.read("result.json")).unwrap();
+    scratch.run("report result.json --out report");
+    assert_eq!(csv_rows(&scratch.read("report/results.csv")).len(), 2);
+    let tuned =
+        scratch.json("run --code mask.txt --model model.yaml --schedule tuned.yaml --frames 100");
+    assert_eq!(tuned["results"][0]["cycles"], saved["results"][1]["cycles"]);
 }

@@ -49,7 +49,7 @@ class Design:
 
 
 def run(specsc: str, *arguments: str) -> Json:
-    command = [Path(shutil.which(specsc) or specsc).resolve(), *arguments]
+    command = [str(Path(shutil.which(specsc) or specsc).resolve()), *arguments]
     done = subprocess.run(command, cwd=HERE, stdout=subprocess.PIPE, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"specsc {shlex.join(arguments)} failed")

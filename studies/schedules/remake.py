@@ -49,7 +49,8 @@ def run(code: str, schedule: str) -> dict[str, Any] | None:
     if done.returncode == 2:
         return None
     done.check_returncode()
-    return json.loads(done.stdout)["results"][0]
+    result: dict[str, Any] = json.loads(done.stdout)["results"][0]
+    return result
 
 
 def crc_nodes(code: str) -> list[int]:
