@@ -5,8 +5,10 @@ mod cosim;
 mod frames;
 mod rtl;
 
+use std::path::Path;
+
 use specsc_compiler::Graph;
-use specsc_explore::Design;
+use specsc_explore::{Design, Experiment};
 use specsc_files::InputError;
 use specsc_rtl::Refusal;
 use specsc_rtl::cosim::Predictor;
@@ -27,6 +29,26 @@ impl Command {
             Self::Cosim(command) => command.run(),
         }
     }
+}
+
+pub fn refuse_file_as_folder(out: &Path) -> Result<(), InputError> {
+    if out.exists() && !out.is_dir() {
+        return Err(InputError::new(out.display(), "is not a folder"));
+    }
+    Ok(())
+}
+
+/// The one design point of a `command` that builds one decoder, and its graph.
+pub fn only_point<'a>(
+    experiment: &'a Experiment,
+    command: &str,
+) -> Result<(&'a Graph, &'a Design), InputError> {
+    let [point] = experiment.designs() else {
+        let cause =
+            format!("a decoder has one of each; run `specsc {command}` once for every pair");
+        return Err(InputError::new("--model and --schedule", cause));
+    };
+    Ok((experiment.graph(0), point))
 }
 
 /// The Verilog of a design point. A refusal names the file and the line of its key.

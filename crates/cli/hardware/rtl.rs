@@ -2,11 +2,13 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use specsc_decoder::BLOCK_FRAMES;
-use specsc_files::{InputError, OutputFile, refuse_overwriting};
+use specsc_files::{OutputFile, refuse_overwriting};
 use specsc_rtl::cosim::VECTORS_FILE;
 
 use super::frames::FrameSource;
-use super::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, predictor};
+use super::{
+    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor, refuse_file_as_folder,
+};
 use crate::args::RunArgs;
 use crate::terminal;
 
@@ -32,15 +34,9 @@ pub struct Rtl {
 
 impl Rtl {
     pub fn run(self) -> anyhow::Result<()> {
-        if self.out.exists() && !self.out.is_dir() {
-            return Err(InputError::new(self.out.display(), "is not a folder").into());
-        }
+        refuse_file_as_folder(&self.out)?;
         let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
-        let [point] = experiment.designs() else {
-            let cause = "a decoder has one of each; run `specsc rtl` once for every pair";
-            return Err(InputError::new("--model and --schedule", cause).into());
-        };
-        let graph = experiment.graph(0);
+        let (graph, point) = only_point(&experiment, "rtl")?;
         let design = generate(graph, point)?;
         let inputs = self.what.inputs();
         for name in design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE]) {

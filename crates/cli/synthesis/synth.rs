@@ -7,7 +7,9 @@ use specsc_rtl::synth::{Error, Job, Library, Synthesis, blames_library};
 
 use super::outcome::{Estimated, Outcome, Synthesized};
 use crate::args::RunArgs;
-use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate};
+use crate::hardware::{
+    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, refuse_file_as_folder,
+};
 use crate::terminal;
 
 const DEFAULT_LIBERTY: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
@@ -48,15 +50,9 @@ pub struct Synth {
 
 impl Synth {
     pub fn run(self) -> anyhow::Result<()> {
-        if let Some(out) = self.out.as_ref().filter(|out| out.exists() && !out.is_dir()) {
-            return Err(InputError::new(out.display(), "is not a folder").into());
-        }
+        self.out.as_deref().map_or(Ok(()), refuse_file_as_folder)?;
         let (code, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
-        let [point] = experiment.designs() else {
-            let cause = "a decoder has one of each; run `specsc synth` once for every pair";
-            return Err(InputError::new("--model and --schedule", cause).into());
-        };
-        let graph = experiment.graph(0);
+        let (graph, point) = only_point(&experiment, "synth")?;
         let design = generate(graph, point)?;
         let estimate = Estimated::new(graph, &point.model).map_err(|it| point.model.locate(&it))?;
         let kilogates = estimate.area_gates.total / 1000.0;
