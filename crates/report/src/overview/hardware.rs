@@ -1,11 +1,13 @@
 //! The same schedules on narrower and wider units, and what the hardware costs.
 
+use specsc_cost::Part;
+
 use super::view::{curves, fastest};
 use super::{Extras, Row, Subject, View};
 use crate::chart::{Axis, Bars, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
 use crate::tables::number::{percent, rounded, times};
-use crate::wording::{counted, distinct};
+use crate::wording::counted;
 
 fn width(row: Row<'_>) -> u64 {
     row.timing.pes.main
@@ -99,30 +101,18 @@ pub fn same_area(view: &View<'_>, extras: &Extras) -> Option<String> {
     ))
 }
 
-/// The parts of the estimate, by their names in the results.
-fn parts(row: Row<'_>) -> Vec<(String, f64)> {
-    let area =
-        serde_json::to_value(&row.timing.area_gates).expect("plain data is always valid JSON");
-    let parts = area.as_object().into_iter().flatten().filter(|(name, _)| *name != "total");
-    let label = |name: &str| if name == "pes" { "PEs".into() } else { name.replace('_', " ") };
-    parts.filter_map(|(name, gates)| Some((label(name), gates.as_f64()? / 1000.0))).collect()
-}
-
 pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
     if let Some(sentence) = same_area(view, extras) {
         page.paragraph(sentence);
     }
     let mut bars =
         Bars::stacked("Estimated area (kilogates)", view.rows.iter().map(|row| row.label()));
-    let by_row: Vec<_> = view.rows.iter().map(|&row| parts(row)).collect();
-    for (index, name) in
-        distinct(by_row.iter().flatten().map(|(name, _)| name)).into_iter().enumerate()
-    {
-        let part = |parts: &Vec<(String, f64)>| {
-            parts.iter().find(|it| it.0 == *name).map_or(0.0, |it| it.1)
-        };
-        if by_row.iter().map(part).any(|kilogates| kilogates > 0.0) {
-            bars.add(name, Style::nth(index).colour, by_row.iter().map(part));
+    for (index, &part) in Part::ALL.iter().enumerate() {
+        let kilogates = view.rows.iter().map(|row| row.timing.area_gates.of(part) / 1000.0);
+        if kilogates.clone().any(|it| it > 0.0) {
+            let label =
+                if part == Part::Pes { "PEs".into() } else { part.name().replace('_', " ") };
+            bars.add(label, Style::nth(index).colour, kilogates);
         }
     }
     let cells = |row: &Row<'_>| {
