@@ -1,5 +1,7 @@
 //! Each stage of a run, on one thread. Throughput is in frames where a stage has any.
 
+#![allow(clippy::disallowed_methods, reason = "it uses the released entry points")]
+
 use std::fs;
 use std::path::Path;
 

@@ -1,5 +1,7 @@
 //! Codes on the command line: constructions, `--code`, and `specsc code`.
 
+#![allow(clippy::disallowed_methods, reason = "it uses the released entry points")]
+
 mod common;
 
 use common::{Scratch, repository};

@@ -2,13 +2,11 @@
 
 mod args;
 mod builtin;
-mod codes;
 mod commands;
+mod frames;
 mod hardware;
-mod reporting;
-mod search;
-mod synthesis;
 mod terminal;
+mod watcher;
 
 use std::io;
 use std::process::ExitCode;
@@ -22,36 +20,11 @@ use specsc_files::InputError;
 #[command(after_help = "Start with `specsc run`. `specsc COMMAND --help` has examples.")]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(clap::Subcommand)]
-#[allow(clippy::large_enum_variant, reason = "there is one value, parsed once")]
-enum Command {
-    #[command(flatten)]
-    Core(commands::Command),
-    #[command(flatten)]
-    Codes(codes::Command),
-    #[command(flatten)]
-    Reporting(reporting::Command),
-    #[command(flatten)]
-    Search(search::Command),
-    #[command(flatten)]
-    Hardware(hardware::Command),
-    #[command(flatten)]
-    Synthesis(synthesis::Command),
+    command: commands::Command,
 }
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
-        Command::Core(command) => command.run(),
-        Command::Codes(command) => command.run(),
-        Command::Reporting(command) => command.run(),
-        Command::Search(command) => command.run(),
-        Command::Hardware(command) => command.run(),
-        Command::Synthesis(command) => command.run(),
-    };
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let Err(error) = Cli::parse().command.run() else { return ExitCode::SUCCESS };
     let io_kind =
         error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()).map(io::Error::kind);
     if io_kind == Some(io::ErrorKind::BrokenPipe) {

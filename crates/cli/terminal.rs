@@ -61,3 +61,8 @@ impl Drop for Progress {
         self.0.finish_and_clear();
     }
 }
+
+/// A [`note`] for each line, under one label.
+pub fn tell(label: &str, lines: impl IntoIterator<Item: Display>) {
+    lines.into_iter().for_each(|line| note(format_args!("{label}: {line}")));
+}

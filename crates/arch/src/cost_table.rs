@@ -34,6 +34,14 @@ macro_rules! cost_table {
                 vec![$((stringify!($key), Self { $key: 1.0, ..Self::ZERO }),)*]
             }
 
+            /// The entry with this key.
+            pub fn get(&self, key: &str) -> Option<f64> {
+                match key {
+                    $(stringify!($key) => Some(self.$key),)*
+                    _ => None,
+                }
+            }
+
             pub(crate) fn validate(&self) -> Result<(), Invalid> {
                 $(Invalid::unless_within(concat!("cost.", stringify!($key)), self.$key, 0.0..=1e6)?;)*
                 Ok(())

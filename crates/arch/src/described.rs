@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::ops::{Deref, RangeInclusive};
 use std::path::Path;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -11,6 +12,8 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 use specsc_files::InputError;
 use specsc_files::yaml::{self, Document};
+
+use crate::{Algorithm, Hardware};
 
 const MAX_NAME_CHARACTERS: usize = 200;
 
@@ -62,6 +65,41 @@ pub trait Description: Serialize + DeserializeOwned + JsonSchema + Clone {
     }
 
     fn top_level_keys() -> &'static [String];
+
+    #[doc(hidden)]
+    fn read_whole(document: &Document) -> Result<(Self, Option<Whole>), InputError> {
+        Ok((document.parse()?, None))
+    }
+
+    #[doc(hidden)]
+    fn to_whole(&self) -> Option<Whole> {
+        None
+    }
+}
+
+/// Every key of a file whose described type has only some of them.
+#[derive(Debug, Clone)]
+pub enum Whole {
+    Hardware(Arc<Hardware>),
+    Algorithm(Arc<Algorithm>),
+}
+
+impl Whole {
+    fn rename(&mut self, name: &str) {
+        match self {
+            Self::Hardware(hardware) => Arc::make_mut(hardware).name = name.into(),
+            Self::Algorithm(algorithm) => Arc::make_mut(algorithm).name = name.into(),
+        }
+    }
+}
+
+fn tree_of(value: &impl Serialize, whole: Option<&Whole>) -> Value {
+    let tree = match whole {
+        Some(Whole::Hardware(hardware)) => serde_json::to_value(&**hardware),
+        Some(Whole::Algorithm(algorithm)) => serde_json::to_value(&**algorithm),
+        None => serde_json::to_value(value),
+    };
+    tree.expect("plain data is always valid JSON")
 }
 
 pub(crate) fn keys_of<T: Description>() -> Vec<String> {
@@ -105,6 +143,7 @@ impl Display for Override {
 #[derive(Debug, Clone)]
 pub struct Described<T> {
     value: T,
+    whole: Option<Whole>,
     document: Document,
     overrides: Vec<Override>,
 }
@@ -119,18 +158,37 @@ impl<T> Deref for Described<T> {
 
 impl<T: Description> Described<T> {
     pub fn parse(document: Document) -> Result<Self, InputError> {
-        let mut value: T = document.parse()?;
+        let (mut value, mut whole) = T::read_whole(&document)?;
         if value.name().trim().is_empty() {
             let stem = Path::new(document.origin()).file_stem().unwrap_or_default();
             *value.name_mut() = stem.to_string_lossy().into();
+            whole.iter_mut().for_each(|whole| whole.rename(value.name()));
         }
-        Self { value, document, overrides: Vec::new() }.validated()
+        Self { value, whole, document, overrides: Vec::new() }.validated()
     }
 
     /// For a value that was made or stored rather than written in a file.
     pub fn from_value(origin: &str, value: T) -> Result<Self, InputError> {
-        let document = Document::new(origin, &yaml::to_text(&value));
-        Self { value, document, overrides: Vec::new() }.validated()
+        let whole = value.to_whole();
+        Self::from_parts(origin, value, whole)
+    }
+
+    pub(crate) fn from_parts(
+        origin: &str,
+        value: T,
+        whole: Option<Whole>,
+    ) -> Result<Self, InputError> {
+        let document = Document::new(origin, &yaml::to_text(&tree_of(&value, whole.as_ref())));
+        Self { value, whole, document, overrides: Vec::new() }.validated()
+    }
+
+    pub(crate) fn whole(&self) -> Option<&Whole> {
+        self.whole.as_ref()
+    }
+
+    /// Every key that differs from its default.
+    pub fn to_json(&self) -> Value {
+        tree_of(&self.value, self.whole())
     }
 
     /// Applies all the overrides, then validates the result.
@@ -140,7 +198,7 @@ impl<T: Description> Described<T> {
         }
         let all: Vec<String> = overrides.iter().map(Override::to_string).collect();
         let origin = format!("{} with {}", self.document.origin(), all.join(", "));
-        let mut tree = serde_json::to_value(&self.value).expect("plain data is always valid JSON");
+        let mut tree = self.to_json();
         for change in overrides {
             let path: Vec<&str> = change.key.split('.').collect();
             for [_, removed] in T::ALTERNATIVES.iter().filter(|[set, _]| *set == path[0]) {
@@ -149,10 +207,10 @@ impl<T: Description> Described<T> {
             set(&mut tree, &path, &change.value)
                 .map_err(|cause| InputError::new(&origin, cause))?;
         }
-        let parsed = Document::new(&origin, &yaml::to_text(&tree)).parse();
-        let value = parsed.map_err(|error| InputError { line: None, ..error })?;
+        let parsed = T::read_whole(&Document::new(&origin, &yaml::to_text(&tree)));
+        let (value, whole) = parsed.map_err(|error| InputError { line: None, ..error })?;
         let overrides = [&self.overrides, overrides].concat();
-        Self { value, document: self.document.clone(), overrides }.validated()
+        Self { value, whole, document: self.document.clone(), overrides }.validated()
     }
 
     pub fn into_inner(self) -> T {
@@ -182,7 +240,11 @@ impl<T: Description> Described<T> {
                     format!("must be one line of at most {MAX_NAME_CHARACTERS} characters"),
                 ))
             } else {
-                self.value.validate()
+                match &self.whole {
+                    Some(Whole::Hardware(hardware)) => hardware.validate(),
+                    Some(Whole::Algorithm(algorithm)) => algorithm.validate(),
+                    None => self.value.validate(),
+                }
             };
         outcome.map_err(|invalid| self.locate(&invalid))?;
         Ok(self)

@@ -1,23 +1,28 @@
 //! Hardware models and decoding schedules, read from YAML and validated.
+//!
+//! A model file is a [`Hardware`] and a schedule file an [`Algorithm`]. A [`Library`] loads either
+//! as a [`Described`], which can name the line that a wrong value came from.
 
+mod algorithm;
+mod algorithm_text;
 mod cost_table;
 mod described;
+mod hardware;
+mod hardware_rules;
 mod library;
 mod llr_format;
-mod model;
-mod model_rules;
-mod schedule;
-mod schedule_text;
+mod processor;
+mod released;
 mod technology;
-mod unit;
 mod values;
 
+pub use algorithm::{Algorithm, Crc, Exit, ExitNodes, Late, Leaf, Speculation, Verify};
 pub use cost_table::CostTable;
 pub use described::{Described, Description, Invalid, Override};
+pub use hardware::{Arrivals, Dispatch, Hardware, Streaming};
 pub use library::{Library, apply_overrides};
 pub use llr_format::{FixedPoint, LlrFormat};
-pub use model::{Arrivals, Dispatch, Model, Streaming};
-pub use schedule::{Crc, Exit, Exits, Late, Leaf, Schedule, Speculation, Verify};
+pub use processor::{ExtraCycles, Layout, Merge, Operation, Processor};
+pub use released::{Exits, Model, Schedule, Unit};
 pub use technology::Technology;
-pub use unit::{ExtraCycles, Layout, Merge, Operation, Unit};
 pub use values::{NodeSet, Pes, Table, Units};

@@ -81,6 +81,15 @@ count_or_word!(
     Units, Unlimited = "unlimited"
 );
 
+impl Pes {
+    pub(crate) fn for_length(self, n: usize) -> usize {
+        match self {
+            Self::Count(pes) => pes as usize,
+            Self::Full => n / 2,
+        }
+    }
+}
+
 /// Inner nodes of the decoding tree, by heap id.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum NodeSet {

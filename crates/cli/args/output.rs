@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use specsc_explore::Results;
+use specsc_explore::RunResults;
 use specsc_files::{InputError, refuse_overwriting};
-use specsc_report::tables::{json_text, results_csv};
+use specsc_report::tables::{json_text, run_csv};
 
 use crate::terminal;
 
@@ -39,12 +39,16 @@ impl OutputArgs {
         self.out.iter().try_for_each(|out| refuse_overwriting(out, inputs))
     }
 
-    pub fn write(&self, results: &Results, as_text: fn(&Results) -> String) -> std::io::Result<()> {
+    pub fn write(
+        &self,
+        results: &RunResults,
+        as_text: fn(&RunResults) -> String,
+    ) -> std::io::Result<()> {
         let contents = match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
         {
             Format::Text => as_text(results),
             Format::Json => json_text(results),
-            Format::Csv => results_csv(&results.results),
+            Format::Csv => run_csv(&results.results),
         };
         terminal::deliver(self.out.as_deref(), contents)
     }

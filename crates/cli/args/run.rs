@@ -2,11 +2,10 @@ use std::io;
 use std::path::PathBuf;
 
 use specsc_code::LoadedCode;
-use specsc_explore::{Counting, Experiment, FrameRecord, Hooks, Noise, Results};
+use specsc_explore::{Counting, Experiment, FrameRecord, Hooks, Noise, RunResults};
 
-use super::{DesignArgs, NoiseArgs, ThreadArgs, parse_frames};
+use super::{CodeArgs, DesignArgs, LlrArgs, NoiseArgs, ThreadArgs, parse_frames};
 use crate::builtin::{DEFAULT_MODEL, MAIN_SCHEDULES};
-use crate::codes::{CodeArgs, LlrArgs};
 use crate::terminal::{self, Progress};
 
 const DEFAULT_FRAMES: u64 = 1000;
@@ -74,7 +73,7 @@ impl RunArgs {
         code: &LoadedCode,
         experiment: &Experiment,
         mut sink: Option<FrameSink<'_>>,
-    ) -> anyhow::Result<Results> {
+    ) -> anyhow::Result<RunResults> {
         let mut reader = self.llr.open(code.code.n())?;
         let points: Vec<Option<Noise>> = match reader {
             Some(_) => vec![None],
@@ -83,7 +82,7 @@ impl RunArgs {
         let progress =
             Progress::new(reader.is_none().then(|| self.frame_count() * points.len() as u64));
         let advance = |frames: u64| progress.advance(frames);
-        let mut results = Results::new(&code.code, &code.origin, Vec::new());
+        let mut results = RunResults::new(&code.code, &code.origin, Vec::new());
         results.llr_file = self.llr.path().map(|path| path.display().to_string());
         for noise in points {
             let mut record =
@@ -100,7 +99,7 @@ impl RunArgs {
                     &mut hooks,
                 )?,
             };
-            results.results.extend(experiment.results(noise, &measurements));
+            results.results.extend(experiment.summarize(noise, &measurements));
         }
         Ok(results)
     }

@@ -1,11 +1,11 @@
 use std::path::PathBuf;
 
-use specsc_explore::{Counting, Experiment, Hooks, Results};
-use specsc_report::tables::results_text;
+use specsc_explore::{Counting, Experiment, Hooks, RunResults};
+use specsc_report::tables::run_text;
 
+use crate::args::CodeArgs;
 use crate::args::{DesignArgs, NoiseArgs, OutputArgs, ThreadArgs, parse_frames};
 use crate::builtin::DEFAULT_MODEL;
-use crate::codes::CodeArgs;
 use crate::terminal::Progress;
 
 /// Measures bit and frame error rates, with their intervals, and counts no cycles
@@ -53,7 +53,7 @@ impl Ber {
         let progress = Progress::new(self.frames.map(|frames| frames * points.len() as u64));
         let advance = |frames: u64| progress.advance(frames);
         let mut hooks = Hooks { progress: Some(&advance), each_frame: None };
-        let mut results = Results::new(&code.code, &code.origin, Vec::new());
+        let mut results = RunResults::new(&code.code, &code.origin, Vec::new());
         for noise in points {
             let measurements = match self.frames {
                 Some(frames) => experiment.measure(noise, 0..frames, &mut hooks)?,
@@ -61,9 +61,9 @@ impl Ber {
                     experiment.measure_until(noise, self.min_errors, self.max_frames, &mut hooks)?
                 }
             };
-            results.results.extend(experiment.results(Some(noise), &measurements));
+            results.results.extend(experiment.summarize(Some(noise), &measurements));
         }
         drop(progress);
-        Ok(self.output.write(&results, results_text)?)
+        Ok(self.output.write(&results, run_text)?)
     }
 }

@@ -3,13 +3,13 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 use specsc_arch::Override;
-use specsc_compiler::{Graph, Node, NodeKind, Summary, compile};
+use specsc_compiler::{Graph, Node, NodeKind, Summary, compile_algorithm};
 use specsc_files::refuse_overwriting;
 use specsc_report::tables::{aligned, json_text};
 
+use crate::args::CodeArgs;
 use crate::args::{DesignArgs, chosen_format};
 use crate::builtin::DEFAULT_MODEL;
-use crate::codes::CodeArgs;
 use crate::terminal;
 
 #[derive(clap::ValueEnum, Clone, Copy)]
@@ -74,7 +74,8 @@ impl Compile {
         self.out.iter().try_for_each(|out| refuse_overwriting(out, &inputs))?;
         let schedule = files.load(&[DEFAULT_MODEL], &[])?.remove(0).schedule;
         let code = self.code.load()?;
-        let graph = compile(&code.code, &schedule).map_err(|invalid| schedule.locate(&invalid))?;
+        let graph = compile_algorithm(&code.code, schedule.algorithm())
+            .map_err(|invalid| schedule.locate(&invalid))?;
         let mut contents = Vec::new();
         match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text) {
             Format::Text => contents = text(&graph, &code.origin, self.depth)?.into(),
@@ -99,7 +100,7 @@ fn json(graph: &Graph, origin: &str) -> serde_json::Result<String> {
     let head = json_text(&Compiled {
         format: 1,
         code,
-        schedule: &graph.schedule().name,
+        schedule: &graph.algorithm().name,
         summary: graph.summary(),
     });
     // The tree is written node by node: as one JSON value, two million nodes would fill the memory.
@@ -124,7 +125,7 @@ fn text(graph: &Graph, origin: &str, depth: u32) -> Result<String, std::fmt::Err
         "Code ({}, {}), {origin}; schedule {}\n",
         tree.code().n(),
         tree.code().k(),
-        graph.schedule().name
+        graph.algorithm().name
     )?;
     writeln!(
         text,

@@ -1,40 +1,60 @@
-//! Commands that run and inspect models and schedules.
+//! The commands, one file or folder each.
 
 mod ber;
+mod code;
 mod compile;
 mod completions;
+mod cosim;
 mod list;
+mod merge;
+mod paper;
+mod report;
+mod rtl;
 mod run;
 mod schema;
 mod show;
+mod sweep;
+mod synth;
+mod trace;
 mod tune;
 mod validate;
 
-#[derive(clap::Subcommand)]
-pub enum Command {
-    Run(run::Run),
-    Ber(ber::Ber),
-    Compile(compile::Compile),
-    Tune(tune::Tune),
-    Validate(validate::Validate),
-    List(list::List),
-    Show(show::Show),
-    Schema(schema::Schema),
-    Completions(completions::Completions),
+macro_rules! commands {
+    ($($module:ident::$command:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        #[allow(clippy::large_enum_variant, reason = "there is one value, parsed once")]
+        pub enum Command {
+            $($command($module::$command),)*
+        }
+
+        impl Command {
+            pub fn run(self) -> anyhow::Result<()> {
+                match self {
+                    $(Self::$command(command) => command.run(),)*
+                }
+            }
+        }
+    };
 }
 
-impl Command {
-    pub fn run(self) -> anyhow::Result<()> {
-        match self {
-            Self::Run(command) => command.run(),
-            Self::Ber(command) => command.run(),
-            Self::Compile(command) => command.run(),
-            Self::Tune(command) => command.run(),
-            Self::Validate(command) => command.run(),
-            Self::List(command) => command.run(),
-            Self::Show(command) => command.run(),
-            Self::Schema(command) => command.run(),
-            Self::Completions(command) => command.run(),
-        }
-    }
+// In the order of `specsc --help`.
+commands! {
+    run::Run,
+    ber::Ber,
+    compile::Compile,
+    tune::Tune,
+    validate::Validate,
+    list::List,
+    show::Show,
+    schema::Schema,
+    completions::Completions,
+    code::Code,
+    report::Report,
+    trace::Trace,
+    paper::Paper,
+    sweep::Sweep,
+    merge::Merge,
+    rtl::Rtl,
+    cosim::Cosim,
+    synth::Synth,
 }

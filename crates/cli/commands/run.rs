@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use specsc_explore::{Design, FrameRecord, Noise};
 use specsc_files::{OutputFile, refuse_overwriting};
-use specsc_report::tables::{csv_text, details_text, results_text};
+use specsc_report::tables::{csv_text, run_details, run_text};
 
 use crate::args::{OutputArgs, RunArgs, refuse_one_file_for_both};
 
@@ -49,7 +49,7 @@ impl Run {
                 results
             }
         };
-        Ok(self.output.write(&results, if self.details { details_text } else { results_text })?)
+        Ok(self.output.write(&results, if self.details { run_details } else { run_text })?)
     }
 }
 

@@ -1,7 +1,7 @@
 //! From the tree to the graph. This is the only place that knows the order of decoding.
 
 use petgraph::graph::DiGraph;
-use specsc_arch::{Exit, Invalid, Leaf, NodeSet, Schedule, Verify};
+use specsc_arch::{Algorithm, Exit, Invalid, Leaf, NodeSet, Schedule, Verify};
 use specsc_code::Code;
 
 use crate::{
@@ -10,6 +10,11 @@ use crate::{
 
 /// The error's path is a key of the schedule.
 pub fn compile(code: &Code, schedule: &Schedule) -> Result<Graph, Invalid> {
+    compile_algorithm(code, &schedule.clone().into())
+}
+
+/// The error's path is a key of the schedule.
+pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Invalid> {
     if let Some(wanted) = schedule.for_code.as_ref().filter(|&it| *it != code.fingerprint()) {
         let cause = format!(
             "the schedule was made for the code {wanted}, and this ({}, {}) code is {}; tune it again",
@@ -19,7 +24,7 @@ pub fn compile(code: &Code, schedule: &Schedule) -> Result<Graph, Invalid> {
         );
         return Err(Invalid::new("for_code", cause));
     }
-    let tree = Tree::new(code, schedule);
+    let tree = Tree::of(code, schedule);
     let no_nodes = NodeSet::default();
     let speculated = schedule.speculation.as_ref().map_or(&no_nodes, |it| &it.nodes);
     let mut builder = Builder {
@@ -29,7 +34,8 @@ pub fn compile(code: &Code, schedule: &Schedule) -> Result<Graph, Invalid> {
         previous: None,
         graph: Graph {
             tree,
-            schedule: schedule.clone(),
+            algorithm: schedule.clone(),
+            schedule: schedule.clone().into(),
             ops: DiGraph::new(),
             checks: Vec::new(),
             crc_segments: Vec::new(),
@@ -135,7 +141,7 @@ impl Builder {
         if !self.speculated[node as usize] || self.graph.tree[right].info == 0 {
             return None;
         }
-        let speculation = self.graph.schedule.speculation.as_ref()?;
+        let speculation = self.graph.algorithm.speculation.as_ref()?;
         let test = speculation.verify;
         let [syndrome, parity] =
             [Exit::Syndrome, Exit::Parity].map(|exit| speculation.exits.contains(&exit));
@@ -159,7 +165,7 @@ impl Builder {
 
     fn place_crc(&mut self, node: NodeIndex, right: NodeIndex) -> Result<(), Invalid> {
         let graph = &mut self.graph;
-        let polynomial = graph.schedule.speculation.as_ref().and_then(|it| it.polynomial);
+        let polynomial = graph.algorithm.speculation.as_ref().and_then(|it| it.polynomial);
         if let Some(crc) = polynomial.filter(|_| self.speculated[node as usize]) {
             let segment = CrcSegment::new(&graph.tree, right, crc, &graph.crc_segments);
             graph

@@ -3,7 +3,7 @@
 use petgraph::Direction;
 use petgraph::graph::DiGraph;
 use petgraph::visit::EdgeRef;
-use specsc_arch::{Leaf, Operation, Schedule, Verify};
+use specsc_arch::{Algorithm, Leaf, Operation, Schedule, Verify};
 
 use crate::{CrcSegment, NodeIndex, Tree};
 
@@ -111,6 +111,7 @@ pub struct Check {
 #[derive(Debug)]
 pub struct Graph {
     pub(crate) tree: Tree,
+    pub(crate) algorithm: Algorithm,
     pub(crate) schedule: Schedule,
     pub(crate) ops: DiGraph<Op, Edge>,
     pub(crate) checks: Vec<Check>,
@@ -122,6 +123,11 @@ impl Graph {
         &self.tree
     }
 
+    pub fn algorithm(&self) -> &Algorithm {
+        &self.algorithm
+    }
+
+    /// The keys of [`Graph::algorithm`] that version 0.1 had.
     pub fn schedule(&self) -> &Schedule {
         &self.schedule
     }

@@ -8,7 +8,7 @@ mod program;
 mod summary;
 mod tree;
 
-pub use build::compile;
+pub use build::{compile, compile_algorithm};
 pub use crc::CrcSegment;
 pub use graph::{Check, CheckId, CheckKind, Edge, Graph, Op, OpId, OpKind};
 pub use program::{Launch, Step, StepKind};

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, Range};
 
-use specsc_arch::{Leaf, Schedule};
+use specsc_arch::{Algorithm, Leaf, Schedule};
 use specsc_code::Code;
 
 /// A node's place in [`Tree::nodes`]. Not its heap id.
@@ -85,6 +85,10 @@ pub struct Tree {
 
 impl Tree {
     pub fn new(code: &Code, schedule: &Schedule) -> Self {
+        Self::of(code, &schedule.clone().into())
+    }
+
+    pub fn of(code: &Code, schedule: &Algorithm) -> Self {
         let mut tree = Self { code: code.clone(), nodes: Vec::new() };
         tree.grow(schedule, 0, code.n().ilog2() as u8, 0);
         tree
@@ -118,7 +122,7 @@ impl Tree {
         })
     }
 
-    fn grow(&mut self, schedule: &Schedule, id: u32, level: u8, offset: u32) -> NodeIndex {
+    fn grow(&mut self, schedule: &Algorithm, id: u32, level: u8, offset: u32) -> NodeIndex {
         let profile = &self.code.mask()[offset as usize..][..1 << level];
         let info_indices =
             || (0u32..).zip(profile).filter(|(_, info)| **info).map(|(index, _)| index);

@@ -1,6 +1,7 @@
 //! What hardware adds up to: stored bits and gates.
 
 use serde::{Deserialize, Serialize};
+use specsc_bind::inventory::{BuiltUnit, Part, Store};
 
 /// Stored bits, over all units and frames in flight.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -44,82 +45,45 @@ pub struct AreaGates {
     pub total: f64,
 }
 
-macro_rules! parts {
-    ($($part:ident = $field:ident),*) => {
-        /// A field of [`AreaGates`].
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub enum Part { $($part),* }
-
-        impl Part {
-            pub const ALL: &[Self] = &[$(Self::$part),*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$part => stringify!($field)),* }
-            }
-        }
-
-        impl AreaGates {
-            pub fn of(&self, part: Part) -> f64 {
-                match part { $(Part::$part => self.$field),* }
-            }
-
-            /// Adds to the part and to the total.
-            pub fn add(&mut self, part: Part, gates: f64) {
-                match part { $(Part::$part => self.$field += gates),* }
-                self.total += gates;
-            }
-        }
-    };
-}
-
-parts!(
-    Pes = pes,
-    Leaves = leaves,
-    Tests = tests,
-    Exits = exits,
-    Memory = memory,
-    PipelineRegisters = pipeline_registers,
-    Control = control
-);
-
-/// What a stored bit holds.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Store {
-    Channel,
-    Llr,
-    PartialSums,
-    Candidate,
-    InputBuffer,
-}
-
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Bill {
-    pub area: AreaGates,
-    /// By [`Store`].
-    pub stored: [u64; 5],
-    /// Flip-flops that are clocked in every cycle.
-    pub register_bits: u64,
-}
-
-impl Bill {
-    pub fn include(&mut self, other: &Self, copies: u32) {
-        for &part in Part::ALL {
-            self.area.add(part, other.area.of(part) * f64::from(copies));
-        }
-        for (bits, more) in self.stored.iter_mut().zip(other.stored) {
-            *bits += more * u64::from(copies);
-        }
-        self.register_bits += other.register_bits * u64::from(copies);
+impl AreaGates {
+    pub fn of(&self, part: Part) -> f64 {
+        *self.clone().field(part)
     }
 
-    pub fn memory_bits(&self, units: Vec<UnitMemory>) -> MemoryBits {
-        let [channel, llr, partial_sums, candidate, input_buffer] = self.stored;
-        let total = self.stored.iter().sum();
-        MemoryBits { channel, llr, partial_sums, candidate, input_buffer, total, units }
+    /// Adds to the part and to the total.
+    pub fn add(&mut self, part: Part, gates: f64) {
+        *self.field(part) += gates;
+        self.total += gates;
     }
 
-    pub fn unit_memory(&self, unit: String, count: u32) -> UnitMemory {
-        let MemoryBits { llr, partial_sums, candidate, total, .. } = self.memory_bits(Vec::new());
-        UnitMemory { unit, count, llr, partial_sums, candidate, total }
+    fn field(&mut self, part: Part) -> &mut f64 {
+        match part {
+            Part::Pes => &mut self.pes,
+            Part::Leaves => &mut self.leaves,
+            Part::Tests => &mut self.tests,
+            Part::Exits => &mut self.exits,
+            Part::Memory => &mut self.memory,
+            Part::PipelineRegisters => &mut self.pipeline_registers,
+            Part::Control => &mut self.control,
+        }
+    }
+}
+
+impl MemoryBits {
+    pub(crate) fn of(units: &[BuiltUnit]) -> Self {
+        const STORES: [Store; 5] =
+            [Store::Channel, Store::Llr, Store::PartialSums, Store::Candidate, Store::InputBuffer];
+        let of_unit = |unit: &BuiltUnit| {
+            let stored = STORES.map(|store| unit.bill.stored_bits(store));
+            let [_, llr, partial_sums, candidate, _] = stored;
+            let (name, total) = (unit.name.clone(), stored.iter().sum());
+            UnitMemory { unit: name, count: unit.count, llr, partial_sums, candidate, total }
+        };
+        let stored = STORES.map(|store| {
+            units.iter().map(|unit| unit.bill.stored_bits(store) * u64::from(unit.count)).sum()
+        });
+        let [channel, llr, partial_sums, candidate, input_buffer] = stored;
+        let (total, units) = (stored.iter().sum(), units.iter().map(of_unit).collect());
+        Self { channel, llr, partial_sums, candidate, input_buffer, total, units }
     }
 }

@@ -1,24 +1,20 @@
 //! Memory, area, clock and energy estimates of a polar decoder.
 //!
-//! The circuits are those of the generated Verilog, counted by formula and priced by the model's
-//! [`specsc_arch::CostTable`]. Only what the schedule uses is counted.
+//! A bound design counts its circuits and its pipeline stages. This crate prices them.
 
 mod bill;
-mod circuits;
-mod clock;
-mod decoder;
 mod energy;
-mod needs;
-mod pipeline;
-mod unrolled;
+mod prices;
+mod released;
 
 use serde::{Deserialize, Serialize};
-use specsc_arch::{Model, Units};
-use specsc_compiler::{CheckKind, Graph};
-use specsc_sim::{Machine, Tally};
+use specsc_bind::BoundDesign;
+use specsc_sim::Tally;
 
-pub use bill::{AreaGates, MemoryBits, Part, UnitMemory};
-pub use clock::{Path, critical_path, paths};
+pub use bill::{AreaGates, MemoryBits, UnitMemory};
+pub use prices::{Path, area_of, area_terms, slowest_path};
+pub use released::{area, built_units, critical_path, estimate, most_units, paths};
+pub use specsc_bind::inventory::Part;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
@@ -28,48 +24,44 @@ pub struct Estimate {
     pub energy_pj_per_bit: f64,
 }
 
-/// For each pool: 0 if the schedule needs no unit, the tally's peak for `unlimited`, else the count.
-pub fn built_units(graph: &Graph, model: &Model, tally: &Tally) -> Vec<u32> {
-    units(graph, model, |pool| tally.peak_units.get(pool).copied().unwrap_or(0))
+/// What a decoder did over some frames.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Activity<'a> {
+    pub tally: &'a Tally,
+    pub frames: u64,
+    /// Mean cycles between two finished frames.
+    pub interval_cycles: f64,
+    pub clock_mhz: f64,
 }
 
-/// Like [`built_units`], but `unlimited` is a unit for every job that could ever run at once, as in
-/// the generated Verilog.
-pub fn most_units(graph: &Graph, model: &Model) -> Vec<u32> {
-    let needs = needs::Needs::of(graph);
-    let most_jobs = (needs.parities.count() + needs.branches.count()) * model.frames_in_flight;
-    units(graph, model, |_| most_jobs)
+impl<'a> Activity<'a> {
+    pub fn new(tally: &'a Tally, frames: u64, interval_cycles: f64, clock_mhz: f64) -> Self {
+        Self { tally, frames, interval_cycles, clock_mhz }
+    }
 }
 
-fn units(graph: &Graph, model: &Model, unlimited: impl Fn(usize) -> u32) -> Vec<u32> {
-    let needed = graph.checks().iter().any(|check| check.kind != CheckKind::Syndrome);
-    let built = model.pools().enumerate().map(|(index, pool)| match pool.units {
-        _ if !needed => 0,
-        Some(Units::Count(count)) => count,
-        _ => unlimited(index),
-    });
-    built.collect()
+/// The units of each pool that are built, where `unlimited` is the most that were in use at once.
+pub fn units_in_use(design: &BoundDesign<'_>, tally: &Tally) -> Vec<u32> {
+    design.built_units(|pool| tally.peak_units.get(pool).copied().unwrap_or(0))
 }
 
-/// The area alone, which needs no frames. `units` is as for [`estimate`].
-pub fn area(graph: &Graph, model: &Model, machine: &Machine, units: &[u32]) -> AreaGates {
-    decoder::build(graph, model, machine, units).bill.area
+/// The clock that the model states, or else the estimated one.
+pub fn clock_mhz(design: &BoundDesign<'_>) -> f64 {
+    let estimated = || 1000.0 / slowest_path(design, &design.hardware.cost).delay_ns;
+    design.stated_clock.as_ref().map_or_else(estimated, |clock| clock.mhz)
 }
 
-/// `units`: speculative units that are built, for each of `model.pools()`.
-pub fn estimate(
-    graph: &Graph,
-    model: &Model,
-    machine: &Machine,
-    units: &[u32],
-    tally: &Tally,
-    frames: u64,
-) -> Estimate {
-    let decoder = decoder::build(graph, model, machine, units);
-    let energy_pj = energy::frame_pj(graph, model, machine, &decoder.bill, tally, frames);
-    Estimate {
-        energy_pj_per_bit: energy_pj / graph.payload_bits() as f64,
-        memory_bits: decoder.memory_bits(),
-        area_gates: decoder.bill.area,
+impl Estimate {
+    /// `units`: the speculative units that are built, for each pool.
+    pub fn of(design: &BoundDesign<'_>, units: &[u32], activity: Activity<'_>) -> Self {
+        let units = design.inventory(units);
+        let area_gates = area_of(&units, &design.hardware.cost);
+        let energy_pj = energy::frame_pj(design, &units, area_gates.total, activity);
+        Self {
+            energy_pj_per_bit: energy_pj / design.graph.payload_bits() as f64,
+            memory_bits: MemoryBits::of(&units),
+            area_gates,
+        }
     }
 }

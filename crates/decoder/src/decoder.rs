@@ -3,7 +3,7 @@
 use specsc_arch::LlrFormat;
 use specsc_compiler::Graph;
 
-use crate::plan::Plan;
+use crate::plan::CheckOrder;
 use crate::vector::{Block, Instructions, Memory, Source};
 use crate::{BLOCK_FRAMES, Channel};
 
@@ -27,7 +27,7 @@ pub enum Frames<'a> {
 /// Decodes frames once for several graphs.
 #[derive(Debug)]
 pub struct Decoder {
-    plan: Plan,
+    plan: CheckOrder,
     format: LlrFormat,
     instructions: Instructions,
 }
@@ -52,7 +52,7 @@ pub struct Decoded {
 impl Decoder {
     /// All graphs have the same tree and the same CRC segments.
     pub fn new(graphs: &[&Graph], format: LlrFormat) -> Self {
-        Self { plan: Plan::new(graphs), format, instructions: Instructions::widest() }
+        Self { plan: CheckOrder::new(graphs), format, instructions: Instructions::widest() }
     }
 
     /// Uses another instruction set than the widest.

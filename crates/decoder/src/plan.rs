@@ -7,7 +7,7 @@ use specsc_compiler::{Check, CheckKind, CrcSegment, Graph, NodeIndex, Tree};
 use crate::crc::segment_of;
 
 #[derive(Debug)]
-pub struct Plan {
+pub struct CheckOrder {
     pub tree: Tree,
     pub checks: Vec<Check>,
     /// For each graph, the place in `checks` of each of its checks.
@@ -16,7 +16,7 @@ pub struct Plan {
     pub crc: HashMap<NodeIndex, CrcSegment>,
 }
 
-impl Plan {
+impl CheckOrder {
     pub fn new(graphs: &[&Graph]) -> Self {
         let first = graphs[0];
         let tree = first.tree();

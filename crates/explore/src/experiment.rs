@@ -2,9 +2,10 @@
 
 use std::sync::{Mutex, OnceLock};
 
-use specsc_arch::{Leaf, LlrFormat, Model, Schedule};
+use specsc_arch::{Algorithm, Hardware, Invalid, Leaf, LlrFormat};
+use specsc_bind::{BoundDesign, bind};
 use specsc_code::Code;
-use specsc_compiler::{Graph, compile};
+use specsc_compiler::{Graph, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::InputError;
 use specsc_sim::{FrameTiming, Machine, Tally, Trace};
@@ -74,8 +75,10 @@ impl Experiment {
         let mut members: Vec<(LlrFormat, Vec<usize>, Vec<usize>)> = Vec::new();
         let mut points = Vec::new();
         for (index, Design { model, schedule }) in designs.iter().enumerate() {
-            let build = || compile(code, schedule).map_err(|invalid| schedule.locate(&invalid));
-            let graph = find_or_add(&mut graphs, |graph| graph.schedule() == &**schedule, build)?;
+            let algorithm = schedule.algorithm();
+            let build =
+                || compile_algorithm(code, algorithm).map_err(|invalid| schedule.locate(&invalid));
+            let graph = find_or_add(&mut graphs, |graph| graph.algorithm() == algorithm, build)?;
             let shares_values = |(format, members, _): &(LlrFormat, Vec<usize>, Vec<usize>)| {
                 let (ours, theirs) = (&graphs[graph], &graphs[members[0]]);
                 *format == model.llr
@@ -95,7 +98,7 @@ impl Experiment {
             // Which wrong words a CRC lets through depends on timing.
             let timed =
                 counting == Counting::CyclesAndErrors || !graphs[graph].crc_segments().is_empty();
-            let machine = timed.then(|| Machine::new(&graphs[graph], model)).transpose();
+            let machine = timed.then(|| machine_of(&graphs[graph], model.hardware())).transpose();
             let machine = machine.map_err(|invalid| model.locate(&invalid))?;
             points.push(Point { graph, group, verdicts, machine, repeated: OnceLock::new() });
         }
@@ -129,10 +132,15 @@ impl Experiment {
         &self.graphs[self.points[design].graph]
     }
 
+    /// A design's graph on its hardware.
+    pub fn bound(&self, design: usize) -> BoundDesign<'_> {
+        BoundDesign::unchecked(self.graph(design), self.designs[design].model.hardware())
+    }
+
     /// What runs, but probably not as the user meant.
     pub fn warnings(&self) -> Vec<String> {
         let idle = self.designs.iter().filter(|it| {
-            it.schedule.needs_speculative_units() && it.model.pools().next().is_none()
+            it.schedule.algorithm().needs_speculative_units() && it.model.pools().next().is_none()
         });
         let warn = |Design { model, schedule }: &Design| {
             format!(
@@ -189,34 +197,36 @@ impl Experiment {
     }
 
     /// Mean cycles of plain SC and of Fast-SSC on a model, if it can run them.
-    pub(crate) fn baseline_cycles(&self, model: &Model) -> [Option<f64>; 2] {
+    pub(crate) fn baseline_cycles(&self, model: &Hardware) -> [Option<f64>; 2] {
         let mean_cycles = |machine: &Machine| {
             let timings = run_static(machine, model.frames_in_flight).1;
             timings.iter().map(|timing| timing.cycles as f64).sum::<f64>() / timings.len() as f64
         };
-        [(0, &[][..]), (1, Leaf::ALL)].map(|(index, leaves)| {
-            let plain = |name: &str| Schedule {
-                name: name.into(),
-                leaves: leaves.to_vec(),
-                ..Schedule::default()
-            };
+        [(0, &[][..]), (1, Leaf::FAST_SSC)].map(|(index, leaves)| {
+            let plain = |name: &str| Algorithm::with_leaves(leaves).named(name);
             let compiled =
-                self.graphs.iter().position(|it| *it.schedule() == plain(&it.schedule().name));
+                self.graphs.iter().position(|it| *it.algorithm() == plain(&it.algorithm().name));
             // On a long code, a second machine for plain SC would take much memory.
             let mut points = self.points.iter().zip(&self.designs);
-            let same =
-                points.find(|(it, design)| Some(it.graph) == compiled && *design.model == *model);
+            let same = points.find(|(it, design)| {
+                Some(it.graph) == compiled && design.model.hardware() == model
+            });
             if let Some(machine) = same.and_then(|(point, _)| point.machine.as_ref()) {
                 return Some(mean_cycles(machine));
             }
-            let build = || compile(&self.code, &plain("")).expect("leaves alone suit every code");
+            let build =
+                || compile_algorithm(&self.code, &plain("")).expect("leaves alone suit every code");
             let graph = match compiled {
                 Some(graph) => &self.graphs[graph],
                 None => self.baselines[index].get_or_init(build),
             };
-            Machine::new(graph, model).ok().as_ref().map(mean_cycles)
+            machine_of(graph, model).ok().as_ref().map(mean_cycles)
         })
     }
+}
+
+pub(crate) fn machine_of(graph: &Graph, hardware: &Hardware) -> Result<Machine, Invalid> {
+    Ok(Machine::of(&bind(graph, hardware)?))
 }
 
 /// One frame of a static machine, or a whole block where frames get in each other's way.

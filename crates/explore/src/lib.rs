@@ -1,10 +1,11 @@
 //! Monte Carlo runs of polar decoder designs, and their statistics.
 //!
 //! An [`Experiment`] is a code with some [`Design`]s. Running it gives a [`Measurement`] for each,
-//! which can be stored and added to others, and those become [`Results`].
+//! which can be stored and added to others, and those become [`RunResults`].
 
 mod block;
 mod design;
+mod design_result;
 mod ebn0;
 mod experiment;
 mod lossy;
@@ -17,6 +18,7 @@ mod summarize;
 pub mod tune;
 
 pub use design::{Design, Noise};
+pub use design_result::{DesignResult, RunResults};
 pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0};
 pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;

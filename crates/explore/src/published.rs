@@ -3,9 +3,10 @@
 use serde::Serialize;
 use specsc_arch::{Library, Model, Override, Schedule};
 use specsc_code::CodeSpec;
-use specsc_compiler::compile;
+use specsc_compiler::compile_algorithm;
 use specsc_files::InputError;
-use specsc_sim::Machine;
+
+use crate::experiment::{machine_of, run_static};
 
 const LEROUX: &str = "2N + (N/P)·log2(N/4P): Leroux et al., as quoted by Balatsoukas-Stimming et al., IEEE TSP 2015, eq. 16";
 const DERIVED_SC: &str = "2N - 2, derived: one f and one g at each of the N - 1 inner nodes";
@@ -92,9 +93,11 @@ pub fn validate(
         }
         .load()?
         .code;
-        let graph = compile(&code, &schedule).map_err(|invalid| schedule.locate(&invalid))?;
-        let machine = Machine::new(&graph, &model).map_err(|invalid| model.locate(&invalid))?;
-        row.ours = crate::experiment::run_static(&machine, 1).1[0].cycles;
+        let graph = compile_algorithm(&code, schedule.algorithm())
+            .map_err(|invalid| schedule.locate(&invalid))?;
+        let machine =
+            machine_of(&graph, model.hardware()).map_err(|invalid| model.locate(&invalid))?;
+        row.ours = run_static(&machine, 1).1[0].cycles;
     }
     Ok(rows)
 }

@@ -1,7 +1,8 @@
-//! What a run reports. These types are the JSON format.
+//! What a run reports. [`crate::DesignResult`] adds the fields that came after these.
 
 use std::path::Path;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use specsc_arch::{Model, Schedule};
 use specsc_code::Code;
@@ -271,44 +272,54 @@ impl Results {
 
     /// Reads what `--format json` wrote.
     pub fn read(path: &Path) -> Result<Self, InputError> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: u32,
-        }
-        let text = read_text(path, MAX_FILE_BYTES)?;
-        let unreadable = |error: serde_json::Error| {
-            InputError::at_line(
-                path.display(),
-                error.line().max(1) as u64,
-                format!("is not a specsc result: {error}"),
-            )
-        };
-        let Header { format } = serde_json::from_str(&text).map_err(unreadable)?;
-        if format != Self::FORMAT {
-            let cause = format!(
-                "has format {format}, and this version of specsc reads format {}",
-                Self::FORMAT
-            );
-            return Err(InputError::new(path.display(), cause));
-        }
-        let results: Self = serde_json::from_str(&text).map_err(unreadable)?;
-        match results.to_code() {
-            Some(_) => Ok(results),
-            None => Err(InputError::new(
-                path.display(),
-                "`info_mask_hex` is not the code that `code` describes",
-            )),
-        }
+        read_saved(path, Self::to_code)
     }
 
     /// The code, unless its record has been damaged.
     pub fn to_code(&self) -> Option<Code> {
-        let digits: Vec<u32> =
-            self.info_mask_hex.chars().map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
-        let bits = digits
-            .into_iter()
-            .flat_map(|digit| (0..4).rev().map(move |place| digit >> place & 1 == 1));
-        let code = Code::from_mask(bits.take(self.code.n).collect()).ok()?;
-        (CodeRecord::new(&code, &self.code.origin) == self.code).then_some(code)
+        code_of(&self.code, &self.info_mask_hex)
     }
+}
+
+pub(crate) fn read_saved<T: DeserializeOwned>(
+    path: &Path,
+    to_code: fn(&T) -> Option<Code>,
+) -> Result<T, InputError> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: u32,
+    }
+    let text = read_text(path, MAX_FILE_BYTES)?;
+    let unreadable = |error: serde_json::Error| {
+        InputError::at_line(
+            path.display(),
+            error.line().max(1) as u64,
+            format!("is not a specsc result: {error}"),
+        )
+    };
+    let Header { format } = serde_json::from_str(&text).map_err(unreadable)?;
+    if format != Results::FORMAT {
+        let cause = format!(
+            "has format {format}, and this version of specsc reads format {}",
+            Results::FORMAT
+        );
+        return Err(InputError::new(path.display(), cause));
+    }
+    let results: T = serde_json::from_str(&text).map_err(unreadable)?;
+    match to_code(&results) {
+        Some(_) => Ok(results),
+        None => Err(InputError::new(
+            path.display(),
+            "`info_mask_hex` is not the code that `code` describes",
+        )),
+    }
+}
+
+pub(crate) fn code_of(record: &CodeRecord, info_mask_hex: &str) -> Option<Code> {
+    let digits: Vec<u32> =
+        info_mask_hex.chars().map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
+    let bits =
+        digits.into_iter().flat_map(|digit| (0..4).rev().map(move |place| digit >> place & 1 == 1));
+    let code = Code::from_mask(bits.take(record.n).collect()).ok()?;
+    (CodeRecord::new(&code, &record.origin) == *record).then_some(code)
 }

@@ -1,62 +1,77 @@
 //! From counts to results.
 
-use specsc_arch::{Model, Verify};
-use specsc_compiler::{CheckKind, Graph};
+use specsc_arch::{Hardware, Verify};
+use specsc_bind::{BoundDesign, CheckForm};
+use specsc_compiler::Graph;
+use specsc_cost::{Activity, Estimate, slowest_path, units_in_use};
 use specsc_sim::{CheckCounts, Machine, Stream};
 
 use crate::statistics::{bit_error_rate, mean, percentile, proportion};
 use crate::{
-    CheckResult, Counting, CycleCauses, Cycles, Design, Experiment, Hooks, Latency, MainNodes,
-    Measurement, Noise, PerUnit, PointResult, Provenance, SpeculativeUse, Speedup, Success,
-    Throughput, Timing,
+    CheckResult, Counting, CycleCauses, Cycles, Design, DesignResult, Experiment, Hooks, Latency,
+    MainNodes, Measurement, Noise, PerUnit, PointResult, Provenance, SpeculativeUse, Speedup,
+    Success, Throughput, Timing,
 };
 
 impl Experiment {
     /// Measures `frames` random frames, and gives one result for each design.
-    pub fn run(&self, noise: Noise, frames: u64) -> Vec<PointResult> {
+    pub fn evaluate(&self, noise: Noise, frames: u64) -> Vec<DesignResult> {
         let measurements =
             self.measure(noise, 0..frames, &mut Hooks::default()).expect("only a hook can fail");
-        self.results(Some(noise), &measurements)
+        self.summarize(Some(noise), &measurements)
     }
 
     /// One result for each design's measurement. `noise` is `None` for the user's own LLRs.
-    pub fn results(&self, noise: Option<Noise>, measurements: &[Measurement]) -> Vec<PointResult> {
-        let mut latest: Option<(&Model, [Option<f64>; 2])> = None;
+    pub fn summarize(
+        &self,
+        noise: Option<Noise>,
+        measurements: &[Measurement],
+    ) -> Vec<DesignResult> {
+        let mut latest: Option<(&Hardware, [Option<f64>; 2])> = None;
         let result = |(design, measurement): (usize, &Measurement)| {
-            let model = &*self.designs[design].model;
-            let machine = self.points[design]
-                .machine
-                .as_ref()
-                .filter(|_| self.counting == Counting::CyclesAndErrors);
-            let timing = machine.map(|machine| {
-                // A model's designs are adjacent, and share their baselines.
-                let known = latest.filter(|(earlier, _)| *earlier == model);
-                let baselines =
-                    latest.insert(known.unwrap_or_else(|| (model, self.baseline_cycles(model)))).1;
-                timing(
-                    self.graph(design),
-                    model,
-                    machine,
-                    measurement,
-                    baselines,
-                    noise.map_or(0, |it| it.seed),
-                )
-            });
-            self.result(design, noise, measurement, timing)
+            let mut result = self.result(design, noise, measurement);
+            let machine = self.points[design].machine.as_ref();
+            let Some(machine) = machine.filter(|_| self.counting == Counting::CyclesAndErrors)
+            else {
+                return result;
+            };
+            let bound = self.bound(design);
+            // A model's designs are adjacent, and share their baselines.
+            let known = latest.filter(|(earlier, _)| *earlier == bound.hardware);
+            let work_out = || (bound.hardware, self.baseline_cycles(bound.hardware));
+            let baselines = latest.insert(known.unwrap_or_else(work_out)).1;
+            let slowest = slowest_path(&bound, &bound.hardware.cost);
+            let estimated_mhz = 1000.0 / slowest.delay_ns;
+            let (clock_mhz, set_by) = match bound.stated_clock.clone() {
+                Some(clock) => (clock.mhz, clock.set_by),
+                None => (estimated_mhz, slowest.name.clone()),
+            };
+            let seed = noise.map_or(0, |it| it.seed);
+            result.timing = Some(timing(&bound, clock_mhz, machine, measurement, baselines, seed));
+            result.estimated_clock_mhz = Some(estimated_mhz);
+            result.critical_path = Some(slowest.name);
+            result.clock_set_by = Some(set_by);
+            result.has_rtl = Some(bound.check_rtl().is_ok());
+            result
         };
         measurements.iter().enumerate().map(result).collect()
     }
 
-    fn result(
-        &self,
-        design: usize,
-        noise: Option<Noise>,
-        counted: &Measurement,
-        timing: Option<Timing>,
-    ) -> PointResult {
+    /// [`Experiment::evaluate`], with the fields that version 0.1 had.
+    pub fn run(&self, noise: Noise, frames: u64) -> Vec<PointResult> {
+        self.evaluate(noise, frames).into_iter().map(|result| result.point).collect()
+    }
+
+    /// [`Experiment::summarize`], with the fields that version 0.1 had.
+    pub fn results(&self, noise: Option<Noise>, measurements: &[Measurement]) -> Vec<PointResult> {
+        self.summarize(noise, measurements).into_iter().map(|result| result.point).collect()
+    }
+
+    /// All but its timing.
+    fn result(&self, design: usize, noise: Option<Noise>, counted: &Measurement) -> DesignResult {
         let Design { model, schedule } = &self.designs[design];
         let payload_bits = self.graph(design).payload_bits();
-        PointResult {
+        let point = PointResult {
             model: model.name.clone(),
             schedule: schedule.name.clone(),
             ebn0_db: noise.map(|it| it.ebn0_db),
@@ -77,7 +92,7 @@ impl Experiment {
             false_accepts: noise.map(|_| counted.false_accepts),
             lossless: schedule.test() != Some(Verify::Crc),
             buildable: schedule.test() != Some(Verify::Ideal),
-            timing,
+            timing: None,
             provenance: Provenance {
                 version: env!("CARGO_PKG_VERSION").into(),
                 seed: noise.map(|it| it.seed),
@@ -85,7 +100,9 @@ impl Experiment {
                 model: (**model).clone(),
                 schedule: (**schedule).clone(),
             },
-        }
+        };
+        let (hardware, algorithm) = (model.hardware().clone(), schedule.algorithm().clone());
+        DesignResult { hardware, algorithm, ..point.into() }
     }
 }
 
@@ -95,25 +112,26 @@ fn share(part: f64, whole: f64) -> f64 {
 }
 
 fn timing(
-    graph: &Graph,
-    model: &Model,
+    bound: &BoundDesign<'_>,
+    clock_mhz: f64,
     machine: &Machine,
     counted: &Measurement,
     baselines: [Option<f64>; 2],
     seed: u64,
 ) -> Timing {
+    let (graph, model) = (bound.graph, bound.hardware);
     let (tally, n) = (&counted.tally, graph.tree().code().n());
     let a_frame = |total: u128| share(total as f64, counted.frames as f64);
     let cycles = cycles(machine, counted);
-    let clock_mhz = model.effective_clock_mhz();
     let in_ns = |cycles: f64| cycles * 1000.0 / clock_mhz;
     // A decoder whose every operation is fused still takes a cycle for each frame.
     let at_least_one = |cycles: f64| if cycles > 0.0 { cycles } else { 1.0 };
     let interval_cycles = at_least_one(machine.interval(cycles.mean));
     let frames_a_microsecond = clock_mhz / interval_cycles;
 
-    let units = specsc_cost::built_units(graph, model, tally);
-    let estimate = specsc_cost::estimate(graph, model, machine, &units, tally, counted.frames);
+    let units = units_in_use(bound, tally);
+    let activity = Activity::new(tally, counted.frames, machine.interval(cycles.mean), clock_mhz);
+    let estimate = Estimate::of(bound, &units, activity);
     let speculative_pes = model
         .pools()
         .zip(&units)
@@ -202,7 +220,8 @@ fn timing(
         memory_bits: estimate.memory_bits,
         area_gates: estimate.area_gates,
         energy_pj_per_bit: estimate.energy_pj_per_bit,
-        streaming: Stream::new(model, n, &counted.cycles, seed).map(|stream| stream.measure()),
+        streaming: Stream::at_clock(model, clock_mhz, n, &counted.cycles, seed)
+            .map(|stream| stream.measure()),
         checks,
     }
 }
@@ -219,13 +238,8 @@ fn checks(graph: &Graph, counted: &Measurement) -> Vec<CheckResult> {
     let results = all.filter(|((check, _), _)| check.within.is_none()).map(
         |((check, &counts), &would_accept)| {
             let node = graph.tree()[check.node];
-            let name = match check.kind {
-                CheckKind::Verify(_) => "verify",
-                CheckKind::Syndrome => "syndrome",
-                CheckKind::Parity => "parity",
-            };
             CheckResult {
-                check: name.into(),
+                check: CheckForm::of(check.kind).name.into(),
                 node: node.id,
                 n: node.size(),
                 k: node.info,

@@ -1,3 +1,5 @@
+#![allow(clippy::disallowed_methods, reason = "it uses the released entry points")]
+
 use specsc_arch::{Described, Description, Late, NodeSet, Schedule, Verify};
 use specsc_code::CodeSpec;
 use specsc_explore::tune::{Allowed, Method, Objective, Tuned, Tuning, TuningFrames};

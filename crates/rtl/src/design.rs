@@ -4,11 +4,12 @@ use std::io;
 use std::path::Path;
 
 use specsc_arch::Model;
+use specsc_bind::BoundDesign;
 use specsc_compiler::Graph;
 use specsc_files::write_whole;
 
-use crate::parameters::Plan;
-use crate::{Refusal, coverage, rom};
+use crate::parameters::Configuration;
+use crate::{Refusal, rom};
 
 macro_rules! modules {
     ($($name:literal),+ $(,)?) => {
@@ -44,6 +45,12 @@ pub struct Design {
 }
 
 impl Design {
+    /// The Verilog of a bound design, unless one of its keys has no circuit.
+    pub fn of(bound: &BoundDesign<'_>) -> Result<Self, Refusal> {
+        bound.check_rtl()?;
+        Ok(print(bound))
+    }
+
     pub fn all_files(&self) -> impl Iterator<Item = &SourceFile> {
         self.files.iter().chain(&self.bench)
     }
@@ -53,11 +60,13 @@ impl Design {
     }
 }
 
-/// The decoder of a graph on a model.
+/// [`Design::of`] a graph on a model.
 pub fn generate(graph: &Graph, model: &Model) -> Result<Design, Refusal> {
-    let widths = coverage::check(graph, model)?;
-    let steps = graph.program();
-    let plan = Plan::new(graph, &steps, model, widths).map_err(Refusal::Model)?;
+    Design::of(&BoundDesign::unchecked(graph, &model.clone().into()))
+}
+
+fn print(bound: &BoundDesign<'_>) -> Design {
+    let (graph, configuration) = (bound.graph, Configuration::new(bound));
     let code = graph.tree().code();
     // Quoted and escaped, a name cannot leave the comment. The title goes in last, so that it
     // cannot be mistaken for a placeholder either.
@@ -66,27 +75,27 @@ pub fn generate(graph: &Graph, model: &Model) -> Result<Design, Refusal> {
         code.n(),
         code.k(),
         code.fingerprint(),
-        model.name.escape_default(),
-        graph.schedule().name.escape_default()
+        bound.hardware.name.escape_default(),
+        graph.algorithm().name.escape_default()
     );
     let top = include_str!("../verilog/specsc_decoder.v")
-        .replace("@PARAMETERS@", &plan.decoder_parameters().map_err(Refusal::Model)?)
-        .replace("@LAST_INPUT_BIT@", &(plan.input_bits() - 1).to_string())
+        .replace("@PARAMETERS@", &configuration.decoder_parameters())
+        .replace("@LAST_INPUT_BIT@", &(configuration.input_bits() - 1).to_string())
         .replace("@LAST_POSITION@", &(code.n() - 1).to_string())
         .replace("@TITLE@", &title);
-    let bench =
-        include_str!("../bench/specsc_bench.v").replace("@PARAMETERS@", &plan.bench_parameters());
+    let bench = include_str!("../bench/specsc_bench.v")
+        .replace("@PARAMETERS@", &configuration.bench_parameters());
 
     let file = |name: &str, text: String| SourceFile { name: name.into(), text };
     let mut files = vec![
         file("specsc_decoder.v", top),
-        file("specsc_main_program.v", rom::main_program(&plan)),
-        file("specsc_branch_program.v", rom::branch_program(&plan)),
+        file("specsc_main_program.v", rom::main_program(&configuration)),
+        file("specsc_branch_program.v", rom::branch_program(&configuration)),
     ];
     files.extend(LIBRARY.iter().map(|&(name, text)| file(name, text.into())));
     let bench = vec![
         file("bench/specsc_bench.v", bench),
         file("bench/main.cpp", include_str!("../bench/main.cpp").into()),
     ];
-    Ok(Design { top: "specsc_decoder", files, bench })
+    Design { top: "specsc_decoder", files, bench }
 }

@@ -1,36 +1,13 @@
 //! Lowers the graph's program to a controller's: one instruction for each step that takes time.
 //! The steps that take none become fields of the instruction before or after them.
 
-use specsc_arch::{Invalid, Leaf, Operation};
-use specsc_compiler::{Launch, Node, NodeIndex, NodeKind, Step, StepKind};
+use specsc_arch::{Leaf, Operation};
+use specsc_bind::{BoundCheck, BoundDesign, BoundUnit, Circuit, Workload};
+use specsc_compiler::{Node, NodeIndex, NodeKind, Step, StepKind};
 
-use crate::latency::Pipeline;
-
-/// The circuits of a datapath, in the order of their codes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Circuit {
-    Pes,
-    Bits,
-    Rep,
-    Spc,
-}
-
-/// An operation's code is its circuit, then its place in that circuit's row.
-const OPERATIONS: [(Circuit, &[Operation]); 4] = [
-    (Circuit::Pes, &[Operation::F, Operation::G]),
-    (Circuit::Bits, &[Operation::R1, Operation::Combine]),
-    (Circuit::Rep, &[Operation::Rep, Operation::Rep2, Operation::Pcr]),
-    (Circuit::Spc, &[Operation::Spc, Operation::Spc2, Operation::Rpc]),
-];
-
-fn encode(operation: Operation) -> Option<(Circuit, usize)> {
-    let place = |row: &[Operation]| row.iter().position(|&it| it == operation);
-    OPERATIONS.iter().find_map(|&(circuit, row)| Some((circuit, place(row)?)))
-}
-
-/// The operation that has a code.
+/// The operation that has a code: its circuit, then its place among that circuit's own.
 pub(crate) fn decode(code: usize) -> Option<Operation> {
-    OPERATIONS.get(code / 4)?.1.get(code % 4).copied()
+    Circuit::ALL.get(code / 4)?.operations().get(code % 4).copied()
 }
 
 #[derive(Debug, Clone)]
@@ -52,7 +29,7 @@ pub(crate) struct Instruction<'a> {
     pub child_is_zero: bool,
     pub stages: u32,
     /// The side work of a node whose first instruction this is.
-    pub launches: &'a [Launch],
+    pub checks: &'a [BoundCheck],
 }
 
 pub(crate) struct Program<'a> {
@@ -60,18 +37,20 @@ pub(crate) struct Program<'a> {
     /// For each step, the first instruction that is not before it.
     pub pc_of_step: Vec<usize>,
     pub fuses_combine: bool,
-    pipeline_depth: u32,
+    /// The pipeline registers of each of `Circuit::ALL`.
+    registers: Vec<u32>,
 }
 
 impl<'a> Program<'a> {
     /// Lowers the steps that are `wanted`, which are whole subtrees.
     pub fn lower(
-        pipeline: Pipeline<'a>,
-        steps: &'a [Step],
+        bound: &'a BoundDesign<'a>,
+        unit: &BoundUnit<'_>,
+        work: &Workload,
         wanted: &[bool],
-    ) -> Result<Self, Invalid> {
-        let tree = pipeline.graph.tree();
-        let fuses_combine = pipeline.unit.fuses(Operation::Combine);
+    ) -> Self {
+        let (tree, steps) = (bound.graph.tree(), &bound.steps);
+        let fuses_combine = unit.keys.fuses(Operation::Combine);
         let timed = |step: &Step| match step.kind {
             StepKind::F => Some(Operation::F),
             StepKind::G => Some(Operation::G),
@@ -89,13 +68,16 @@ impl<'a> Program<'a> {
         let is_r0 = |node: NodeIndex| tree[node].kind == NodeKind::Leaf(Leaf::R0);
 
         let mut instructions = Vec::new();
-        let mut started: (NodeIndex, &[Launch]) = (0, &[]);
+        let mut started: (NodeIndex, &[BoundCheck]) = (0, &[]);
         for (place, step) in steps.iter().enumerate().filter(|(place, _)| wanted[*place]) {
-            if let StepKind::Start(launches) = &step.kind {
-                started = (step.node, launches);
+            if let StepKind::Start(_) = step.kind {
+                let [from, to] = [place, place + 1].map(|step| {
+                    bound.checks.partition_point(|it| (it.starts_with as usize) < step)
+                });
+                started = (step.node, &bound.checks[from..to]);
             }
             let Some(operation) = timed(step) else { continue };
-            let (circuit, kind) = encode(operation).expect("every timed step has a circuit");
+            let (circuit, kind) = Circuit::of(operation).expect("every timed step has a circuit");
             let node = &tree[step.node];
             let (left, right) = node.children().unwrap_or((step.node, step.node));
             let target = match operation {
@@ -107,7 +89,7 @@ impl<'a> Program<'a> {
             let finishes = pc_of_step[end] == pc_of_step[place + 1];
             let climb = steps[end..].iter().take_while(|step| timed(step).is_none());
             // A node that takes no time has closed before its side work could begin.
-            let (starter, launches) = std::mem::take(&mut started);
+            let (starter, checks) = std::mem::take(&mut started);
             instructions.push(Instruction {
                 operation,
                 circuit,
@@ -122,23 +104,20 @@ impl<'a> Program<'a> {
                     Operation::Combine => is_r0(right),
                     _ => finishes && tree[target].info == 0,
                 },
-                stages: pipeline.stages(operation, node.level)?,
-                launches: if starter == step.node { launches } else { &[] },
+                stages: unit.stages(operation, node.level),
+                checks: if starter == step.node { checks } else { &[] },
             });
         }
-        let pipeline_depth = pipeline.unit.pipeline_depth;
-        Ok(Self { instructions, pc_of_step, fuses_combine, pipeline_depth })
+        let registers = Circuit::ALL.iter().map(|&it| unit.registers(it, work)).collect();
+        Self { instructions, pc_of_step, fuses_combine, registers }
     }
 
     fn on(&self, circuit: Circuit) -> impl Iterator<Item = &Instruction<'a>> {
         self.instructions.iter().filter(move |it| it.circuit == circuit)
     }
 
-    /// A circuit has as many registers as its quickest instruction allows; a slower one holds its
-    /// result. Hard decisions must be in place when SPC flips one, so theirs is the shortest.
     pub fn stages(&self, circuit: Circuit) -> u32 {
-        let quickest = self.on(circuit).map(|it| it.stages).min();
-        quickest.filter(|_| circuit != Circuit::Bits).unwrap_or(self.pipeline_depth - 1)
+        self.registers[circuit as usize]
     }
 
     /// A bit for each operation of the circuit that is in use.

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use specsc_compiler::OpKind;
+use specsc_bind::{Circuit, Finishes, Resource};
 
-use crate::parameters::Plan;
-use crate::program::{Circuit, Instruction, Program};
+use crate::parameters::Configuration;
+use crate::program::{Instruction, Program};
 
 const STEP_BITS: u32 = 20;
 const STEP_FIELDS: &str = "\
@@ -15,13 +15,11 @@ const STEP_FIELDS: &str = "\
 
 /// Each instruction as a Verilog literal.
 fn steps(program: &Program) -> Vec<String> {
-    let stages =
-        [Circuit::Pes, Circuit::Bits, Circuit::Rep, Circuit::Spc].map(|it| program.stages(it));
     let literal = |it: &Instruction| {
         let code = it.circuit as usize * 4 + it.kind;
         let [finishes, left, child] =
             [it.finishes, it.left_is_zero, it.child_is_zero].map(u8::from);
-        let hold = it.stages - stages[it.circuit as usize];
+        let hold = it.stages - program.stages(it.circuit);
         let (level, top) = (it.node.level, it.top);
         format!("{STEP_BITS}'b{code:04b}_{level:04b}_{top:04b}_{finishes}{left}{child}_{hold:05b}")
     };
@@ -45,38 +43,39 @@ fn module(name: &str, about: &str, program: &Program, width: u32, words: &[Strin
     text + "      default: instruction = 0;\n    endcase\nendmodule\n"
 }
 
-pub(crate) fn branch_program(plan: &Plan) -> String {
+pub(crate) fn branch_program(configuration: &Configuration) -> String {
     let about = "// The steps of every speculated right branch.";
-    let program = &plan.branch_program;
+    let program = &configuration.branch_program;
     module("specsc_branch_program", about, program, STEP_BITS, &steps(program))
 }
 
-pub(crate) fn main_program(plan: &Plan) -> String {
+pub(crate) fn main_program(configuration: &Configuration) -> String {
     let about = "\
 // The main unit's program. An instruction is: a step; where to go on once the child that it feeds
 // is finished; which of the syndrome, parity and branch jobs start with it; log2 of the parity
 // job's groups; log2 of the branch's minimum distance; and the branch's first address and step.";
-    let (main, branch) = (&plan.main_program, &plan.branch_program);
+    let (main, branch) = (&configuration.main_program, &configuration.branch_program);
     let (pc_bits, job_pc_bits) = (main.pc_bits(), branch.pc_bits());
     let branch_steps = steps(branch);
-    let tree = plan.graph.tree();
-    let can_jump = main.instructions.iter().any(|it| !it.launches.is_empty());
+    let tree = configuration.bound.graph.tree();
+    let can_jump = main.instructions.iter().any(|it| !it.checks.is_empty());
     let word = |(it, step): (&Instruction, String)| {
         let (mut jobs, mut groups, mut distance, mut job_pc) = (0, 0, 0, 0);
         let mut job_step = format!("{STEP_BITS}'b0");
-        for launch in it.launches {
-            match (launch.kind, it.node.children()) {
-                (OpKind::Syndrome(_), _) => jobs |= 4,
-                _ if plan.units == 0 => {}
-                (OpKind::Branch, Some((_, right))) => {
+        for check in it.checks {
+            match (check.form.resource, check.form.finishes) {
+                (Resource::SideLogic, _) => jobs |= 4,
+                (Resource::SpeculativeUnit, _) if configuration.units == 0 => {}
+                (Resource::SpeculativeUnit, Finishes::RightChild) => {
+                    let (_, right) = it.node.children().expect("only an inner node speculates");
                     jobs |= 1;
                     distance = tree[right].distance.ilog2();
                     if tree[right].level > 0 {
-                        job_pc = branch.pc_of_step[launch.first as usize];
+                        job_pc = branch.pc_of_step[check.finishes.start as usize];
                         job_step.clone_from(&branch_steps[job_pc]);
                     }
                 }
-                _ => {
+                (Resource::SpeculativeUnit, Finishes::Node) => {
                     jobs |= 2;
                     groups = it.node.parity_groups().map_or(0, u32::ilog2);
                 }

@@ -2,7 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use specsc_explore::PointResult;
+use specsc_explore::DesignResult;
 use specsc_files::named_enum;
 
 named_enum! {
@@ -35,7 +35,7 @@ named_enum! {
 
 impl Measure {
     /// `None` for a measure of streaming on a model without it.
-    pub(crate) fn of(self, result: &PointResult) -> Option<f64> {
+    pub(crate) fn of(self, result: &DesignResult) -> Option<f64> {
         let timing = result.timing.as_ref()?;
         Some(match self {
             Self::InfoThroughput => timing.throughput_mbps.info,
@@ -88,7 +88,7 @@ impl Objective {
     }
 
     /// Lower is better.
-    pub fn cost(self, result: &PointResult) -> Option<f64> {
+    pub fn cost(self, result: &DesignResult) -> Option<f64> {
         match self {
             Self::Maximize(measure) => measure.of(result).map(|value| -value),
             Self::Minimize(measure) => measure.of(result),
@@ -115,11 +115,11 @@ pub(crate) struct Goal {
 
 impl Goal {
     /// Whether the point may be on a front, or the best.
-    pub fn admits(&self, result: &PointResult) -> bool {
+    pub fn admits(&self, result: &DesignResult) -> bool {
         result.buildable && (result.lossless || self.allow_lossy)
     }
 
-    pub fn is_met_by(&self, result: &PointResult) -> bool {
+    pub fn is_met_by(&self, result: &DesignResult) -> bool {
         self.constraints.iter().all(|(measure, Limits { min, max })| {
             measure.of(result).is_some_and(|value| {
                 min.is_none_or(|min| value >= min) && max.is_none_or(|max| value <= max)

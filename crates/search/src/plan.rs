@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use specsc_arch::{Described, Model, Schedule, Verify};
+use specsc_arch::{Algorithm, Described, Hardware, Verify};
 use specsc_code::Code;
 use specsc_explore::{Counting, Design, Experiment, Noise};
 use specsc_files::InputError;
@@ -18,8 +18,8 @@ pub(crate) struct Plan {
     pub frames: u64,
     pub seed: u64,
     pub axes: Vec<String>,
-    pub models: Vec<Model>,
-    pub schedules: Vec<Schedule>,
+    pub models: Vec<Hardware>,
+    pub schedules: Vec<Algorithm>,
     pub codes: Vec<PlannedCode>,
 }
 
@@ -121,8 +121,8 @@ impl Plan {
         let design = |&index: &usize| {
             let PlannedDesign { model, schedule, .. } = planned.designs[index];
             Ok(Design {
-                model: Described::from_value(origin, self.models[model].clone())?,
-                schedule: Described::from_value(origin, self.schedules[schedule].clone())?,
+                model: Described::from_hardware(origin, self.models[model].clone())?,
+                schedule: Described::from_algorithm(origin, self.schedules[schedule].clone())?,
             })
         };
         let designs = group.designs.iter().map(design).collect::<Result<_, InputError>>()?;

@@ -100,7 +100,7 @@ impl Folder {
                 missing.extend(gaps(&stored.cover, &all).into_iter().map(|gap| (batch.index, gap)));
                 if missing.is_empty() {
                     let compiled = experiment.map_or_else(|| self.experiment(batch.group), Ok)?;
-                    let mut points = compiled.results(Some(batch.noise), &stored.totals);
+                    let mut points = compiled.summarize(Some(batch.noise), &stored.totals);
                     // A line for every node would be nearly all of a study's memory and JSON.
                     let timings = points.iter_mut().filter_map(|point| point.timing.as_mut());
                     timings.for_each(|timing| timing.checks = Vec::new());

@@ -2,7 +2,7 @@
 
 use specsc_compiler::{CheckId, OpId};
 
-use crate::timing::Cost;
+use specsc_bind::Cost;
 
 pub type Cycle = u64;
 

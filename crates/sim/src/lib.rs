@@ -7,17 +7,15 @@ mod bound;
 mod checker;
 mod engine;
 mod event;
-mod job;
 mod machine;
 mod per_slot;
 mod program;
 mod stream;
 mod tallier;
 mod tally;
-mod timing;
 mod trace;
 
-pub use checker::{Fault, check_stream, check_trace};
+pub use checker::{Fault, check_hardware_trace, check_stream, check_trace};
 pub use event::{Cause, Cycle, Outcome};
 pub use machine::Machine;
 pub use stream::{Stream, StreamResult, StreamedFrame};

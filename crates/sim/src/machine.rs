@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use specsc_arch::{Dispatch, Invalid, Late, Layout, Model, Operation, Units, Verify};
-use specsc_compiler::{CheckId, Graph, Launch, NodeIndex, OpId, OpKind, Step, StepKind};
+use specsc_arch::{Dispatch, Invalid, Late, Layout, Model, Units};
+use specsc_bind::{BoundCheck, BoundDesign, Cost, Finishes, JobPlan, Pool, Resource, bind};
+use specsc_compiler::{CheckId, Graph, OpId, StepKind};
 use specsc_decoder::Verdicts;
 
-use crate::job::{JobPlan, Pool};
 use crate::program::{Action, Instruction, Totals, link};
 use crate::tallier::Tallier;
-use crate::timing::{Cost, UnitTiming};
 use crate::trace::Recorder;
 use crate::{Cycle, FrameTiming, Tally, Trace, engine};
 
@@ -66,48 +65,48 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// The error's path is a key of the model.
+    /// [`Machine::of`] a graph on a model. The error's path is a key of the model.
     pub fn new(graph: &Graph, model: &Model) -> Result<Self, Invalid> {
-        let program = graph.program();
-        let main = UnitTiming { graph, model, unit: &model.main };
-        let costs = main.costs(&program, model.main.chaining);
-        let levels = graph.tree().code().n().ilog2() as usize + 1;
-        let slots = model.frames_in_flight as usize;
-        let pools: Vec<UnitTiming<'_>> =
-            model.pools().map(|unit| UnitTiming { unit, ..main }).collect();
+        Ok(Self::of(&bind(graph, &model.clone().into())?))
+    }
+
+    pub fn of(design: &BoundDesign<'_>) -> Self {
+        let control = design.control;
+        let levels = usize::from(design.top_level()) + 1;
+        let slots = control.frames_in_flight as usize;
         // No more jobs than this exist at once: two for each open node of each frame.
         let most_jobs = 2 * levels * slots;
-        let units = (0..).zip(&pools).flat_map(|(pool, timing)| {
-            let count = match timing.unit.units {
+        let units = (0..).zip(&design.pools).flat_map(|(pool, (unit, _))| {
+            let count = match unit.keys.units {
                 Some(Units::Count(count)) => most_jobs.min(count as usize),
-                _ => most_jobs,
+                Some(Units::Unlimited) | None => most_jobs,
             };
             (0..count as u16).map(move |unit| (pool, unit))
         });
-        let unrolled = model.main.layout == Layout::Unrolled;
+        let joins_before_g =
+            |check: &BoundCheck| check.form.finishes == Finishes::RightChild && !check.form.needs_g;
         let mut machine = Self {
-            instructions: Vec::with_capacity(program.len() + 1),
+            instructions: Vec::with_capacity(design.steps.len() + 1),
             sites: Vec::new(),
-            pools: pools.iter().map(|&timing| Pool::new(timing, &program)).collect(),
+            pools: design.pools.iter().map(|(_, pool)| pool.clone()).collect(),
             units: units.collect(),
             levels,
-            checks: graph.checks().len(),
-            late: graph.schedule().speculation.as_ref().map(|it| it.late).unwrap_or_default(),
-            by_crc: graph.schedule().test() == Some(Verify::Crc),
-            layout: model.main.layout,
-            dispatch: model.dispatch,
-            dispatch_cycles: model.dispatch_cycles.into(),
-            commit_cycles: model.commit_cycles.into(),
-            flush_cycles: model.flush_cycles.into(),
+            checks: design.graph.checks().len(),
+            late: control.late,
+            by_crc: design.checks.iter().any(joins_before_g),
+            layout: design.main.keys.layout,
+            dispatch: control.dispatch,
+            dispatch_cycles: control.dispatch_cycles.into(),
+            commit_cycles: control.commit_cycles.into(),
+            flush_cycles: control.flush_cycles.into(),
             slots,
-            read_ports: model.read_ports.map(|ports| ports as usize),
-            chaining: model.main.chaining,
-            main_pes: count_main_pes(main, &costs),
-            initiation_interval: unrolled.then(|| model.main.initiation_interval.unwrap_or(1)),
+            read_ports: control.read_ports.map(|ports| ports as usize),
+            chaining: design.main.keys.chaining,
+            main_pes: design.main_pes(),
+            initiation_interval: control.initiation_interval,
         };
-        machine.check_fit(graph, &costs)?;
-        machine.assemble(main, &pools, &program, &costs);
-        Ok(machine)
+        machine.assemble(design);
+        machine
     }
 
     /// Runs the frames in the first `frames` lanes, adds them to `tally`, and writes each one's
@@ -166,60 +165,26 @@ impl Machine {
         self.instructions[addresses.end].before - self.instructions[addresses.start].before
     }
 
-    fn check_fit(&self, graph: &Graph, costs: &[Cost]) -> Result<(), Invalid> {
-        let name = &graph.schedule().name;
-        if self.by_crc && self.slots > 1 {
-            let cause =
-                format!("the CRCs of the schedule `{name}` are simulated one frame at a time");
-            return Err(Invalid::new("frames_in_flight", cause));
-        }
-        let Some(interval) = self.initiation_interval else { return Ok(()) };
-        if !graph.checks().is_empty() {
-            let cause = format!(
-                "an unrolled pipeline has a fixed latency, so it cannot speculate or exit as `{name}` would"
-            );
-            return Err(Invalid::new("main.layout", cause));
-        }
-        match costs.iter().map(|cost| cost.beats).max() {
-            Some(beats) if beats > interval => {
-                let cause = format!(
-                    "the widest operation takes {beats} cycles, so the interval cannot be {interval}"
-                );
-                Err(Invalid::new("main.initiation_interval", cause))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn assemble(
-        &mut self,
-        main: UnitTiming<'_>,
-        pools: &[UnitTiming<'_>],
-        program: &[Step],
-        costs: &[Cost],
-    ) {
-        let tree = main.graph.tree();
-        let mut launches_at_level: [&[Launch]; 32] = [&[]; 32];
-        let mut steps_of_node = vec![0..0u32; tree.nodes().len()];
-        let mut address_of_step = Vec::with_capacity(program.len() + 1);
+    fn assemble(&mut self, design: &BoundDesign<'_>) {
+        let tree = design.graph.tree();
+        let mut upcoming = design.checks.chunk_by(|a, b| a.starts_with == b.starts_with).peekable();
+        let mut checks_at_level: [&[BoundCheck]; 32] = [&[]; 32];
+        let mut address_of_step = Vec::with_capacity(design.steps.len() + 1);
         let mut opened = Vec::new();
-        for (index, (step, &cost)) in (0u32..).zip(program.iter().zip(costs)) {
+        for (index, (step, &cost)) in (0u32..).zip(design.steps.iter().zip(&design.main.program)) {
             let level = tree[step.node].level;
             let enters_node =
                 matches!(step.kind, StepKind::Start(_) | StepKind::Leaf(_) | StepKind::Bit);
-            let steps = &mut steps_of_node[step.node as usize];
-            *steps = if enters_node { index } else { steps.start }..index + 1;
-            if let StepKind::Start(launches) = &step.kind {
-                launches_at_level[usize::from(level)] = launches;
+            if let StepKind::Start(_) = step.kind {
+                let started = upcoming.next_if(|checks| checks[0].starts_with == index);
+                checks_at_level[usize::from(level)] = started.unwrap_or_default();
             }
-            let launches = launches_at_level[usize::from(level)];
-            let has = |branch: bool| {
-                launches.iter().any(|launch| (launch.kind == OpKind::Branch) == branch)
-            };
+            let checks = checks_at_level[usize::from(level)];
+            let has = |finishes: Finishes| checks.iter().any(|it| it.form.finishes == finishes);
             let action = match step.kind {
-                StepKind::Start(_) if !launches.is_empty() => Action::Open,
+                StepKind::Start(_) if !checks.is_empty() => Action::Open,
                 StepKind::Join => Action::Join,
-                StepKind::Combine if has(true) => Action::CloseBranch,
+                StepKind::Combine if has(Finishes::RightChild) => Action::CloseBranch,
                 _ => Action::Run,
             };
             let instruction = Instruction {
@@ -232,11 +197,11 @@ impl Machine {
                 ..Instruction::default()
             };
             if action == Action::Open {
-                opened.push((self.instructions.len(), launches));
+                opened.push((self.instructions.len(), checks));
             }
             address_of_step.push(self.instructions.len() as u32);
             self.instructions.push(instruction);
-            if step.kind == StepKind::Combine && has(false) {
+            if step.kind == StepKind::Combine && has(Finishes::Node) {
                 self.instructions.push(Instruction {
                     action: Action::CloseExits,
                     cost: Cost::default(),
@@ -248,52 +213,33 @@ impl Machine {
         self.instructions.push(Instruction { action: Action::End, ..Instruction::default() });
         link(&mut self.instructions);
 
-        let steps_of = |node: NodeIndex| steps_of_node[node as usize].clone();
-        for (opens_at, launches) in opened {
+        for (opens_at, checks) in opened {
             let mut site = Site::default();
-            for launch in launches {
-                let size = tree[main.graph.op(launch.op).node].size();
-                let [first, resume] =
-                    [launch.first, launch.resume].map(|step| address_of_step[step as usize]);
-                let (place, check_cycles, wanted_at) = match launch.kind {
-                    OpKind::Syndrome(_) => {
-                        (&mut site.syndrome, main.cost(Operation::Syndrome, size).latency, first)
+            for check in checks {
+                let [first, resume] = [check.finishes.start, check.finishes.end]
+                    .map(|step| address_of_step[step as usize]);
+                let (place, wanted_at) = match (check.form.resource, check.form.finishes) {
+                    (Resource::SideLogic, _) => (&mut site.syndrome, first),
+                    (Resource::SpeculativeUnit, Finishes::Node) => {
+                        (&mut site.jobs[JobKind::Parity as usize], resume)
                     }
-                    OpKind::Parity(_) => (&mut site.jobs[JobKind::Parity as usize], 0, resume),
-                    _ if self.by_crc => (&mut site.jobs[JobKind::Branch as usize], 0, first - 1),
-                    _ => (
-                        &mut site.jobs[JobKind::Branch as usize],
-                        main.cost(Operation::Verify, size / 2).latency,
-                        first,
-                    ),
+                    (Resource::SpeculativeUnit, Finishes::RightChild) => {
+                        let saves_g = u32::from(!check.form.needs_g);
+                        (&mut site.jobs[JobKind::Branch as usize], first - saves_g)
+                    }
                 };
-                let is_job = !matches!(launch.kind, OpKind::Syndrome(_));
-                let plans = self.pools.iter().zip(pools).filter(|_| is_job);
                 *place = Some(Side {
-                    op: launch.op,
-                    judge: launch.judge,
-                    check: launch.check,
+                    op: check.op,
+                    judge: check.judge,
+                    check: check.id,
                     first,
                     resume,
-                    check_cycles: check_cycles.into(),
+                    check_cycles: check.side_cycles.into(),
                     wanted_after: self.totals(opens_at..wanted_at as usize).cycles,
-                    plans: plans
-                        .map(|(pool, &timing)| pool.plan(timing, launch, &steps_of))
-                        .collect(),
+                    plans: check.jobs.clone(),
                 });
             }
             self.sites.push(site);
         }
-    }
-}
-
-fn count_main_pes(main: UnitTiming<'_>, costs: &[Cost]) -> u64 {
-    let pes = main.pes() as u64;
-    match main.unit.layout {
-        Layout::Shared => pes,
-        Layout::Tree => {
-            (0..main.graph.tree().code().n().ilog2()).map(|level| pes.min(1 << level)).sum()
-        }
-        Layout::Unrolled => costs.iter().map(|cost| pes.min(cost.work.into())).sum(),
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Sub;
 use specsc_compiler::OpId;
 
 use crate::Cycle;
-use crate::timing::Cost;
+use specsc_bind::Cost;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Action {

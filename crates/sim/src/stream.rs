@@ -6,7 +6,8 @@ use std::collections::{BTreeMap, BinaryHeap};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
-use specsc_arch::{Arrivals, Layout, LlrFormat, Model, Streaming};
+use specsc_arch::{Arrivals, Hardware, Layout, Model, Streaming};
+use specsc_bind::Widths;
 
 use crate::Cycle;
 
@@ -60,11 +61,20 @@ pub struct StreamResult {
 impl Stream {
     /// `None` unless the model has `streaming`. `cycles` counts the frames that took each time.
     pub fn new(model: &Model, n: usize, cycles: &BTreeMap<Cycle, u64>, seed: u64) -> Option<Self> {
+        let hardware = Hardware::from(model.clone());
+        Self::at_clock(&hardware, hardware.stated_clock_mhz(true)?, n, cycles, seed)
+    }
+
+    /// Like [`Stream::new`], for a decoder that runs at `clock_mhz`.
+    pub fn at_clock(
+        model: &Hardware,
+        clock_mhz: f64,
+        n: usize,
+        cycles: &BTreeMap<Cycle, u64>,
+        seed: u64,
+    ) -> Option<Self> {
         let line = model.streaming?;
-        let llr_bits = match model.llr {
-            LlrFormat::Float => 32,
-            LlrFormat::Fixed(widths) => widths.channel_bits,
-        };
+        let llr_bits = Widths::of(model.llr).channel;
         // An unrolled pipeline takes the next frame after its interval, whatever its latency.
         let interval = BTreeMap::from([(model.main.initiation_interval.unwrap_or(1).into(), 1)]);
         let times = if model.main.layout == Layout::Unrolled { &interval } else { cycles };
@@ -74,15 +84,12 @@ impl Stream {
             (time, frames)
         };
         let service = times.iter().map(running_count).collect();
-        let clock_mhz = model.effective_clock_mhz();
         (frames > 0).then(|| Self {
             line,
             seed,
             cycle_ns: 1000.0 / clock_mhz,
             arrival_gap: n as f64 * clock_mhz / line.line_rate_mbps,
-            transfer: line
-                .bus_bits
-                .map_or(0, |bus| (n as u64 * u64::from(llr_bits)).div_ceil(bus.into())),
+            transfer: line.bus_bits.map_or(0, |bus| (n as u64 * llr_bits).div_ceil(bus.into())),
             servers: model.frames_in_flight as usize,
             service,
             mean_service: times

@@ -3,8 +3,8 @@
 use crate::event::{Event, Listener, Scope};
 use crate::per_slot::PerSlot;
 use crate::program::Totals;
-use crate::timing::Cost;
 use crate::{Cause, CheckCounts, Cycle, FrameTiming, Machine, Outcome, Tally};
+use specsc_bind::Cost;
 
 const SKIPPED: usize = Outcome::Cancelled as usize + 1;
 

@@ -3,8 +3,8 @@
 use specsc_compiler::OpId;
 
 use crate::event::{Event, Listener, Scope};
-use crate::timing::Cost;
 use crate::{Cause, Cycle, Outcome};
+use specsc_bind::Cost;
 
 /// Where a piece of work runs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -3,6 +3,8 @@
 //! The (8, 4) code has a REP left child and an SPC right child. With one PE, `f` and `g` take four
 //! cycles, and each leaf and `verify` two.
 
+#![allow(clippy::disallowed_methods, reason = "it uses the released entry points")]
+
 mod common;
 
 use common::Run;

@@ -9,7 +9,7 @@ use super::instructions::{Isa, Kernel};
 use super::lanes::{Limits, Llr, load};
 use super::walk::Walk;
 use super::words::{differing, transform, xor};
-use crate::plan::Plan;
+use crate::plan::CheckOrder;
 use crate::{BLOCK_FRAMES, Channel, Decoded, Verdicts};
 
 /// Also the size of the widest row.
@@ -54,7 +54,7 @@ pub enum Source<'a> {
 
 /// Decodes a block into `memory.verdicts`, and into the codewords and errors of `decoded`.
 pub struct Block<'a> {
-    pub plan: &'a Plan,
+    pub plan: &'a CheckOrder,
     pub format: LlrFormat,
     pub source: Source<'a>,
     pub count: usize,

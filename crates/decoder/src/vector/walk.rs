@@ -9,11 +9,11 @@ use super::lanes::{Llr, hard};
 use super::words::{codewords, differing, transform, xor};
 use crate::Verdicts;
 use crate::crc::remainder;
-use crate::plan::Plan;
+use crate::plan::CheckOrder;
 
 pub struct Walk<'a, S: Isa, L: Llr<S>> {
     pub alu: Alu<S, L>,
-    pub plan: &'a Plan,
+    pub plan: &'a CheckOrder,
     /// By place in the plan.
     pub verdicts: &'a mut Verdicts,
     /// The vector's first lane in the block.

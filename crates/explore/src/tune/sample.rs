@@ -4,15 +4,16 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use specsc_arch::{Exits, Model, NodeSet, Schedule, Speculation, Verify};
+use specsc_arch::{Exits, Hardware, NodeSet, Schedule, Speculation, Verify};
 use specsc_code::Code;
-use specsc_compiler::{Check, Graph, Tree, compile};
+use specsc_compiler::{Check, Graph, Tree, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::InputError;
-use specsc_sim::{FrameTiming, Machine, Tally};
+use specsc_sim::{FrameTiming, Tally};
 
 use super::choice::TESTS;
 use super::{Objective, TuningFrames};
+use crate::experiment::machine_of;
 use crate::runner::threads_for;
 use crate::{Design, Noise};
 
@@ -34,7 +35,7 @@ pub(super) struct Sample {
 
 pub(super) struct Bench<'a> {
     code: &'a Code,
-    model: &'a Model,
+    model: &'a Hardware,
     pub plain: &'a Schedule,
     graphs: Vec<Graph>,
     decoder: Decoder,
@@ -65,13 +66,15 @@ impl<'a> Bench<'a> {
             ..plain.clone()
         };
         let tests = TESTS.into_iter().chain((!TESTS.contains(&also)).then_some(also));
-        let graphs =
-            tests.map(|test| compile(code, &everywhere(test))).collect::<Result<Vec<Graph>, _>>();
+        let graphs = tests
+            .map(|test| compile_algorithm(code, &everywhere(test).into()))
+            .collect::<Result<Vec<Graph>, _>>();
         let graphs = graphs.map_err(|invalid| design.schedule.locate(&invalid))?;
-        Machine::new(&graphs[0], &design.model).map_err(|invalid| design.model.locate(&invalid))?;
+        machine_of(&graphs[0], design.model.hardware())
+            .map_err(|invalid| design.model.locate(&invalid))?;
         let checks = graphs.iter().flat_map(Graph::checks).copied().zip(0..).collect();
         let decoder = Decoder::new(&graphs.iter().collect::<Vec<_>>(), design.model.llr);
-        Ok(Self { code, model: &design.model, plain, graphs, decoder, checks })
+        Ok(Self { code, model: design.model.hardware(), plain, graphs, decoder, checks })
     }
 
     pub fn tree(&self) -> &Tree {
@@ -87,8 +90,9 @@ impl<'a> Bench<'a> {
 
     /// Each frame's cycles under a schedule with the bench's leaves.
     pub fn cycles(&self, schedule: &Schedule, sample: &Sample) -> Vec<u64> {
-        let graph = compile(self.code, schedule).expect("its nodes are those of the tree");
-        let machine = Machine::new(&graph, self.model).expect("the model runs every check");
+        let graph = compile_algorithm(self.code, &schedule.clone().into())
+            .expect("its nodes are those of the tree");
+        let machine = machine_of(&graph, self.model).expect("the model runs every check");
         let places: Vec<usize> = graph.checks().iter().map(|check| self.checks[check]).collect();
         let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);
         let mut cycles = Vec::with_capacity(sample.frames());

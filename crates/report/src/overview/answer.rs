@@ -1,14 +1,14 @@
 //! Which schedule wins, by how much, at what price, and where speculation loses.
 
-use specsc_explore::Results;
+use specsc_explore::RunResults;
 
 use super::view::fastest;
-use super::{Extras, Row, View};
+use super::{FurtherRuns, ModelView, Timed};
 use crate::tables::number::{error_rate, percent, rounded, times};
 use crate::wording::{counted, distinct, in_cycles, listed, stretches};
 
-pub fn across_models(views: &[View<'_>]) -> Option<String> {
-    let best = fastest(views.iter().map(View::winner)).filter(|_| views.len() > 1)?;
+pub fn across_models(views: &[ModelView<'_>]) -> Option<String> {
+    let best = fastest(views.iter().map(ModelView::winner)).filter(|_| views.len() > 1)?;
     let thrifty = (views.iter().flat_map(|view| &view.rows).filter(|row| row.is_sound()))
         .max_by(|a, b| a.timing.mbps_per_kilogate.total_cmp(&b.timing.mbps_per_kilogate))?;
     Some(format!(
@@ -23,17 +23,17 @@ pub fn across_models(views: &[View<'_>]) -> Option<String> {
     ))
 }
 
-pub fn verdict(view: &View<'_>) -> String {
+pub fn verdict(view: &ModelView<'_>) -> String {
     result(view) + &rivals_as_fast(view) + &unusable(view)
 }
 
 /// What follows the verdict on any model that has figures.
-pub fn reasons(view: &View<'_>, extras: &Extras) -> Vec<String> {
+pub fn reasons(view: &ModelView<'_>, extras: &FurtherRuns) -> Vec<String> {
     let parts = [Some(price(view)), elsewhere(view), losses(view, extras), without_units(view)];
     parts.into_iter().flatten().collect()
 }
 
-fn result(view: &View<'_>) -> String {
+fn result(view: &ModelView<'_>) -> String {
     let (winner, timing) = (view.winner(), view.winner().timing);
     let ratios = [(timing.speedup.over_fast_ssc, "Fast-SSC"), (timing.speedup.over_sc, "Plain SC")]
         .into_iter()
@@ -62,30 +62,30 @@ fn result(view: &View<'_>) -> String {
 }
 
 /// The schedules that the winner does not clearly beat.
-fn rivals_as_fast(view: &View<'_>) -> String {
+fn rivals_as_fast(view: &ModelView<'_>) -> String {
     let winner = view.winner();
-    let is_close = |row: &&Row<'_>| {
+    let is_close = |row: &&Timed<'_>| {
         row.name() != winner.name()
             && row.is_sound()
             && row.timing.cycles.mean_ci95.low <= winner.timing.cycles.mean_ci95.high
     };
-    let (tied, close): (Vec<Row<'_>>, Vec<Row<'_>>) =
+    let (tied, close): (Vec<Timed<'_>>, Vec<Timed<'_>>) =
         view.rows.iter().filter(is_close).partition(|row| row.cycles() == winner.cycles());
-    let sentence = |start: &str, rows: Vec<Row<'_>>| match rows.is_empty() {
+    let sentence = |start: &str, rows: Vec<Timed<'_>>| match rows.is_empty() {
         true => String::new(),
-        false => format!(" {start} {}.", listed(rows.into_iter().map(Row::name))),
+        false => format!(" {start} {}.", listed(rows.into_iter().map(Timed::name))),
     };
     sentence(&format!("{} ties in cycles with", winner.name()), tied)
         + &sentence(&format!("The 95% interval of {} overlaps that of", winner.name()), close)
 }
 
 /// Nobody runs a decoder where it fails this often.
-fn unusable(view: &View<'_>) -> String {
+fn unusable(view: &ModelView<'_>) -> String {
     let fer = view.winner().result.fer.filter(|fer| fer.ci95.low > 0.1);
     fer.map_or(String::new(), |fer| format!(" Here {} of the frames fail.", percent(fer.value)))
 }
 
-fn price(view: &View<'_>) -> String {
+fn price(view: &ModelView<'_>) -> String {
     let winner = view.winner();
     let (name, pes) = (winner.name(), winner.timing.pes);
     if !winner.speculates() {
@@ -109,9 +109,9 @@ fn price(view: &View<'_>) -> String {
     )
 }
 
-pub fn streaming(view: &View<'_>) -> Option<String> {
-    let line = view.rows[0].result.provenance.model.streaming?;
-    let keeps_up = |row: &&Row<'_>| {
+pub fn streaming(view: &ModelView<'_>) -> Option<String> {
+    let line = view.rows[0].result.hardware.streaming?;
+    let keeps_up = |row: &&Timed<'_>| {
         row.timing.streaming.is_some_and(|it| it.dropped_share <= line.target_loss)
     };
     let names = listed(view.rows.iter().filter(keeps_up).map(|row| row.label()));
@@ -123,16 +123,16 @@ pub fn streaming(view: &View<'_>) -> Option<String> {
     ))
 }
 
-fn without_units(view: &View<'_>) -> Option<String> {
+fn without_units(view: &ModelView<'_>) -> Option<String> {
     let is_idle =
-        |row: &&Row<'_>| !row.speculates() && row.timing.speculative_units.skipped_jobs > 0.0;
+        |row: &&Timed<'_>| !row.speculates() && row.timing.speculative_units.skipped_jobs > 0.0;
     let names = listed(view.rows.iter().filter(is_idle).map(|row| row.name()));
     (!names.is_empty())
         .then(|| format!("{} has no speculative units, so no job of {names} is run.", view.model))
 }
 
 /// Other winners among the Eb/N0 that were asked for.
-fn elsewhere(view: &View<'_>) -> Option<String> {
+fn elsewhere(view: &ModelView<'_>) -> Option<String> {
     let mut points = distinct(view.all_rows.iter().filter_map(|row| row.result.ebn0_db));
     points.sort_by(f64::total_cmp);
     let winner_at = |&ebn0_db: &f64| {
@@ -148,14 +148,14 @@ fn elsewhere(view: &View<'_>) -> Option<String> {
     (!others.is_empty()).then(|| format!("Elsewhere, {}.", listed(others.iter().map(wins))))
 }
 
-fn losses(view: &View<'_>, extras: &Extras) -> Option<String> {
-    let speculating: Vec<Row<'_>> =
+fn losses(view: &ModelView<'_>, extras: &FurtherRuns) -> Option<String> {
+    let speculating: Vec<Timed<'_>> =
         view.rows.iter().copied().filter(|it| it.speculates()).collect();
-    let mut everywhere = [view.all_rows.clone(), Row::all(&extras.spread)].concat();
+    let mut everywhere = [view.all_rows.clone(), Timed::all(&extras.spread)].concat();
     everywhere.sort_by(|a, b| {
         a.result.ebn0_db.unwrap_or(0.0).total_cmp(&b.result.ebn0_db.unwrap_or(0.0))
     });
-    let against_fast_ssc = |row: &Row<'_>| {
+    let against_fast_ssc = |row: &Timed<'_>| {
         let own = everywhere.iter().filter(|it| it.name() == row.name());
         let marked: Vec<_> =
             own.filter_map(|it| Some((it.result.ebn0_db?, it.is_slower_than_fast_ssc()))).collect();
@@ -195,7 +195,7 @@ fn losses(view: &View<'_>, extras: &Extras) -> Option<String> {
 }
 
 /// The schedules whose numbers must not be taken at face value.
-pub fn cautions(results: &Results) -> Vec<String> {
+pub fn cautions(results: &RunResults) -> Vec<String> {
     let caution = |name: &str| {
         let own = || results.results.iter().filter(move |it| it.schedule == name);
         let first = own().next()?;

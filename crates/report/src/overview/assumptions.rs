@@ -2,11 +2,11 @@
 
 use specsc_files::yaml;
 
-use super::Overview;
+use super::RunReport;
 use crate::document::Document;
 use crate::wording::{counted, distinct, listed};
 
-pub fn section(page: &mut Document, overview: &Overview) {
+pub fn section(page: &mut Document, overview: &RunReport) {
     let (asked, code) = (&overview.asked, &overview.asked.code);
     let made_by = || asked.results.iter().map(|it| &it.provenance);
     let mut facts = vec![format!(

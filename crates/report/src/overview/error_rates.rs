@@ -1,6 +1,6 @@
 //! Frame and bit error rates.
 
-use specsc_explore::{PointResult, Rate, Results};
+use specsc_explore::{DesignResult, Rate, RunResults};
 
 use crate::chart::{Axis, Dash, Palette, Plot, Series};
 use crate::document::{Document, Table};
@@ -11,7 +11,7 @@ use crate::wording::{counted, distinct, listed};
 struct Curve<'a> {
     model: &'a str,
     schedules: Vec<&'a str>,
-    points: Vec<&'a PointResult>,
+    points: Vec<&'a DesignResult>,
 }
 
 impl Curve<'_> {
@@ -20,15 +20,15 @@ impl Curve<'_> {
     }
 }
 
-fn curves<'a>(mut results: Vec<&'a PointResult>) -> Vec<Curve<'a>> {
+fn curves<'a>(mut results: Vec<&'a DesignResult>) -> Vec<Curve<'a>> {
     results.retain(|it| it.fer.is_some() && it.ebn0_db.is_some());
-    let errors = |points: &[&PointResult]| -> Vec<_> {
+    let errors = |points: &[&DesignResult]| -> Vec<_> {
         points.iter().map(|it| (it.ebn0_db, it.frames, it.frame_errors, it.bit_errors)).collect()
     };
     let mut curves: Vec<Curve<'a>> = Vec::new();
     for (model, schedule) in distinct(results.iter().map(|it| (&*it.model, &*it.schedule))) {
         let own = results.iter().filter(|it| it.model == model && it.schedule == schedule);
-        let mut points: Vec<&PointResult> = own.copied().collect();
+        let mut points: Vec<&DesignResult> = own.copied().collect();
         points.sort_by(|a, b| a.ebn0_db.unwrap_or(0.0).total_cmp(&b.ebn0_db.unwrap_or(0.0)));
         match curves
             .iter_mut()
@@ -46,7 +46,7 @@ fn interval(rate: Rate) -> String {
 }
 
 /// The answer of a run that counted no cycles.
-pub fn sentences(results: &Results) -> Vec<String> {
+pub fn sentences(results: &RunResults) -> Vec<String> {
     let sentence = |curve: &Curve<'_>| {
         let last = curve.points.last()?;
         Some(format!(
@@ -64,7 +64,7 @@ pub fn sentences(results: &Results) -> Vec<String> {
     curves.iter().filter_map(sentence).chain([no_cycles]).collect()
 }
 
-pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palette) {
+pub fn section(page: &mut Document, results: Vec<&DesignResult>, palette: &Palette) {
     let curves = curves(results);
     if curves.is_empty() {
         return;
@@ -74,7 +74,7 @@ pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palett
         page.paragraph("No frame failed, so there are only upper limits.");
     }
     let models = distinct(curves.iter().map(|curve| curve.model));
-    let fer: fn(&PointResult) -> Option<Rate> = |it| it.fer;
+    let fer: fn(&DesignResult) -> Option<Rate> = |it| it.fer;
     for (name, label, rate) in
         [("fer", "Frame error rate", fer), ("ber", "Bit error rate", |it| it.ber)]
     {
@@ -96,7 +96,7 @@ pub fn section(page: &mut Document, results: Vec<&PointResult>, palette: &Palett
             page.figure(name, caption, &plot);
         }
     }
-    let cells = |it: &&PointResult| {
+    let cells = |it: &&DesignResult| {
         vec![
             or_dash(it.ebn0_db, |ebn0_db| ebn0_db.to_string()),
             it.frames.to_string(),

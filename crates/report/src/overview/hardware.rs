@@ -3,29 +3,29 @@
 use specsc_cost::Part;
 
 use super::view::{curves, fastest};
-use super::{Extras, Row, Subject, View};
+use super::{FurtherRuns, ModelView, Subject, Timed};
 use crate::chart::{Axis, Bars, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
 use crate::tables::number::{percent, rounded, times};
 use crate::wording::counted;
 
-fn width(row: Row<'_>) -> u64 {
+fn width(row: Timed<'_>) -> u64 {
     row.timing.pes.main
 }
 
 /// The model's own width, as far as the code can use it.
-fn own_width(view: &View<'_>) -> u64 {
+fn own_width(view: &ModelView<'_>) -> u64 {
     width(view.rows[0]).min(view.rows[0].result.provenance.code.n as u64 / 2)
 }
 
 pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
-    let rows = Row::all(&extras.widths);
+    let rows = Timed::all(&extras.widths);
     let Some(full) = rows.iter().map(|&row| width(row)).max() else { return };
     let narrower = rows.iter().map(|&row| width(row)).filter(|&pes| pes < full);
     let usual = narrower.min_by_key(|pes| pes.abs_diff(64));
     let Some(semi) = Some(own_width(view)).filter(|&pes| pes < full).or(usual) else { return };
     let at = |pes: u64| rows.iter().copied().filter(move |&row| width(row) == pes);
-    let pairs: Vec<(Row<'_>, Row<'_>)> = at(semi).zip(at(full)).collect();
+    let pairs: Vec<(Timed<'_>, Timed<'_>)> = at(semi).zip(at(full)).collect();
     let best = |pes| fastest(at(pes).filter(|row| row.is_sound()));
     if let Some((narrow, wide)) = best(semi).zip(best(full)) {
         page.paragraph(format!(
@@ -62,7 +62,7 @@ pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'
         format!("Main utilization, {semi} PEs"),
         format!("Main utilization, {full} PEs"),
     ];
-    let cells = |&(narrow, wide): &(Row<'_>, Row<'_>)| {
+    let cells = |&(narrow, wide): &(Timed<'_>, Timed<'_>)| {
         vec![
             narrow.label(),
             rounded(narrow.cycles()),
@@ -76,13 +76,13 @@ pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'
 }
 
 /// Whether the best speculating schedule beats spending its area on a wider main unit.
-pub fn same_area(view: &View<'_>, extras: &Extras) -> Option<String> {
-    let rows = Row::all(&extras.widths).into_iter().filter(|row| row.is_sound());
+pub fn same_area(view: &ModelView<'_>, extras: &FurtherRuns) -> Option<String> {
+    let rows = Timed::all(&extras.widths).into_iter().filter(|row| row.is_sound());
     let ours =
         fastest(rows.clone().filter(|&row| row.speculates() && width(row) == own_width(view)))?;
     let rivals = rows.filter(|row| !row.speculates() && row.kilogates() <= ours.kilogates());
     let faster = rivals.clone().filter(|row| row.mbps() >= ours.mbps());
-    let gives = |row: Row<'_>| {
+    let gives = |row: Timed<'_>| {
         let (mbps, area) = (rounded(row.mbps()), rounded(row.kilogates()));
         let pes = counted(width(row), "main PE");
         format!("{} on {pes} gives {mbps} Mb/s from {area} kilogates", row.name())
@@ -115,7 +115,7 @@ pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>
             bars.add(label, Style::nth(index).colour, kilogates);
         }
     }
-    let cells = |row: &Row<'_>| {
+    let cells = |row: &Timed<'_>| {
         let timing = row.timing;
         let memory = timing.memory_bits.total as f64;
         let numbers = [row.kilogates(), timing.mbps_per_kilogate, timing.energy_pj_per_bit, memory];
@@ -130,11 +130,11 @@ pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>
     ];
     let caption = "The hardware that each schedule needs, estimated from the model's cost table.";
     page.figure("area", caption, &bars).table(Table::new(header, view.rows.iter().map(cells)));
-    let rows = Row::all(&extras.widths);
+    let rows = Timed::all(&extras.widths);
     if rows.is_empty() {
         return;
     }
-    let point = |row: Row<'_>| (row.kilogates(), row.mbps());
+    let point = |row: Timed<'_>| (row.kilogates(), row.mbps());
     let own = rows.iter().filter(|&&row| width(row) == own_width(view)).map(|&row| point(row));
     let ring = Style::NEUTRAL.marker(Marker::Ring).dash(Dash::None);
     let plot = Plot::new(

@@ -1,6 +1,6 @@
 //! How long single frames take.
 
-use super::{Row, Subject};
+use super::{Subject, Timed};
 use crate::chart::{Axis, Bars, Colour, Marker, Plot, Series};
 use crate::document::{Document, Table};
 use crate::tables::number::{error_rate, rounded};
@@ -8,7 +8,7 @@ use crate::timeline::Gantt;
 use crate::wording::{counted, in_cycles};
 
 /// The share of frames that take at least so long, as steps down to `floor`.
-fn tail(row: Row<'_>, floor: f64) -> Vec<(f64, f64)> {
+fn tail(row: Timed<'_>, floor: f64) -> Vec<(f64, f64)> {
     let histogram = &row.timing.cycles.histogram;
     let frames: f64 = histogram.iter().map(|&(_, frames)| frames as f64).sum();
     let (mut points, mut remaining) = (Vec::<(f64, f64)>::new(), frames);
@@ -42,7 +42,7 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
          constant latency.{left_out}",
         view.sample()
     );
-    let cells = |row: &Row<'_>| {
+    let cells = |row: &Timed<'_>| {
         let (cycles, ns) = (&row.timing.cycles, row.timing.latency_ns);
         let counts = [cycles.min, cycles.p50, cycles.p99, cycles.max, cycles.upper_bound];
         let times = [ns.mean, ns.p99, ns.upper_bound].map(rounded);
@@ -60,7 +60,7 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
         "Worst case (ns)",
     ];
     page.figure("latency", caption, &plot);
-    let is_shared = near[0].result.provenance.model.frames_in_flight > 1;
+    let is_shared = near[0].result.hardware.frames_in_flight > 1;
     let caption = format!(
         "Each bar ends at the worst case: a bound that no frame can pass, whatever its LLRs.{}",
         if is_shared { " With several frames in flight it is a loose one." } else { "" }
@@ -69,7 +69,7 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
     page.table(Table::new(header, view.rows.iter().map(cells)));
 }
 
-fn up_to_the_worst_case(rows: &[Row<'_>]) -> Bars {
+fn up_to_the_worst_case(rows: &[Timed<'_>]) -> Bars {
     let mut bars = Bars::stacked("Latency (cycles)", rows.iter().map(|row| row.label()));
     let parts = [
         ("to the median", Colour(0x33, 0x22, 0x88)),
@@ -78,7 +78,7 @@ fn up_to_the_worst_case(rows: &[Row<'_>]) -> Bars {
         ("to the worst case", Colour(0xb4, 0xb4, 0xb4)),
     ];
     for (index, (label, colour)) in parts.into_iter().enumerate() {
-        let length = |row: &Row<'_>| {
+        let length = |row: &Timed<'_>| {
             let it = &row.timing.cycles;
             let marks = [0, it.p50, it.p99, it.max, it.upper_bound];
             marks[index + 1].saturating_sub(marks[index]) as f64
@@ -89,8 +89,8 @@ fn up_to_the_worst_case(rows: &[Row<'_>]) -> Bars {
 }
 
 pub fn streaming(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
-    let Some(line) = view.rows[0].result.provenance.model.streaming else { return };
-    let cells = |row: &Row<'_>| {
+    let Some(line) = view.rows[0].result.hardware.streaming else { return };
+    let cells = |row: &Timed<'_>| {
         let stream = row.timing.streaming?;
         Some(vec![
             row.label(),

@@ -5,81 +5,89 @@ mod assumptions;
 mod error_rates;
 mod hardware;
 mod latency;
+mod released;
 mod speed;
 mod view;
 mod work;
 
-use specsc_explore::{PointResult, Results};
+use specsc_explore::{DesignResult, RunResults};
 
 use crate::chart::Palette;
 use crate::document::Document;
-use crate::tables::{json_text, results_csv};
+use crate::tables::{json_text, run_csv};
 use crate::timeline::Timeline;
 use crate::wording::distinct;
 
-pub use view::{Row, View};
+pub use released::{Extras, Overview, Row, View, detailed};
+pub use view::{ModelView, Timed};
 
 /// The others get a sentence and a table.
 const MODELS_IN_DETAIL: usize = 3;
 
 /// A run, with what was simulated besides to fill its report.
-pub struct Overview {
-    pub asked: Results,
-    /// One for each of [`detailed`], in that order.
-    pub extras: Vec<Extras>,
+#[non_exhaustive]
+pub struct RunReport {
+    pub asked: RunResults,
+    /// One for each of [`in_detail`], in that order.
+    pub extras: Vec<FurtherRuns>,
     /// The command that makes the report again.
     pub command: String,
 }
 
 /// Further runs of one model. They are empty where the frames cannot be had again.
 #[derive(Default)]
-pub struct Extras {
+#[non_exhaustive]
+pub struct FurtherRuns {
     /// The same designs at other Eb/N0.
-    pub spread: Vec<PointResult>,
+    pub spread: Vec<DesignResult>,
     /// The model at other widths, and at its own.
-    pub widths: Vec<PointResult>,
-    /// One frame under each of [`View::worth_tracing`].
+    pub widths: Vec<DesignResult>,
+    /// One frame under each of [`ModelView::worth_tracing`].
     pub timelines: Vec<Timeline>,
     /// Why something is missing.
     pub notes: Vec<String>,
 }
 
 /// The Eb/N0 that the answer is about: the lowest with a FER of at most 1 %, else the highest.
-fn operating_point(results: &Results) -> Option<f64> {
+fn operating_point(results: &RunResults) -> Option<f64> {
     let points = results.results.iter().filter_map(|it| Some((it.ebn0_db?, it.fer?.value)));
     let usable = points.clone().filter(|&(_, fer)| fer <= 0.01).map(|(ebn0, _)| ebn0);
     usable.reduce(f64::min).or_else(|| points.map(|(ebn0, _)| ebn0).reduce(f64::max))
 }
 
 /// Each model that has cycle counts, at the operating point.
-fn views(results: &Results) -> Vec<View<'_>> {
+fn views(results: &RunResults) -> Vec<ModelView<'_>> {
     let ebn0_db = operating_point(results);
     let models = distinct(results.results.iter().map(|it| it.model.as_str()));
-    models.into_iter().filter_map(|model| View::new(results, model, ebn0_db)).collect()
+    models.into_iter().filter_map(|model| ModelView::new(results, model, ebn0_db)).collect()
 }
 
-/// The models that get figures, and so [`Extras`].
-pub fn detailed(results: &Results) -> Vec<View<'_>> {
+/// The models that get figures, and so [`FurtherRuns`].
+pub fn in_detail(results: &RunResults) -> Vec<ModelView<'_>> {
     views(results).into_iter().take(MODELS_IN_DETAIL).collect()
 }
 
 /// What a section is written from.
 struct Subject<'a> {
-    view: &'a View<'a>,
-    extras: &'a Extras,
+    view: &'a ModelView<'a>,
+    extras: &'a FurtherRuns,
     palette: &'a Palette,
 }
 
 type Section = fn(&mut Document, &Subject<'_>);
 
-impl Overview {
-    fn extra_results(&self) -> impl Iterator<Item = &PointResult> {
+impl RunReport {
+    pub fn new(asked: RunResults, extras: Vec<FurtherRuns>, command: String) -> Self {
+        Self { asked, extras, command }
+    }
+
+    fn extra_results(&self) -> impl Iterator<Item = &DesignResult> {
         self.extras.iter().flat_map(|extras| extras.spread.iter().chain(&extras.widths))
     }
 
     /// The opening sentences.
     pub fn answer(&self) -> Vec<String> {
-        let (views, none) = (views(&self.asked), Extras::default());
+        let (views, none) = (views(&self.asked), FurtherRuns::default());
         let extras = self.extras.iter().chain(std::iter::repeat(&none));
         let points = |(index, (view, extras))| {
             let points = [vec![answer::verdict(view)], answer::reasons(view, extras)].concat();
@@ -142,10 +150,10 @@ impl Overview {
         );
         assumptions::section(&mut page, self);
         page.attach("results.json", json_text(&self.asked));
-        page.attach("results.csv", results_csv(&self.asked.results));
-        let extra: Vec<PointResult> = self.extra_results().cloned().collect();
+        page.attach("results.csv", run_csv(&self.asked.results));
+        let extra: Vec<DesignResult> = self.extra_results().cloned().collect();
         if !extra.is_empty() {
-            page.attach("extra.csv", results_csv(&extra));
+            page.attach("extra.csv", run_csv(&extra));
         }
         page
     }

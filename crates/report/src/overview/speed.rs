@@ -1,13 +1,13 @@
 //! Mean cycles and throughput.
 
 use super::view::curves;
-use super::{Row, Subject, View};
+use super::{ModelView, Subject, Timed};
 use crate::chart::{Axis, Bars, Plot};
 use crate::document::{Document, Table};
 use crate::tables::number::{or_dash, rounded, times};
 use crate::wording::rate_or_limit;
 
-fn table(view: &View<'_>) -> Table {
+fn table(view: &ModelView<'_>) -> Table {
     let header = [
         "Schedule",
         "Mean cycles",
@@ -20,7 +20,7 @@ fn table(view: &View<'_>) -> Table {
         "Extra PEs",
         "FER",
     ];
-    let cells = |row: &Row<'_>| {
+    let cells = |row: &Timed<'_>| {
         let timing = row.timing;
         vec![
             row.label(),
@@ -50,7 +50,7 @@ pub fn summary(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>)
     );
 }
 
-pub fn other_models(page: &mut Document, views: &[View<'_>]) {
+pub fn other_models(page: &mut Document, views: &[ModelView<'_>]) {
     page.heading("The other models");
     for view in views {
         page.subheading(view.model).table(table(view));
@@ -58,15 +58,15 @@ pub fn other_models(page: &mut Document, views: &[View<'_>]) {
 }
 
 pub fn against_ebn0(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
-    let rows = [view.all_rows.clone(), Row::all(&extras.spread)].concat();
+    let rows = [view.all_rows.clone(), Timed::all(&extras.spread)].concat();
     if rows.len() == view.rows.len() {
         return;
     }
-    let ebn0 = |row: Row<'_>| row.result.ebn0_db.unwrap_or(f64::NAN);
+    let ebn0 = |row: Timed<'_>| row.result.ebn0_db.unwrap_or(f64::NAN);
     let plot = |label: &str| Plot::new(Axis::linear("Eb/N0 (dB)"), Axis::from_zero(label));
     let (near, left_out) = view.on_one_scale();
-    let is_near = |row: &Row<'_>| near.iter().any(|it| it.name() == row.name());
-    let near: Vec<Row<'_>> = rows.iter().copied().filter(is_near).collect();
+    let is_near = |row: &Timed<'_>| near.iter().any(|it| it.name() == row.name());
+    let near: Vec<Timed<'_>> = rows.iter().copied().filter(is_near).collect();
     page.figure(
         "cycles-by-ebn0",
         format!(

@@ -1,20 +1,21 @@
 //! One model's results, and the comparisons that several sections make of them.
 
-use specsc_explore::{PointResult, Results, Timing};
+use specsc_explore::{DesignResult, RunResults, Timing};
 
 use crate::chart::{Palette, Series};
 use crate::wording::{counted, distinct, listed};
 
 /// A result that has cycle counts.
 #[derive(Clone, Copy)]
-pub struct Row<'a> {
-    pub result: &'a PointResult,
+#[non_exhaustive]
+pub struct Timed<'a> {
+    pub result: &'a DesignResult,
     pub timing: &'a Timing,
 }
 
-impl<'a> Row<'a> {
-    pub(crate) fn all(results: impl IntoIterator<Item = &'a PointResult>) -> Vec<Self> {
-        let row = |result: &'a PointResult| Some(Self { result, timing: result.timing.as_ref()? });
+impl<'a> Timed<'a> {
+    pub(crate) fn all(results: impl IntoIterator<Item = &'a DesignResult>) -> Vec<Self> {
+        let row = |result: &'a DesignResult| Some(Self { result, timing: result.timing.as_ref()? });
         results.into_iter().filter_map(row).collect()
     }
 
@@ -62,7 +63,7 @@ impl<'a> Row<'a> {
 }
 
 /// The one with the most throughput, then the fewest cycles, then the least area.
-pub(crate) fn fastest<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> Option<Row<'a>> {
+pub(crate) fn fastest<'a>(rows: impl IntoIterator<Item = Timed<'a>>) -> Option<Timed<'a>> {
     rows.into_iter().min_by(|a, b| {
         let by_cycles = a.cycles().total_cmp(&b.cycles());
         b.mbps().total_cmp(&a.mbps()).then(by_cycles).then(a.kilogates().total_cmp(&b.kilogates()))
@@ -71,9 +72,9 @@ pub(crate) fn fastest<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> Option<Row
 
 /// A line for each schedule, through its points from left to right.
 pub(crate) fn curves<'a>(
-    rows: &[Row<'a>],
+    rows: &[Timed<'a>],
     palette: &Palette,
-    point: impl Fn(Row<'a>) -> (f64, f64),
+    point: impl Fn(Timed<'a>) -> (f64, f64),
 ) -> Vec<Series> {
     let curve = |(name, label): (&str, String)| {
         let own = rows.iter().filter(|row| row.name() == name);
@@ -84,18 +85,22 @@ pub(crate) fn curves<'a>(
     distinct(rows.iter().map(|row| (row.name(), row.label()))).into_iter().map(curve).collect()
 }
 
-pub struct View<'a> {
+pub struct ModelView<'a> {
     pub(crate) model: &'a str,
     /// Each schedule at the operating point; never empty.
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<Timed<'a>>,
     /// The same at every Eb/N0 that was asked for.
-    pub all_rows: Vec<Row<'a>>,
+    pub all_rows: Vec<Timed<'a>>,
     llr_file: Option<&'a str>,
 }
 
-impl<'a> View<'a> {
-    pub(crate) fn new(results: &'a Results, model: &'a str, ebn0_db: Option<f64>) -> Option<Self> {
-        let all_rows = Row::all(results.results.iter().filter(|it| it.model == model));
+impl<'a> ModelView<'a> {
+    pub(crate) fn new(
+        results: &'a RunResults,
+        model: &'a str,
+        ebn0_db: Option<f64>,
+    ) -> Option<Self> {
+        let all_rows = Timed::all(results.results.iter().filter(|it| it.model == model));
         let measured = all_rows.iter().any(|row| row.result.ebn0_db == ebn0_db);
         let ebn0_db = if measured { ebn0_db } else { all_rows.first()?.result.ebn0_db };
         let rows = all_rows.iter().copied().filter(|row| row.result.ebn0_db == ebn0_db).collect();
@@ -103,19 +108,19 @@ impl<'a> View<'a> {
     }
 
     /// The fastest, of the sound ones if there are any.
-    pub fn winner(&self) -> Row<'a> {
+    pub fn winner(&self) -> Timed<'a> {
         let sound = fastest(self.rows.iter().copied().filter(|row| row.is_sound()));
         sound.or(fastest(self.rows.iter().copied())).unwrap_or(self.rows[0])
     }
 
     /// Those whose timelines are shown: the fastest without checks, the slowest that speculates,
     /// and the winner.
-    pub fn worth_tracing(&self) -> Vec<Row<'a>> {
+    pub fn worth_tracing(&self) -> Vec<Timed<'a>> {
         let rows = || self.rows.iter().copied();
         let plain = fastest(rows().filter(|row| !row.depends_on_noise()));
         let slowest =
             rows().filter(|row| row.speculates()).max_by(|a, b| a.cycles().total_cmp(&b.cycles()));
-        let names = [plain, slowest, Some(self.winner())].map(|row| row.map(Row::name));
+        let names = [plain, slowest, Some(self.winner())].map(|row| row.map(Timed::name));
         rows().filter(|row| names.contains(&Some(row.name()))).collect()
     }
 
@@ -133,11 +138,12 @@ impl<'a> View<'a> {
 
     /// The rows less the constant ones that are so slow that they would squeeze the rest of a
     /// figure, and a sentence that says which those are.
-    pub(crate) fn on_one_scale(&self) -> (Vec<Row<'a>>, String) {
-        let is_compared = |row: &Row<'_>| row.depends_on_noise() || !row.is_slower_than_fast_ssc();
+    pub(crate) fn on_one_scale(&self) -> (Vec<Timed<'a>>, String) {
+        let is_compared =
+            |row: &Timed<'_>| row.depends_on_noise() || !row.is_slower_than_fast_ssc();
         let slowest =
             self.rows.iter().filter(|it| is_compared(it)).map(|it| it.cycles()).reduce(f64::max);
-        let (near, far): (Vec<Row<'a>>, Vec<Row<'a>>) = (self.rows.iter())
+        let (near, far): (Vec<Timed<'a>>, Vec<Timed<'a>>) = (self.rows.iter())
             .partition(|row| is_compared(row) || slowest.is_none_or(|it| row.cycles() <= 1.5 * it));
         let far =
             listed(far.iter().map(|row| format!("{} at {:.0} cycles", row.name(), row.cycles())));

@@ -3,7 +3,7 @@
 use specsc_explore::CheckResult;
 use specsc_sim::Cause;
 
-use super::{Row, Subject};
+use super::{Subject, Timed};
 use crate::chart::{Axis, Bars, Colour, Dash, Plot, Series};
 use crate::document::{Document, Table};
 use crate::tables::number::{or_dash, percent, rounded};
@@ -40,7 +40,7 @@ pub fn causes(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>) 
         view.condition()
     );
     page.figure("causes", caption, &bars);
-    let by_level = |row: &Row<'_>| {
+    let by_level = |row: &Timed<'_>| {
         let sizes = (0..).map(|level: i32| libm::exp2(level.into()));
         let points = sizes.zip(row.timing.cycles_by_level.iter().copied()).skip(1);
         Series::new(row.label(), palette.style(row.name()), points)
@@ -63,15 +63,16 @@ pub fn utilization(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
         rows().map(|it| 100.0 * it.timing.utilization.main),
     );
     if rows().any(|row| row.speculates()) {
-        let used =
-            |row: &Row<'_>| row.speculates().then_some(100.0 * row.timing.utilization.speculative);
+        let used = |row: &Timed<'_>| {
+            row.speculates().then_some(100.0 * row.timing.utilization.speculative)
+        };
         bars.add(
             "speculative units",
             Colour(0x88, 0xcc, 0xee),
             rows().map(|it| used(it).unwrap_or(f64::NAN)),
         );
     }
-    let cells = |row: &Row<'_>| {
+    let cells = |row: &Timed<'_>| {
         let (timing, units) = (row.timing, row.timing.speculative_units);
         let speculative = [
             percent(timing.utilization.speculative),
@@ -115,7 +116,7 @@ pub fn success(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>)
     ];
     for (kind, meaning) in kinds {
         // Schedules with the same test on the same tree have the same rates.
-        let mut groups: Vec<(Vec<Row<'_>>, Vec<_>)> = Vec::new();
+        let mut groups: Vec<(Vec<Timed<'_>>, Vec<_>)> = Vec::new();
         for &row in &view.rows {
             let rate = |it: &CheckResult| {
                 (it.node, it.n, it.k, it.would_accept as f64 / row.result.frames as f64)
@@ -130,7 +131,7 @@ pub fn success(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>)
         }
         let Some((_, first)) = groups.first() else { continue };
         let label =
-            |rows: &[Row<'_>]| rows.iter().map(|it| it.label()).collect::<Vec<_>>().join(", ");
+            |rows: &[Timed<'_>]| rows.iter().map(|it| it.label()).collect::<Vec<_>>().join(", ");
         let mut plot = Plot::new(
             Axis::log2("Node id + 1 (each doubling is a tree level)").including(1.0).including(2.0),
             Axis::from_zero("Success rate (% of all frames)").including(100.0),

@@ -5,7 +5,7 @@ use super::runs::{BETTER_TESTS, FAST_SSC, FULLY_PARALLEL, SEMI_PARALLEL, SPEC_SC
 use super::{Reproduction, code_name, ebn0, point_name, share_of_fast_ssc};
 use crate::chart::{Axis, Palette, Plot, Series};
 use crate::document::{Document, Table};
-use crate::overview::Row;
+use crate::overview::Timed;
 use crate::tables::number::{percent, rounded};
 use crate::wording::{listed, stretches};
 
@@ -15,7 +15,7 @@ const PLOTTED: [&str; 6] =
     [FAST_SSC, SPEC_SC, "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes"];
 
 pub fn answer(all: &Reproduction) -> Vec<String> {
-    let percents = |model: &str, schedule: &str, share: fn(Row<'_>) -> f64| {
+    let percents = |model: &str, schedule: &str, share: fn(Timed<'_>) -> f64| {
         listed(CODES.iter().map(|code| percent(share(all.operating(code, model, schedule)))))
     };
     let cycles = |model, schedule| percents(model, schedule, share_of_fast_ssc);
@@ -60,7 +60,7 @@ pub fn section(page: &mut Document, all: &Reproduction) {
             let cells = rows.clone().map(|row| {
                 format!("{} ({:.0}%)", rounded(row.cycles()), 100.0 * share_of_fast_ssc(row))
             });
-            rows.take(1).map(Row::label).chain(cells).collect()
+            rows.take(1).map(Timed::label).chain(cells).collect()
         };
         let header = ["Mean cycles (share of fast-ssc's)".into()]
             .into_iter()

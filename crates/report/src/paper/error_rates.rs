@@ -1,6 +1,6 @@
 //! The paper's BER and FER.
 
-use specsc_explore::{PointResult, Rate};
+use specsc_explore::{DesignResult, Rate};
 
 use super::published::{CODES, DESIGN_EBN0_DB, PublishedCode, whole_points};
 use super::runs::{FAST_SSC, MIN_ERRORS, OTHER_DESIGN_DB, SPEC_SC};
@@ -14,7 +14,7 @@ struct Measure {
     name: &'static str,
     label: &'static str,
     theirs: fn(&PublishedCode) -> &'static [[f64; 2]],
-    ours: fn(&PointResult) -> Option<Rate>,
+    ours: fn(&DesignResult) -> Option<Rate>,
 }
 
 const MEASURES: [Measure; 2] = [
@@ -30,7 +30,7 @@ struct Point<'a> {
     ebn0_db: f64,
     theirs: [f64; 2],
     ours: [Rate; 2],
-    spec_sc: &'a PointResult,
+    spec_sc: &'a DesignResult,
 }
 
 impl Point<'_> {

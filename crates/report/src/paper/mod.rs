@@ -11,12 +11,12 @@ mod thresholds;
 mod trees;
 
 use specsc_code::Code;
-use specsc_explore::PointResult;
+use specsc_explore::DesignResult;
 
 use crate::chart::{Dash, Marker, Series, Style};
 use crate::document::Document;
-use crate::overview::Row;
-use crate::tables::{json_text, results_csv};
+use crate::overview::Timed;
+use crate::tables::{json_text, run_csv};
 use published::{DESIGN_EBN0_DB, N, PublishedCode};
 use runs::{SEMI_PARALLEL, SPEC_SC};
 use trees::Fit;
@@ -25,32 +25,32 @@ pub use runs::Effort;
 
 pub struct Reproduction {
     effort: Effort,
-    error_rates: Vec<PointResult>,
+    error_rates: Vec<DesignResult>,
     /// SC at one Eb/N0 of each code, built for another design point.
-    redesigned: Vec<PointResult>,
+    redesigned: Vec<DesignResult>,
     /// Every schedule on both models, at the 33 points of the paper's node counts.
-    timed: Vec<PointResult>,
+    timed: Vec<DesignResult>,
     ablation_code: Code,
     /// Spec-SC at the points of the success figure, for each of `LEAF_SETS`.
-    by_leaf_set: Vec<Vec<PointResult>>,
+    by_leaf_set: Vec<Vec<DesignResult>>,
     fits: Vec<Fit>,
 }
 
 impl Reproduction {
     /// One design on one code, from 1 to 6 dB.
-    fn curve(&self, k: usize, model: &str, schedule: &str) -> Vec<Row<'_>> {
-        let is_it = |it: &&PointResult| {
+    fn curve(&self, k: usize, model: &str, schedule: &str) -> Vec<Timed<'_>> {
+        let is_it = |it: &&DesignResult| {
             it.provenance.code.k == k && it.model == model && it.schedule == schedule
         };
-        Row::all(self.timed.iter().filter(is_it))
+        Timed::all(self.timed.iter().filter(is_it))
     }
 
-    fn spec_sc(&self, k: usize) -> Vec<Row<'_>> {
+    fn spec_sc(&self, k: usize) -> Vec<Timed<'_>> {
         self.curve(k, SEMI_PARALLEL, SPEC_SC)
     }
 
     /// One design where the paper quotes its reduction for the code.
-    fn operating(&self, code: &PublishedCode, model: &str, schedule: &str) -> Row<'_> {
+    fn operating(&self, code: &PublishedCode, model: &str, schedule: &str) -> Timed<'_> {
         let mut curve = self.curve(code.k, model, schedule).into_iter();
         curve.find(|&row| ebn0(row) == code.operating_db).expect("every design runs at every point")
     }
@@ -99,10 +99,10 @@ impl Reproduction {
             "comparison.json",
             json_text(&serde_json::json!({"format": 1, "comparisons": comparisons})),
         );
-        page.attach("cycles.csv", results_csv(&self.timed));
+        page.attach("cycles.csv", run_csv(&self.timed));
         page.attach(
             "error-rates.csv",
-            results_csv(&[&self.error_rates[..], &self.redesigned].concat()),
+            run_csv(&[&self.error_rates[..], &self.redesigned].concat()),
         );
         page
     }
@@ -127,7 +127,7 @@ impl Comparison {
     }
 }
 
-fn ebn0(row: Row<'_>) -> f64 {
+fn ebn0(row: Timed<'_>) -> f64 {
     row.result.ebn0_db.unwrap_or(f64::NAN)
 }
 
@@ -144,7 +144,7 @@ fn point_name(code: &PublishedCode) -> String {
     format!("{} at {} dB", code_name(code), code.operating_db)
 }
 
-fn share_of_fast_ssc(row: Row<'_>) -> f64 {
+fn share_of_fast_ssc(row: Timed<'_>) -> f64 {
     1.0 / row.timing.speedup.over_fast_ssc.unwrap_or(f64::NAN)
 }
 

@@ -2,7 +2,7 @@
 
 use specsc_arch::{Described, Description, Leaf, Library, Model, Override, Schedule};
 use specsc_code::{Code, CodeSpec, LoadedCode};
-use specsc_explore::{Counting, Design, Experiment, Hooks, Noise, PointResult};
+use specsc_explore::{Counting, Design, DesignResult, Experiment, Hooks, Noise};
 use specsc_files::InputError;
 
 use super::published::{self, ABLATION_K, CODES, DESIGN_EBN0_DB, N, SUCCESS_POINTS, whole_points};
@@ -39,7 +39,7 @@ pub const BETTER_TESTS: [Variant; 3] = [
 
 /// Readings of which leaves the paper's success figure has. The first is that of its text.
 pub const LEAF_SETS: [(&str, &[Leaf]); 3] = [
-    ("all eight leaves", Leaf::ALL),
+    ("all eight leaves", Leaf::FAST_SSC),
     ("no RPC or PCR", &[Leaf::R0, Leaf::R1, Leaf::Rep, Leaf::Spc, Leaf::Rep2, Leaf::Spc2]),
     ("R0, R1, REP and SPC", &[Leaf::R0, Leaf::R1, Leaf::Rep, Leaf::Spc]),
 ];
@@ -103,9 +103,9 @@ impl Reproduction {
                     }
                     Counting::CyclesAndErrors => experiment.measure(noise, 0..effort.frames, hooks),
                 };
-                experiment.results(Some(noise), &measured.expect("only a frame's hook can fail"))
+                experiment.summarize(Some(noise), &measured.expect("only a frame's hook can fail"))
             };
-            Ok::<Vec<PointResult>, InputError>(points.into_iter().flat_map(point).collect())
+            Ok::<Vec<DesignResult>, InputError>(points.into_iter().flat_map(point).collect())
         };
         let (mut error_rates, mut redesigned, mut timed) = (Vec::new(), Vec::new(), Vec::new());
         for theirs in &CODES {
@@ -131,8 +131,9 @@ impl Reproduction {
         let mut by_leaf_set = Vec::new();
         for (_, leaves) in LEAF_SETS {
             let mut design = designs(&[SEMI_PARALLEL], &TIMED[1..2])?;
-            let schedule = Schedule { leaves: leaves.into(), ..(*design[0].schedule).clone() };
-            design[0].schedule = Described::from_value("a reading of the paper", schedule)?;
+            let mut schedule = design[0].schedule.algorithm().clone();
+            schedule.leaves = leaves.into();
+            design[0].schedule = Described::from_algorithm("a reading of the paper", schedule)?;
             let points = whole_points(SUCCESS_POINTS).collect();
             by_leaf_set.push(run(&ours, design, Counting::CyclesAndErrors, points)?);
         }

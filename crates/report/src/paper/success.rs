@@ -6,7 +6,7 @@ use super::published::{self, ABLATION_K, SUCCESS_POINTS, whole_points};
 use super::{Comparison, Reproduction, ebn0};
 use crate::chart::{Axis, Dash, Marker, Palette, Plot, Series, Style};
 use crate::document::{Document, Table};
-use crate::overview::Row;
+use crate::overview::Timed;
 use crate::tables::number::or_dash;
 
 type RateOf = fn(&CheckResult, u64) -> Option<f64>;
@@ -14,19 +14,19 @@ type RateOf = fn(&CheckResult, u64) -> Option<f64>;
 pub const WHEN_REACHED: RateOf = |check, _| check.counts.success_rate();
 const IN_ALL_FRAMES: RateOf = |check, frames| Some(check.would_accept as f64 / frames as f64);
 
-pub fn rate(row: Row<'_>, node: u32, of: RateOf) -> Option<f64> {
+pub fn rate(row: Timed<'_>, node: u32, of: RateOf) -> Option<f64> {
     of(row.timing.checks.iter().find(|check| check.node == node)?, row.result.frames)
 }
 
 /// Ours at the points of the paper's figure.
-fn ours(all: &Reproduction) -> Vec<Row<'_>> {
+fn ours(all: &Reproduction) -> Vec<Timed<'_>> {
     all.spec_sc(ABLATION_K).into_iter().filter(|&row| ebn0(row).fract() == 0.0).collect()
 }
 
 /// At each Eb/N0, the mean distance from the paper in points, over the nodes that both have.
-pub fn distances(rows: &[Row<'_>], of: RateOf) -> Vec<f64> {
+pub fn distances(rows: &[Timed<'_>], of: RateOf) -> Vec<f64> {
     let theirs = published::success();
-    let at = |(index, &row): (usize, &Row<'_>)| {
+    let at = |(index, &row): (usize, &Timed<'_>)| {
         let gaps = theirs
             .iter()
             .filter_map(|(node, rates)| Some((rates[index]? - rate(row, *node, of)?).abs()));
@@ -91,7 +91,7 @@ pub fn section(page: &mut Document, all: &Reproduction) {
     which_rate(page, &ours);
 }
 
-fn which_rate(page: &mut Document, ours: &[Row<'_>]) {
+fn which_rate(page: &mut Document, ours: &[Timed<'_>]) {
     let theirs = published::success();
     let readings = [("When reached", WHEN_REACHED), ("In all frames", IN_ALL_FRAMES)]
         .map(|(name, of)| (name, distances(ours, of)));

@@ -1,6 +1,6 @@
 //! Which leaves the tree of the paper's success figure has.
 
-use specsc_arch::Schedule;
+use specsc_arch::Algorithm;
 use specsc_compiler::Tree;
 use specsc_files::InputError;
 
@@ -10,7 +10,7 @@ use super::success::{WHEN_REACHED, distances};
 use super::{Reproduction, thresholds};
 use crate::chart::{Axis, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
-use crate::overview::Row;
+use crate::overview::Timed;
 use crate::wording::listed;
 
 /// Heap ids from here on are nodes of size 4 or less.
@@ -46,7 +46,7 @@ pub fn fits() -> Result<Vec<Fit>, InputError> {
     let fit = |design_db: f64| {
         let code = code(ABLATION_K, design_db)?.code;
         let inner = LEAF_SETS.map(|(_, leaves)| -> Vec<u32> {
-            let tree = Tree::new(&code, &Schedule { leaves: leaves.into(), ..Schedule::default() });
+            let tree = Tree::of(&code, &Algorithm::with_leaves(leaves));
             tree.nodes().iter().filter(|it| it.children().is_some()).map(|it| it.id).collect()
         });
         let stray = inner.each_ref().map(|ours| {
@@ -120,7 +120,7 @@ fn table(all: &Reproduction) -> Table {
     let ours = all.fits.iter().find(|it| it.design_db == DESIGN_EBN0_DB).expect("ours is tried");
     let cells = |(index, (label, _)): (usize, &(&str, _))| {
         let best = all.fits.iter().min_by_key(|fit| fit.stray[index]).unwrap_or(ours);
-        let gaps = distances(&Row::all(&all.by_leaf_set[index]), WHEN_REACHED);
+        let gaps = distances(&Timed::all(&all.by_leaf_set[index]), WHEN_REACHED);
         vec![
             label.to_string(),
             (2 * ours.inner[index].len() + 1).to_string(),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use serde_json::Value;
-use specsc_explore::PointResult;
+use specsc_explore::DesignResult;
 
 /// Keeps a spreadsheet from running a user's text as a formula.
 pub fn csv_text(text: &str) -> Cow<'_, str> {
@@ -32,7 +32,7 @@ const OPTIONAL_GROUPS: [(&str, &[&str]); 3] = [
 ];
 
 /// A result's columns and cells. Lists are left to JSON.
-pub fn csv_fields(result: &PointResult) -> Vec<(String, String)> {
+pub fn result_columns(result: &DesignResult) -> Vec<(String, String)> {
     let made_by = &result.provenance;
     let mut value = serde_json::to_value(result).expect("plain data is always valid JSON");
     value["provenance"] = Value::Array(Vec::new());
@@ -67,8 +67,8 @@ fn flatten(path: &str, value: &Value, fields: &mut Vec<(String, String)>) {
     }
 }
 
-pub fn results_csv(results: &[PointResult]) -> String {
-    let rows: Vec<Vec<(String, String)>> = results.iter().map(csv_fields).collect();
+pub fn run_csv(results: &[DesignResult]) -> String {
+    let rows: Vec<Vec<(String, String)>> = results.iter().map(result_columns).collect();
     let columns: Vec<&String> = rows
         .iter()
         .max_by_key(|row| row.len())

@@ -1,6 +1,6 @@
 //! Every measure as text: a row for each, and a column for each schedule.
 
-use specsc_explore::{PointResult, Results, Timing};
+use specsc_explore::{DesignResult, RunResults, Timing};
 use specsc_sim::Cause;
 
 use super::number::{error_rate, or_dash, percent, rounded, times};
@@ -8,7 +8,7 @@ use super::text::{aligned, blocks, code_line, heading, remarks, with_interval};
 
 const SCHEDULES_SIDE_BY_SIDE: usize = 3;
 
-pub fn details_text(results: &Results) -> String {
+pub fn run_details(results: &RunResults) -> String {
     let mut text = code_line(results);
     for block in blocks(results) {
         text += &format!("\n{}", heading(results, &block[0]));
@@ -30,7 +30,7 @@ pub fn details_text(results: &Results) -> String {
     text
 }
 
-fn measures(result: &PointResult, timing: &Timing) -> Vec<(String, String)> {
+fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
     let (cycles, units) = (&timing.cycles, timing.speculative_units);
     let pair = |first: String, second: String| format!("{first} / {second}");
     let before_causes = [

@@ -4,9 +4,11 @@ mod csv;
 mod details;
 mod json;
 pub mod number;
+mod released;
 mod text;
 
-pub use csv::{csv_fields, csv_text, results_csv};
-pub use details::details_text;
+pub use csv::{csv_text, result_columns, run_csv};
+pub use details::run_details;
 pub use json::json_text;
-pub use text::{aligned, results_text, wrapped};
+pub use released::{csv_fields, details_text, results_csv, results_text};
+pub use text::{aligned, run_text, wrapped};

@@ -1,8 +1,8 @@
 //! The table that `run` and `ber` print.
 
 use comfy_table::{CellAlignment, Table, presets};
-use specsc_arch::{LlrFormat, Model};
-use specsc_explore::{PointResult, Rate, Results, Timing};
+use specsc_arch::LlrFormat;
+use specsc_explore::{DesignResult, Rate, RunResults, Timing};
 
 use super::number::{error_rate, or_dash, percent, rounded, times};
 
@@ -41,7 +41,7 @@ pub fn wrapped(paragraph: &str) -> String {
     lines.join("\n") + "\n"
 }
 
-pub fn results_text(results: &Results) -> String {
+pub fn run_text(results: &RunResults) -> String {
     let mut text = code_line(results);
     if results.results.iter().all(|result| result.timing.is_none()) {
         return text + &error_table(&results.results);
@@ -58,15 +58,15 @@ pub fn results_text(results: &Results) -> String {
 }
 
 /// The results that share a model and an Eb/N0.
-pub(super) fn blocks(results: &Results) -> impl Iterator<Item = &[PointResult]> {
+pub(super) fn blocks(results: &RunResults) -> impl Iterator<Item = &[DesignResult]> {
     results.results.chunk_by(|a, b| a.model == b.model && a.ebn0_db == b.ebn0_db)
 }
 
-pub(super) fn code_line(results: &Results) -> String {
+pub(super) fn code_line(results: &RunResults) -> String {
     format!("Code   ({}, {}), {}\n", results.code.n, results.code.k, results.code.origin)
 }
 
-pub(super) fn heading(results: &Results, first: &PointResult) -> String {
+pub(super) fn heading(results: &RunResults, first: &DesignResult) -> String {
     let frames = match (first.ebn0_db, first.provenance.seed) {
         (Some(ebn0), Some(seed)) => format!("at Eb/N0 = {ebn0} dB, seed {seed}"),
         _ => format!("from {}", results.llr_file.as_deref().unwrap_or("a file")),
@@ -74,12 +74,14 @@ pub(super) fn heading(results: &Results, first: &PointResult) -> String {
     format!(
         "Model  {}: {}\nFrames {} {frames}\n",
         first.model,
-        hardware(&first.provenance.model, results.code.n),
+        hardware(first, results.code.n),
         first.frames
     )
 }
 
-fn hardware(model: &Model, n: usize) -> String {
+fn hardware(first: &DesignResult, n: usize) -> String {
+    let model = &first.hardware;
+    let clock_mhz = first.timing.as_ref().map(|timing| timing.clock_mhz);
     let pools: String = model
         .pools()
         .map(|pool| {
@@ -94,7 +96,7 @@ fn hardware(model: &Model, n: usize) -> String {
     format!(
         "{} main{speculative} PEs, {} MHz, {llrs}",
         model.main.pes_for(n),
-        rounded(model.effective_clock_mhz())
+        or_dash(clock_mhz, rounded)
     )
 }
 
@@ -102,11 +104,11 @@ fn row<const N: usize>(cells: [&str; N]) -> Vec<String> {
     cells.map(String::from).into()
 }
 
-fn timed(block: &[PointResult]) -> impl Iterator<Item = (&PointResult, &Timing)> {
+fn timed(block: &[DesignResult]) -> impl Iterator<Item = (&DesignResult, &Timing)> {
     block.iter().filter_map(|result| Some((result, result.timing.as_ref()?)))
 }
 
-fn timing_table(block: &[PointResult]) -> String {
+fn timing_table(block: &[DesignResult]) -> String {
     let header = [
         row(["", "cycles", "", "", "speed-up", "over", "", "PE", "use", ""]),
         row(["schedule", "mean", "p99", "nodes", "SC", "Fast", "Mb/s", "main", "spec", "FER"]),
@@ -141,16 +143,14 @@ fn timing_table(block: &[PointResult]) -> String {
 }
 
 /// What the table does not show at a glance.
-pub(super) fn remarks(block: &[PointResult]) -> String {
+pub(super) fn remarks(block: &[DesignResult]) -> String {
     let mut lines = Vec::new();
     for (result, timing) in timed(block) {
         let name = &result.schedule;
         let speedup = timing.speedup.over_fast_ssc.unwrap_or(1.0);
         let surely_slower =
             speedup * timing.cycles.mean < timing.cycles.mean_ci95.low && speedup < 1.0;
-        if result.provenance.schedule.needs_speculative_units()
-            && timing.pes.speculative > 0
-            && surely_slower
+        if result.algorithm.needs_speculative_units() && timing.pes.speculative > 0 && surely_slower
         {
             lines.push(format!(
                 "{name} loses: it takes {} more cycles than Fast-SSC, which never speculates.",
@@ -191,8 +191,8 @@ pub(super) fn with_interval(rate: Rate) -> String {
     format!("{} to {}", error_rate(rate.ci95.low), error_rate(rate.ci95.high))
 }
 
-fn error_table(results: &[PointResult]) -> String {
-    let mut curves: Vec<Vec<&PointResult>> = Vec::new();
+fn error_table(results: &[DesignResult]) -> String {
+    let mut curves: Vec<Vec<&DesignResult>> = Vec::new();
     for result in results {
         match curves
             .iter_mut()
@@ -204,7 +204,7 @@ fn error_table(results: &[PointResult]) -> String {
     }
     let precise =
         |rate: Rate| if rate.value == 0.0 { "0".into() } else { format!("{:.2e}", rate.value) };
-    let table = |curve: &Vec<&PointResult>| {
+    let table = |curve: &Vec<&DesignResult>| {
         let header = row(["dB", "frames", "errors", "FER", "95% interval", "BER", "95% interval"]);
         let rows = curve.iter().map(|result| {
             vec![

@@ -8,7 +8,9 @@ mod waveform;
 use std::collections::BTreeMap;
 
 use specsc_arch::Verify;
+use specsc_bind::BoundDesign;
 use specsc_compiler::Graph;
+use specsc_cost::clock_mhz;
 use specsc_explore::Design;
 use specsc_sim::{Cycle, FrameTrace, Lane, Outcome, Span};
 
@@ -129,7 +131,7 @@ impl Timeline {
             frame,
             cycles: trace.cycles,
             main_nodes: trace.main_nodes,
-            clock_mhz: design.model.effective_clock_mhz(),
+            clock_mhz: clock_mhz(&BoundDesign::unchecked(graph, design.model.hardware())),
             tracks: lanes.into_iter().flat_map(tracks).collect(),
         }
     }

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use specsc_arch::{Invalid, Model};
+use specsc_arch::{Hardware, Invalid, Model};
+use specsc_bind::bind;
 use specsc_compiler::Graph;
 use specsc_decoder::reference::Arithmetic;
 use specsc_decoder::{BLOCK_FRAMES, Decoder, Frames, Workspace};
@@ -30,11 +31,16 @@ pub struct Predictor<'a> {
 impl<'a> Predictor<'a> {
     /// The error's path is a key of the model.
     pub fn new(graph: &'a Graph, model: &Model) -> Result<Self, Invalid> {
+        Self::on(graph, &model.clone().into())
+    }
+
+    /// The error's path is a key of the model.
+    pub fn on(graph: &'a Graph, hardware: &Hardware) -> Result<Self, Invalid> {
         Ok(Self {
             graph,
-            arithmetic: Arithmetic::new(model.llr),
-            decoder: Decoder::new(&[graph], model.llr),
-            machine: Machine::new(graph, model)?,
+            arithmetic: Arithmetic::new(hardware.llr),
+            decoder: Decoder::new(&[graph], hardware.llr),
+            machine: Machine::of(&bind(graph, hardware)?),
         })
     }
 

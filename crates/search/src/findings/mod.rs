@@ -9,7 +9,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
-use specsc_explore::{PointResult, Timing};
+use specsc_explore::{DesignResult, PointResult, Timing};
 
 pub use self::pareto::front;
 use crate::goal::Goal;
@@ -42,6 +42,9 @@ pub struct Point {
     meets_constraints: bool,
     best: bool,
     #[serde(flatten)]
+    pub whole: DesignResult,
+    /// The fields of `whole` that version 0.1 had.
+    #[serde(skip)]
     pub result: PointResult,
 }
 
@@ -49,7 +52,7 @@ impl Findings {
     pub(crate) fn new(
         plan: &Plan,
         settings: &Settings,
-        batches: Vec<(Batch<'_>, Vec<PointResult>)>,
+        batches: Vec<(Batch<'_>, Vec<DesignResult>)>,
     ) -> Self {
         let mut cases: BTreeMap<_, BTreeMap<usize, Point>> = BTreeMap::new();
         for (Batch { group, noise, .. }, results) in batches {
@@ -62,7 +65,8 @@ impl Findings {
                     pareto: false,
                     meets_constraints: settings.goal.is_met_by(&result),
                     best: false,
-                    result,
+                    result: result.point.clone(),
+                    whole: result,
                 };
                 cases.entry((group.code, ebn0)).or_default().insert(design, point);
             }
@@ -92,7 +96,7 @@ impl Findings {
 impl Case {
     fn new(mut points: Vec<Point>, goal: &Goal) -> Self {
         let admitted: Vec<usize> =
-            (0..points.len()).filter(|&it| goal.admits(&points[it].result)).collect();
+            (0..points.len()).filter(|&it| goal.admits(&points[it].whole)).collect();
         for index in front(admitted.iter().copied(), |&it| points[it].costs()) {
             points[index].pareto = true;
         }
@@ -100,7 +104,7 @@ impl Case {
         let ranked =
             admitted.into_iter().filter(|&it| points[it].meets_constraints).filter_map(|it| {
                 let [area, latency, throughput] = points[it].costs();
-                Some((it, [goal.objective.cost(&points[it].result)?, area, latency, throughput]))
+                Some((it, [goal.objective.cost(&points[it].whole)?, area, latency, throughput]))
             });
         if let Some((index, _)) = ranked.min_by(|a, b| pareto::in_order(&a.1, &b.1)) {
             points[index].best = true;
@@ -115,7 +119,7 @@ impl Case {
 
     /// The code and the Eb/N0, for people.
     pub fn title(&self) -> String {
-        let result = &self.points[0].result;
+        let result = &self.points[0].whole;
         let (code, ebn0) = (&result.provenance.code, result.ebn0_db.unwrap_or_default());
         format!("({}, {}), {}; Eb/N0 = {ebn0} dB", code.n, code.k, code.origin)
     }
@@ -125,7 +129,7 @@ impl Case {
         let mut seen = HashSet::new();
         self.points
             .iter()
-            .map(|it| it.result.schedule.as_str())
+            .map(|it| it.whole.schedule.as_str())
             .filter(|it| seen.insert(*it))
             .collect()
     }
@@ -133,7 +137,7 @@ impl Case {
 
 impl Point {
     pub fn timing(&self) -> &Timing {
-        self.result.timing.as_ref().expect("a sweep counts cycles")
+        self.whole.timing.as_ref().expect("a sweep counts cycles")
     }
 
     /// Area, mean latency and payload throughput, each so that lower is better.

@@ -42,7 +42,7 @@ impl Findings {
     pub fn summary(&self) -> String {
         let measure = self.goal.objective.measure();
         let figures = |best: &Point| {
-            let objective = (measure.name(), or_dash(measure.of(&best.result), rounded));
+            let objective = (measure.name(), or_dash(measure.of(&best.whole), rounded));
             let rows = measures(best).into_iter().chain([objective]);
             aligned(rows.map(|(name, cell)| vec![format!("  {name}"), cell]), 1)
         };
@@ -55,7 +55,7 @@ impl Findings {
 
     pub(super) fn report(&self) -> Document {
         let mut page = Document::new(&self.name);
-        let first = &self.cases[0].points[0].result;
+        let first = &self.cases[0].points[0].whole;
         page.paragraph(format!(
             "Points: {}, each over {} random frames from seed {}. Area is an estimate.",
             self.points().count(),
@@ -66,7 +66,7 @@ impl Findings {
         page.heading("Best points").paragraph(self.goal_sentence());
         let verdicts = self.cases.iter().map(|case| format!("{}. {}", case.title(), verdict(case)));
         page.list(verdicts.chain(self.points().filter_map(remark).collect::<BTreeSet<_>>()));
-        let palette = Palette::new(self.points().map(|point| &point.result.schedule));
+        let palette = Palette::new(self.points().map(|point| &point.whole.schedule));
         for (number, case) in (1..).zip(&self.cases).take(MAX_CASES_DRAWN) {
             page.heading(case.title());
             if let Some(best) = case.best() {
@@ -100,11 +100,11 @@ impl Findings {
         for (x, y) in pairs.chain(overlaps.then_some((LATENCY, THROUGHPUT))) {
             let place = |point: &Point| (x.of(point), y.of(point));
             let mut plot = Plot::new(Axis::log10(x.label), Axis::log10(y.label));
-            let admitted = case.points.iter().filter(|it| self.goal.admits(&it.result));
+            let admitted = case.points.iter().filter(|it| self.goal.admits(&it.whole));
             let edge = front(admitted, |it| [it.costs()[x.cost], it.costs()[y.cost]]);
             plot.add(Series::new("Pareto front", Style::NEUTRAL, edge.into_iter().map(place)));
             for schedule in case.schedules() {
-                let points = case.points.iter().filter(|it| it.result.schedule == schedule);
+                let points = case.points.iter().filter(|it| it.whole.schedule == schedule);
                 let style = palette.style(schedule).dash(Dash::None);
                 let style =
                     if case.points.len() > MAX_MARKERS { style.marker(Marker::Dot) } else { style };
@@ -126,7 +126,7 @@ impl Findings {
         let names = measures(&self.cases[0].points[0]).map(|(name, _)| name);
         let axes = self.axes.iter().map(String::as_str);
         let row = |point: &Point| {
-            let design = [&point.result.model, &point.result.schedule].map(String::clone);
+            let design = [&point.whole.model, &point.whole.schedule].map(String::clone);
             let labels = point.axes.values().map(label_text);
             design.into_iter().chain(labels).chain(measures(point).map(|(_, cell)| cell)).collect()
         };
@@ -154,23 +154,18 @@ impl Findings {
 fn verdict(case: &Case) -> String {
     let Some(best) = case.best() else { return "No point meets the constraints.".into() };
     let labels = best.axes.iter().map(|(axis, label)| format!(", {axis} = {}", label_text(label)));
-    format!(
-        "Best: {} on {}{}.",
-        best.result.schedule,
-        best.result.model,
-        labels.collect::<String>()
-    )
+    format!("Best: {} on {}{}.", best.whole.schedule, best.whole.model, labels.collect::<String>())
 }
 
 /// What a reader must know about the point's schedule.
 fn remark(point: &Point) -> Option<String> {
-    let what = match &point.result {
+    let what = match &point.whole {
         it if !it.buildable => "uses the ideal test: a bound, not buildable",
         it if !it.lossless => "is lossy: see its false_accepts and its FER",
         it if it.mismatched_frames > 0 => "accepted a word other than the decoder's own",
         _ => return None,
     };
-    Some(format!("{} {what}.", point.result.schedule))
+    Some(format!("{} {what}.", point.whole.schedule))
 }
 
 fn measures(point: &Point) -> [(&'static str, String); 7] {
@@ -182,6 +177,6 @@ fn measures(point: &Point) -> [(&'static str, String); 7] {
         ("p99 ns", rounded(timing.latency_ns.p99)),
         ("kilogates", rounded(AREA.of(point))),
         ("main PE use", percent(timing.utilization.main)),
-        ("FER", or_dash(point.result.fer, |fer| error_rate(fer.value))),
+        ("FER", or_dash(point.whole.fer, |fer| error_rate(fer.value))),
     ]
 }

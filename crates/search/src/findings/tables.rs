@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
-use specsc_report::tables::{csv_fields, csv_text};
+use specsc_report::tables::{csv_text, result_columns};
 
 use super::{Findings, Point};
 use crate::goal::Measure;
@@ -22,11 +22,11 @@ impl Point {
             ("pareto", self.pareto.to_string()),
             ("meets_constraints", self.meets_constraints.to_string()),
             ("best", self.best.to_string()),
-            (Measure::Pes.name(), Measure::Pes.of(&self.result).unwrap_or_default().to_string()),
+            (Measure::Pes.name(), Measure::Pes.of(&self.whole).unwrap_or_default().to_string()),
         ];
         own.map(|(name, cell)| (name.into(), cell))
             .into_iter()
-            .chain(csv_fields(&self.result))
+            .chain(result_columns(&self.whole))
             .collect()
     }
 }

@@ -40,7 +40,7 @@ impl<T: Description> Variants<T> {
 
     fn add_combination(&mut self, files: Vec<Described<T>>) {
         let place = |file: Described<T>| {
-            let text = serde_json::to_string(&*file).expect("plain data is always valid JSON");
+            let text = file.to_json().to_string();
             *self.places.entry(text).or_insert_with(|| {
                 self.distinct.push(file);
                 self.distinct.len() - 1
@@ -48,10 +48,6 @@ impl<T: Description> Variants<T> {
         };
         let chosen = files.into_iter().map(place).collect();
         self.chosen.push(chosen);
-    }
-
-    fn values(&self) -> Vec<T> {
-        self.distinct.iter().map(|file| (**file).clone()).collect()
     }
 }
 
@@ -85,8 +81,8 @@ impl<'a> Points<'a> {
             frames,
             seed,
             axes: self.axes.columns(),
-            models: self.models.values(),
-            schedules: self.schedules.values(),
+            models: self.models.distinct.iter().map(|it| it.hardware().clone()).collect(),
+            schedules: self.schedules.distinct.iter().map(|it| it.algorithm().clone()).collect(),
             codes: self.codes.iter().map(|cases| self.plan_code(cases)).collect(),
         }
     }

@@ -1,15 +1,15 @@
 //! The manual's timing rules, written a second time from the graph's edges.
 
-use specsc_arch::{Leaf, Merge, Model, Operation, Unit, Verify};
-use specsc_compiler::{Edge, Graph, OpId, OpKind};
+use specsc_arch::{Hardware, Leaf, Merge, Operation, Processor, Verify};
+use specsc_compiler::{CheckKind, Edge, Graph, OpId, OpKind};
 
 use crate::Cycle;
 
 #[derive(Clone, Copy)]
 pub(super) struct Lengths<'a> {
     pub graph: &'a Graph,
-    pub model: &'a Model,
-    pub unit: &'a Unit,
+    pub model: &'a Hardware,
+    pub unit: &'a Processor,
 }
 
 /// Beats, then the cycles until the last beat's result is written.
@@ -35,9 +35,11 @@ impl Lengths<'_> {
             return Length::default();
         }
         let per_beat = size.min(2 * self.pes());
-        let test = self.graph.schedule().test().unwrap_or(Verify::Sign);
+        let test = self.graph.algorithm().test().unwrap_or(Verify::Sign);
+        let has_jobs = self.graph.checks().iter().any(|check| check.kind != CheckKind::Syndrome);
+        let trees = self.model.tree_stages(has_jobs, operation, test, per_beat);
         let extra = self.unit.extra_cycles_for(operation, size)
-            + self.model.depth_cycles(self.unit, operation, test, per_beat);
+            + trees.saturating_sub(self.unit.pipeline_depth);
         Length {
             beats: (size / per_beat) as Cycle,
             drain: (self.unit.pipeline_depth - 1 + extra).into(),

@@ -6,7 +6,7 @@ mod lengths;
 mod replay;
 mod resources;
 
-use specsc_arch::Model;
+use specsc_arch::{Hardware, Model};
 use specsc_compiler::{Graph, OpId};
 
 use crate::{Cycle, Trace};
@@ -33,10 +33,20 @@ pub enum Fault {
     WrongEnd { frame: usize },
 }
 
-/// `frames` gives each traced frame's channel LLRs and the word that it must end with.
+/// [`check_hardware_trace`] of a model.
 pub fn check_trace(
     graph: &Graph,
     model: &Model,
+    trace: &Trace,
+    frames: &[(&[f32], &[bool])],
+) -> Result<(), Fault> {
+    check_hardware_trace(graph, &model.clone().into(), trace, frames)
+}
+
+/// `frames` gives each traced frame's channel LLRs and the word that it must end with.
+pub fn check_hardware_trace(
+    graph: &Graph,
+    model: &Hardware,
     trace: &Trace,
     frames: &[(&[f32], &[bool])],
 ) -> Result<(), Fault> {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use specsc_arch::{Dispatch, Exit, Late, Model, Operation, Verify};
+use specsc_arch::{Dispatch, Exit, Hardware, Late, Operation, Verify};
 use specsc_compiler::{Edge, Graph, NodeIndex, OpId, OpKind};
 use specsc_decoder::reference::{Arithmetic, combine};
 
@@ -31,7 +31,7 @@ impl<T> Written<T> {
 
 struct Replay<'a> {
     graph: &'a Graph,
-    model: &'a Model,
+    model: &'a Hardware,
     arithmetic: Arithmetic,
     main: Lengths<'a>,
     spans: HashMap<OpId, Span>,
@@ -45,7 +45,7 @@ struct Replay<'a> {
 /// The frame's word, and the cycle in which it is complete.
 pub(super) fn replay(
     graph: &Graph,
-    model: &Model,
+    model: &Hardware,
     frame: &FrameTrace,
     llrs: &[f32],
 ) -> Result<(Vec<bool>, Cycle), Fault> {
@@ -236,7 +236,7 @@ impl Replay<'_> {
             }
             _ => self.decode_on(lengths, last, &llrs),
         };
-        if self.graph.schedule().test() == Some(Verify::Crc) {
+        if self.graph.algorithm().test() == Some(Verify::Crc) {
             length.beats += lengths.alone(Operation::Crc, llrs.len()).total();
         }
         // Chaining can hide any drain, but no beat.
@@ -279,7 +279,8 @@ impl Replay<'_> {
         node: NodeIndex,
         llrs: &[f64],
     ) -> Option<(Cycle, Vec<bool>)> {
-        let (tree, exits) = (self.graph.tree(), &self.graph.schedule().speculation.as_ref()?.exits);
+        let (tree, exits) =
+            (self.graph.tree(), &self.graph.algorithm().speculation.as_ref()?.exits);
         let [syndrome, parity] = [Operation::Syndrome, Operation::Parity]
             .map(|it| lengths.alone(it, llrs.len()).total());
         let accepted = exits.iter().filter_map(|exit| match exit {
@@ -292,7 +293,7 @@ impl Replay<'_> {
     fn verify(&mut self, id: OpId) -> Result<(), Fault> {
         let Some(&span) = self.spans.get(&id) else { return Ok(()) };
         let speculation =
-            self.graph.schedule().speculation.as_ref().ok_or(Fault::WrongVerdict { op: id })?;
+            self.graph.algorithm().speculation.as_ref().ok_or(Fault::WrongVerdict { op: id })?;
         if span.outcome == Outcome::Cancelled && span.start == span.end {
             return Ok(());
         }
@@ -348,7 +349,7 @@ impl Replay<'_> {
             let waited = matches!(self.graph.op(judge).kind, OpKind::Verify(_))
                 && self
                     .graph
-                    .schedule()
+                    .algorithm()
                     .speculation
                     .as_ref()
                     .is_some_and(|it| it.late != Late::Race);

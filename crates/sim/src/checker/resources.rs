@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use specsc_arch::{Layout, LlrFormat, Model, Units};
+use specsc_arch::{Hardware, Layout, LlrFormat, Model, Units};
 use specsc_compiler::Graph;
 
 use super::Fault;
@@ -38,7 +38,7 @@ impl Bookings {
     }
 }
 
-pub(super) fn check_bookings(graph: &Graph, model: &Model, trace: &Trace) -> Result<(), Fault> {
+pub(super) fn check_bookings(graph: &Graph, model: &Hardware, trace: &Trace) -> Result<(), Fault> {
     let mut bookings = Bookings::default();
     for (index, frame) in trace.frames.iter().enumerate() {
         bookings.book(

@@ -11,12 +11,12 @@ use std::hint::select_unpredictable;
 use specsc_compiler::CheckId;
 
 use crate::event::{Event, Listener};
-use crate::job::JobPlan;
 use crate::machine::{JobKind, Side};
 use crate::per_slot::PerSlot;
 use crate::program::{Instruction, NO_STOP};
 use crate::{Cause, Cycle, Machine, Outcome};
 use queue::{Due, NodeRef, Queue, Requester};
+use specsc_bind::JobPlan;
 
 /// A frame in flight.
 #[derive(Clone, Default)]

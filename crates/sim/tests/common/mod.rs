@@ -1,3 +1,4 @@
+#![allow(clippy::disallowed_methods, reason = "it uses the released entry points")]
 #![allow(dead_code, reason = "each test file uses a part of this")]
 
 use specsc_arch::{Described, Description, Model, Schedule};

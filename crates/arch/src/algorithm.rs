@@ -1,0 +1,202 @@
+//! The algorithm.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer, Serialize};
+use specsc_files::named_enum;
+
+use crate::values::{Count, is_default, one_or_none};
+use crate::{Invalid, NodeSet, Table};
+
+named_enum! {
+    /// A node that is decoded in one operation. A node is the first of these that matches.
+    Leaf, "leaf" {
+        R0 = "R0", R1 = "R1", Rep = "REP", Spc = "SPC",
+        Rep2 = "REP-2", Spc2 = "SPC-2", Rpc = "RPC", Pcr = "PCR",
+    }
+}
+
+named_enum! {
+    /// The test that a right-branch candidate has to pass.
+    #[derive(Default)]
+    Verify, "test" {
+        /// Every LLR agrees with the candidate.
+        #[default]
+        Sign = "sign",
+        /// The few LLRs that disagree are outweighed by the weakest that agrees.
+        Margin = "margin",
+        /// The d smallest agreements sum to more than 0.
+        Distance = "distance",
+        /// The candidate is what the decoder would return. A bound, not buildable.
+        Ideal = "ideal",
+        /// The branch's own CRC holds. Lossy, and needs no `g`.
+        Crc = "crc",
+    }
+}
+
+named_enum! {
+    /// What the main unit does about a candidate that is not yet verified.
+    #[derive(Default)]
+    Late, "policy" {
+        /// Stall until the verdict.
+        #[default]
+        Wait = "wait",
+        /// Cancel a job that is not done; otherwise stall until the verdict.
+        Abandon = "abandon",
+        /// Decode the right child meanwhile.
+        Race = "race",
+    }
+}
+
+named_enum! {
+    /// A way to finish a whole inner node at once.
+    Exit, "exit" { Syndrome = "syndrome", Parity = "parity" }
+}
+
+named_enum! {
+    /// The polynomials of 3GPP TS 38.212, section 5.1.
+    Crc, "polynomial" { Crc6 = "CRC6", Crc11 = "CRC11", Crc16 = "CRC16" }
+}
+
+impl Leaf {
+    /// The leaves of Fast-SSC, the baseline of every speed-up.
+    pub const FAST_SSC: &[Self] =
+        &[Self::R0, Self::R1, Self::Rep, Self::Spc, Self::Rep2, Self::Spc2, Self::Rpc, Self::Pcr];
+}
+
+impl Crc {
+    /// The number of check bits.
+    pub fn bits(self) -> usize {
+        self.polynomial().ilog2() as usize
+    }
+
+    /// Bit i is the coefficient of D^i.
+    pub fn polynomial(self) -> u32 {
+        match self {
+            Self::Crc6 => 0x61,
+            Self::Crc11 => 0xe21,
+            Self::Crc16 => 0x1_1021,
+        }
+    }
+}
+
+/// A decoding algorithm.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename = "Schedule", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Algorithm {
+    /// The name in results. Default: the file's name.
+    #[serde(default)]
+    pub name: String,
+    /// The fingerprint of the only code that this schedule may run on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub for_code: Option<String>,
+    /// The leaves in use; `[]` is plain SC.
+    pub leaves: Vec<Leaf>,
+    /// The largest size of a leaf, by kind. A larger node is split.
+    #[serde(default, deserialize_with = "sizes", skip_serializing_if = "is_default")]
+    pub leaf_limits: Table<Leaf, u32>,
+    /// Right-branch speculation.
+    #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
+    pub speculation: Option<Speculation>,
+    #[serde(default, deserialize_with = "exits", skip_serializing_if = "is_default")]
+    pub exits: ExitNodes,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Speculation {
+    /// The parents whose right child is speculated. Default: all.
+    #[serde(default = "all_nodes")]
+    pub nodes: NodeSet,
+    #[serde(default)]
+    pub verify: Verify,
+    #[serde(default)]
+    pub late: Late,
+    /// With `verify: crc`: the CRC that each speculated branch carries.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub polynomial: Option<Crc>,
+    /// Exits that a speculative unit tries at every inner node of its branch.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub exits: Vec<Exit>,
+}
+
+/// The inner nodes at which each exit is tried.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename = "Exits", default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ExitNodes {
+    #[serde(skip_serializing_if = "is_default")]
+    pub syndrome: NodeSet,
+    #[serde(skip_serializing_if = "is_default")]
+    pub parity: NodeSet,
+}
+
+fn all_nodes() -> NodeSet {
+    NodeSet::All
+}
+
+fn sizes<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Table<Leaf, u32>, D::Error> {
+    let table = Table::<Leaf, Count>::deserialize(deserializer)?;
+    Ok(Table(table.0.into_iter().map(|(leaf, size)| (leaf, size.0)).collect()))
+}
+
+fn exits<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ExitNodes, D::Error> {
+    one_or_none(deserializer).map(Option::unwrap_or_default)
+}
+
+impl Speculation {
+    pub(crate) fn test(&self) -> Option<Verify> {
+        (!self.nodes.is_empty()).then_some(self.verify)
+    }
+}
+
+impl Algorithm {
+    /// These leaves, with no speculation and no exits.
+    pub fn with_leaves(leaves: &[Leaf]) -> Self {
+        Self { leaves: leaves.to_vec(), ..Self::default() }
+    }
+
+    /// The same under another name.
+    pub fn named(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The same leaves, with no speculation and no exits.
+    pub fn leaves_alone(&self) -> Self {
+        Self { speculation: None, exits: ExitNodes::default(), ..self.clone() }
+    }
+
+    /// The test of right-branch candidates, if any branch is speculated.
+    pub fn test(&self) -> Option<Verify> {
+        self.speculation.as_ref().and_then(Speculation::test)
+    }
+
+    /// Whether any job asks for a speculative unit.
+    pub fn needs_speculative_units(&self) -> bool {
+        self.test().is_some() || !self.exits.parity.is_empty()
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Invalid> {
+        for (leaf, &size) in &self.leaf_limits.0 {
+            if !size.is_power_of_two() {
+                return Err(Invalid::new(
+                    format!("leaf_limits.{leaf}"),
+                    format!("{size} is not a power of two"),
+                ));
+            }
+        }
+        let Some(speculation) = &self.speculation else { return Ok(()) };
+        match (speculation.verify, speculation.polynomial, &speculation.nodes) {
+            (Verify::Crc, None, _) => Err(Invalid::new(
+                "speculation.verify",
+                "`crc` needs `polynomial`: CRC6, CRC11 or CRC16",
+            )),
+            (Verify::Crc, _, NodeSet::All) => Err(Invalid::new(
+                "speculation.nodes",
+                "a CRC spends information bits, so list its nodes",
+            )),
+            (Verify::Crc, ..) | (_, None, _) => Ok(()),
+            (_, Some(_), _) => Err(Invalid::new("speculation.polynomial", "needs `verify: crc`")),
+        }
+    }
+}

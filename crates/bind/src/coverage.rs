@@ -1,0 +1,181 @@
+//! Which designs the Verilog generator builds.
+//!
+//! A key is refused unless it is listed here, as having a circuit or as changing no cycle. So a new
+//! key cannot be ignored in silence.
+
+use serde::Serialize;
+use specsc_arch::{Dispatch, Invalid, LlrFormat, Operation, Units, Verify};
+
+use crate::{BoundDesign, BoundUnit, Circuit, Levels, Workload};
+
+const MAX_LENGTH: usize = 8192;
+const MAX_UNITS: u32 = 32;
+/// Of each control latency, and of an operation's cycles beyond its beats.
+const MAX_LATENCY: u32 = 31;
+
+/// Keys that have a circuit for at least some of their values, or that change no cycle.
+#[rustfmt::skip]
+const MODEL_KEYS: &[&str] = &[
+    "name", "clock_mhz", "cost", "technology", "llr", "main", "speculative", "dispatch",
+    "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight",
+];
+const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];
+const SCHEDULE_KEYS: &[&str] =
+    &["name", "for_code", "leaves", "leaf_limits", "speculation", "exits"];
+const SPECULATION_KEYS: &[&str] = &["nodes", "verify", "late"];
+const EXIT_KEYS: &[&str] = &["syndrome", "parity"];
+
+/// Why there is no hardware for a design point.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("N = {0} is beyond the limit of {MAX_LENGTH} for generated hardware")]
+    TooLong(usize),
+    /// By a key of the model.
+    #[error("{}: {}", .0.path, .0.cause)]
+    Model(Invalid),
+    /// By a key of the schedule.
+    #[error("{}: {}", .0.path, .0.cause)]
+    Schedule(Invalid),
+}
+
+fn no_circuit(key: &str, what: &str, remedy: &str) -> Invalid {
+    Invalid::new(key, format!("the generated hardware has no circuit for {what}; {remedy}"))
+}
+
+impl BoundDesign<'_> {
+    /// Whether `specsc rtl` builds it, and if not, the first key that has no circuit.
+    pub fn check_rtl(&self) -> Result<(), Refusal> {
+        let n = self.graph.tree().code().n();
+        if n > MAX_LENGTH {
+            return Err(Refusal::TooLong(n));
+        }
+        self.check_schedule().map_err(Refusal::Schedule)?;
+        self.check_model().map_err(Refusal::Model)
+    }
+
+    fn check_schedule(&self) -> Result<(), Invalid> {
+        let algorithm = self.graph.algorithm();
+        only_keys("", algorithm, SCHEDULE_KEYS)?;
+        only_keys("exits.", &algorithm.exits, EXIT_KEYS)?;
+        match algorithm.test() {
+            None => Ok(()),
+            Some(Verify::Sign | Verify::Margin) => {
+                only_keys("speculation.", &algorithm.speculation, SPECULATION_KEYS)
+            }
+            Some(test) => Err(no_circuit(
+                "speculation.verify",
+                &format!("`{test}`"),
+                "use `sign` or `margin`",
+            )),
+        }
+    }
+
+    fn check_model(&self) -> Result<(), Invalid> {
+        let (control, needs) = (self.control, self.needs());
+        if self.hardware.llr == LlrFormat::Float {
+            let remedy =
+                "use fixed point, such as {channel_bits: 5, internal_bits: 6, fraction_bits: 1}";
+            return Err(no_circuit("llr", "`float`", remedy));
+        }
+        check_unit("main", &self.main, &needs.main)?;
+        only_keys("", self.hardware, MODEL_KEYS)?;
+        if control.frames_in_flight > 1 {
+            return Err(no_circuit("frames_in_flight", "several frames at once", "use 1"));
+        }
+        at_most("dispatch_cycles", control.dispatch_cycles, MAX_LATENCY)?;
+        at_most("commit_cycles", control.commit_cycles, MAX_LATENCY)?;
+        at_most("flush_cycles", control.flush_cycles, MAX_LATENCY)?;
+        check_latency("main", &self.main, Operation::Syndrome, needs.syndromes)?;
+        check_latency("main", &self.main, Operation::Verify, needs.branches)?;
+
+        // Speculative units that the schedule leaves idle are not built.
+        let is_used = self.graph.algorithm().needs_speculative_units();
+        let Some((unit, _)) = self.pools.first().filter(|_| is_used) else { return Ok(()) };
+        if self.pools.len() > 1 {
+            return Err(no_circuit("speculative", "unlike pools", "use one pool"));
+        }
+        if control.dispatch != Dispatch::Skip {
+            return Err(no_circuit("dispatch", &format!("`{}`", control.dispatch), "use `skip`"));
+        }
+        check_unit("speculative", unit, &needs.branch)?;
+        check_latency("speculative", unit, Operation::Parity, needs.parities)?;
+        check_latency("speculative", unit, Operation::Syndrome, needs.parities)?;
+        match unit.keys.units {
+            Some(Units::Count(units)) => at_most("speculative.units", units, MAX_UNITS),
+            Some(Units::Unlimited) | None => Ok(()),
+        }
+    }
+}
+
+fn check_unit(key: &str, unit: &BoundUnit<'_>, work: &Workload) -> Result<(), Invalid> {
+    // R0 takes no time, fused or not.
+    let mut fused = unit.keys.fused.iter();
+    if let Some(op) = fused.find(|op| !matches!(op, Operation::Combine | Operation::R0)) {
+        let what = format!("a fused `{op}`");
+        return Err(no_circuit(&format!("{key}.fused"), &what, "use [combine] or []"));
+    }
+    only_keys(&format!("{key}."), unit.keys, UNIT_KEYS)?;
+    at_most(&format!("{key}.pipeline_depth"), unit.keys.pipeline_depth, MAX_LATENCY + 1)?;
+    check_latency(key, unit, Operation::Combine, work.inner)?;
+    let mut steps = Circuit::ALL.iter().flat_map(|&circuit| work.on(circuit));
+    steps.try_for_each(|(operation, level)| check_stages(key, unit, operation, level))
+}
+
+/// A section is written without the keys that have their defaults, so those always pass.
+fn only_keys(prefix: &str, section: &impl Serialize, known: &[&str]) -> Result<(), Invalid> {
+    let written = serde_json::to_value(section).expect("plain data is always valid JSON");
+    let mut keys = written.as_object().into_iter().flatten();
+    let Some((key, value)) = keys.find(|(key, _)| !known.contains(&key.as_str())) else {
+        return Ok(());
+    };
+    let what = value.as_str().unwrap_or(key);
+    Err(no_circuit(&format!("{prefix}{key}"), &format!("`{what}`"), "leave it out"))
+}
+
+fn check_latency(
+    key: &str,
+    unit: &BoundUnit<'_>,
+    operation: Operation,
+    levels: Levels,
+) -> Result<(), Invalid> {
+    levels.iter().try_for_each(|level| check_stages(key, unit, operation, level))
+}
+
+fn check_stages(
+    key: &str,
+    unit: &BoundUnit<'_>,
+    operation: Operation,
+    level: u8,
+) -> Result<(), Invalid> {
+    let (stages, size) = (unit.stages(operation, level), 1 << level);
+    if stages <= MAX_LATENCY {
+        return Ok(());
+    }
+    let key = match unit.keys.extra_cycles_for(operation, size) {
+        0 => "technology".into(),
+        _ => format!("{key}.extra_cycles.{operation}"),
+    };
+    let cause = format!(
+        "`{operation}` on {size} values ends {stages} cycles after its last beat, beyond the limit of {MAX_LATENCY} for generated hardware"
+    );
+    Err(Invalid::new(key, cause))
+}
+
+fn at_most(key: &str, value: u32, limit: u32) -> Result<(), Invalid> {
+    if value <= limit {
+        return Ok(());
+    }
+    Err(Invalid::new(key, format!("{value} is beyond the limit of {limit} for generated hardware")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_that_nobody_listed_is_refused_by_name() {
+        let section = serde_json::json!({"pes": 4, "turbo": true});
+        assert_eq!(only_keys("main.", &section, &["pes", "turbo"]), Ok(()));
+        assert_eq!(only_keys("main.", &section, &["pes"]).unwrap_err().path, "main.turbo");
+    }
+}

@@ -1,0 +1,15 @@
+//! What a bound design is built from: circuits, memories and pipeline stages, counted in
+//! [`Element`]s and not yet priced. Only what the schedule uses is counted.
+
+mod bill;
+mod circuits;
+mod cuts;
+mod decoder;
+mod paths;
+mod terms;
+mod unrolled;
+
+pub use bill::{Bank, Bill, Part, Store};
+pub use decoder::BuiltUnit;
+pub use paths::Stage;
+pub use terms::{Element, Terms};

@@ -1,0 +1,141 @@
+//! Areas and delays as counts of the elements that a technology prices.
+
+use std::ops::{Add, AddAssign, Mul};
+
+macro_rules! elements {
+    ($($(#[$doc:meta])* $element:ident = $key:literal,)*) => {
+        /// Something with an area or, where its name ends in `Ns`, a delay.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum Element { $($(#[$doc])* $element,)* }
+
+        impl Element {
+            pub const ALL: &[Self] = &[$(Self::$element),*];
+
+            /// The entry of a technology's table that has its price.
+            pub fn key(self) -> &'static str {
+                match self { $(Self::$element => $key,)* }
+            }
+        }
+    };
+}
+
+elements! {
+    /// A PE, for each bit of LLR width.
+    PeBit = "pe_gates_per_bit",
+    /// The adder tree of REP, REP-2 and PCR, for each input bit.
+    SumTreeBit = "sum_tree_gates_per_bit",
+    /// The comparator tree of SPC, SPC-2 and RPC, for each input bit.
+    MinimumTreeBit = "minimum_tree_gates_per_bit",
+    /// The accumulators and decisions behind a leaf's tree, for each bit.
+    DecisionBit = "decision_gates_per_bit",
+    /// The `sign` test, for each bit of the candidate.
+    SignTestBit = "sign_test_gates_per_bit",
+    /// The `margin` test, for each input bit.
+    MarginBit = "margin_gates_per_bit",
+    /// A codeword check or a CRC, for each XOR.
+    CheckXor = "check_gates_per_xor",
+    /// The search of the `parity` exit, for each bit of a lane's state.
+    ParityBit = "parity_gates_per_bit",
+    /// One bit in flip-flops, with its write enable.
+    MemoryBit = "memory_gates_per_bit",
+    /// A read port of flip-flops, for each bit that it can read.
+    ReadPortBit = "read_port_gates_per_bit",
+    /// Bringing a unit's operands together from its ports, for each bit of a beat.
+    OperandBit = "operand_gates_per_bit",
+    /// One bit of SRAM, for each read port. Typical, not fitted.
+    SramBit = "sram_gates_per_bit",
+    /// The logic that builds a word of partial sums, for each bit.
+    WordBit = "word_gates_per_bit",
+    /// One bit of a pipeline register.
+    RegisterBit = "register_gates_per_bit",
+    /// A unit's sequencer.
+    Controller = "controller_gates",
+    /// One step of a unit's program.
+    ProgramStep = "program_gates_per_step",
+    /// The control of one level's test or exit.
+    SideControl = "side_control_gates",
+    /// Routing one bit from an input port or an accepted word.
+    RoutingBit = "routing_gates_per_bit",
+    /// Clock-to-output plus setup time of a register.
+    RegisterNs = "register_ns",
+    /// Each doubling of the values that a read port chooses from.
+    ReadLevelNs = "read_level_ns",
+    /// A PE, on 6-bit LLRs.
+    PeNs = "pe_ns",
+    /// Each level of an adder or comparator tree, on 6-bit LLRs.
+    TreeLevelNs = "tree_level_ns",
+    /// The accumulator and decision behind a leaf's tree, on 6-bit LLRs.
+    DecisionNs = "decision_ns",
+    /// The accumulators, multiplier and comparisons behind the trees of `margin`, on 6-bit LLRs.
+    MarginDecisionNs = "margin_decision_ns",
+    /// Each level of an XOR or AND tree.
+    XorLevelNs = "xor_level_ns",
+    /// Each level through which a finished word climbs.
+    ClimbLevelNs = "climb_level_ns",
+    /// Ending a step, acting on a verdict, or choosing a unit for a job.
+    ControlNs = "control_ns",
+}
+
+/// How many times each element counts in an area or a delay.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Terms([f64; Element::ALL.len()]);
+
+impl Terms {
+    pub const ZERO: Self = Self([0.0; Element::ALL.len()]);
+
+    /// The elements that count at all.
+    pub fn iter(&self) -> impl Iterator<Item = (Element, f64)> {
+        Element::ALL.iter().copied().zip(self.0).filter(|&(_, count)| count != 0.0)
+    }
+
+    /// The area or the delay at these prices.
+    pub fn priced(&self, price: impl Fn(Element) -> f64) -> f64 {
+        self.iter().fold(0.0, |sum, (element, count)| sum + count * price(element))
+    }
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<Element> for Terms {
+    fn from(element: Element) -> Self {
+        element * 1.0
+    }
+}
+
+impl Mul<f64> for Element {
+    type Output = Terms;
+
+    fn mul(self, count: f64) -> Terms {
+        let mut terms = Terms::ZERO;
+        terms.0[self as usize] = count;
+        terms
+    }
+}
+
+impl Mul<f64> for Terms {
+    type Output = Self;
+
+    fn mul(self, times: f64) -> Self {
+        Self(self.0.map(|count| count * times))
+    }
+}
+
+impl<T: Into<Terms>> AddAssign<T> for Terms {
+    fn add_assign(&mut self, other: T) {
+        self.0.iter_mut().zip(other.into().0).for_each(|(count, more)| *count += more);
+    }
+}
+
+impl<T: Into<Terms>> Add<T> for Terms {
+    type Output = Self;
+
+    fn add(mut self, other: T) -> Self {
+        self += other;
+        self
+    }
+}

@@ -1,0 +1,24 @@
+//! The bound design: a graph on its hardware, worked out once.
+//!
+//! [`bind`] gives each step of the program its cycles, and each check its resource, its latency and
+//! the steps that it finishes. From those follow the circuits with their register cuts, and the
+//! memories. The simulator runs the design, the cost model prices it, and the generator prints it.
+
+mod catalog;
+mod checks;
+mod coverage;
+mod design;
+pub mod inventory;
+mod job;
+mod needs;
+mod timing;
+mod unit;
+
+pub use catalog::{CheckForm, Circuit, Finishes, Resource};
+pub use checks::BoundCheck;
+pub use coverage::Refusal;
+pub use design::{BoundDesign, Clock, Control, Widths, bind};
+pub use job::{JobPlan, Pool};
+pub use needs::{Levels, Needs, Workload};
+pub use timing::Cost;
+pub use unit::BoundUnit;

@@ -1,0 +1,155 @@
+//! What a graph asks of the hardware, in one pass over its tree.
+
+use std::collections::BTreeMap;
+
+use specsc_arch::{Leaf, Operation};
+use specsc_compiler::{Graph, Node, NodeKind, Tree};
+
+use crate::{CheckForm, Circuit, Finishes, Resource};
+
+/// A set of tree levels. A node of level l has 2^l values.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Levels(u32);
+
+impl Levels {
+    fn insert(&mut self, level: u8) {
+        self.0 |= 1 << level;
+    }
+
+    /// Bit l is set for level l.
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = u8> + Clone {
+        (0..32).filter(move |&level| self.contains(level))
+    }
+
+    pub fn contains(self, level: u8) -> bool {
+        self.0 >> level & 1 == 1
+    }
+
+    pub fn highest(self) -> Option<u8> {
+        self.0.checked_ilog2().map(|level| level as u8)
+    }
+
+    pub fn count(self) -> u32 {
+        self.0.count_ones()
+    }
+}
+
+/// The nodes that one unit decodes.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Workload {
+    /// The level of the largest.
+    pub top: u8,
+    pub inner: Levels,
+    /// The levels of its leaves. R0 needs no circuit, and is left out.
+    pub leaves: Levels,
+    /// Its `f`, `g` and leaf operations, and its `combine` operations.
+    pub steps: u64,
+    pub combines: u64,
+    /// The levels at which it runs each of those steps.
+    operations: BTreeMap<Operation, Levels>,
+}
+
+impl Workload {
+    fn add(&mut self, tree: &Tree, node: &Node) {
+        self.top = self.top.max(node.level);
+        match node.kind {
+            NodeKind::Inner { left, right } => {
+                self.inner.insert(node.level);
+                self.combines += 1;
+                for (feed, child) in [(Operation::F, left), (Operation::G, right)] {
+                    if tree[child].kind != NodeKind::Leaf(Leaf::R0) {
+                        self.add_step(feed, node.level);
+                    }
+                }
+            }
+            NodeKind::Bit | NodeKind::Leaf(Leaf::R0) => {}
+            NodeKind::Leaf(leaf) => {
+                self.leaves.insert(node.level);
+                self.add_step(leaf.into(), node.level);
+            }
+        }
+    }
+
+    fn add_step(&mut self, operation: Operation, level: u8) {
+        self.operations.entry(operation).or_default().insert(level);
+        self.steps += 1;
+    }
+
+    /// Each operation of a circuit that it runs, at each level where it does.
+    pub fn on(&self, circuit: Circuit) -> impl Iterator<Item = (Operation, u8)> + Clone {
+        circuit.operations().iter().flat_map(|&operation| {
+            let levels = self.operations.get(&operation).copied().unwrap_or_default();
+            levels.iter().map(move |level| (operation, level))
+        })
+    }
+
+    /// The part of it at one level.
+    pub(crate) fn at(&self, level: u8) -> Self {
+        let only = |levels: Levels| Levels(levels.0 & 1 << level);
+        let operations = self.operations.iter().map(|(&it, &levels)| (it, only(levels))).collect();
+        Self { inner: only(self.inner), leaves: only(self.leaves), operations, ..*self }
+    }
+
+    /// The level of its largest leaf.
+    pub fn leaf_level(&self) -> u8 {
+        self.leaves.highest().unwrap_or(1)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Needs {
+    pub main: Workload,
+    /// All speculated right branches together, since any unit may be given any of them.
+    pub branch: Workload,
+    /// The exits on side logic, and those that are jobs.
+    pub syndromes: Levels,
+    pub parities: Levels,
+    /// By the right child's level.
+    pub branches: Levels,
+    /// The exits that a speculative unit tries within a branch: on signs, and after a search.
+    pub inner_syndromes: Levels,
+    pub inner_parities: Levels,
+    /// The checks that the main unit's program starts.
+    pub check_starts: u64,
+}
+
+impl Needs {
+    pub(crate) fn of(graph: &Graph, has_units: bool) -> Self {
+        let tree = graph.tree();
+        let mut needs = Self::default();
+        let mut in_branch = vec![false; tree.nodes().len()];
+        for check in graph.checks() {
+            let (node, form) = (&tree[check.node], CheckForm::of(check.kind));
+            let is_inner = check.within.is_some();
+            if !has_units && (is_inner || form.resource == Resource::SpeculativeUnit) {
+                continue;
+            }
+            needs.check_starts += u64::from(!is_inner);
+            match (form.finishes, is_inner, form.searches()) {
+                (Finishes::Node, true, false) => needs.inner_syndromes.insert(node.level),
+                (Finishes::Node, true, true) => needs.inner_parities.insert(node.level),
+                (Finishes::Node, false, false) => needs.syndromes.insert(node.level),
+                (Finishes::Node, false, true) => needs.parities.insert(node.level),
+                (Finishes::RightChild, ..) => {
+                    needs.branches.insert(node.level - 1);
+                    node.children().into_iter().for_each(|it| in_branch[it.1 as usize] = true);
+                }
+            }
+        }
+        for (index, node) in tree.nodes().iter().enumerate() {
+            needs.main.add(tree, node);
+            if in_branch[index] {
+                needs.branch.add(tree, node);
+                let children = node.children().into_iter().flat_map(<[_; 2]>::from);
+                children.for_each(|child| in_branch[child as usize] = true);
+            }
+        }
+        needs
+    }
+}

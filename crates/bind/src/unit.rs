@@ -1,0 +1,108 @@
+//! A unit with its widths, its pipeline registers and its timed program.
+
+use specsc_arch::{Hardware, Layout, Operation, Processor, Verify};
+use specsc_compiler::Graph;
+
+use crate::catalog::is_pe_work;
+use crate::{Circuit, Cost, Workload};
+
+/// The main unit, or each unit of one speculative pool.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct BoundUnit<'a> {
+    /// `main`, or `speculative.0` for the first pool.
+    pub name: String,
+    /// What the model says of it.
+    pub keys: &'a Processor,
+    pub pes: u64,
+    /// The cost of each step of the program. Empty in a pool that decodes no branch.
+    pub program: Vec<Cost>,
+    /// By operation, then level: the cycles that the model adds to the unit's depth.
+    extra_cycles: Vec<Vec<u32>>,
+}
+
+impl<'a> BoundUnit<'a> {
+    pub(crate) fn new(
+        name: String,
+        keys: &'a Processor,
+        graph: &Graph,
+        hardware: &Hardware,
+        has_jobs: bool,
+    ) -> Self {
+        let pes = keys.pes_for(graph.tree().code().n());
+        let test = graph.algorithm().test().unwrap_or(Verify::Sign);
+        let extra = |operation: Operation, size: usize| {
+            let trees = hardware.tree_stages(has_jobs, operation, test, size.min(2 * pes));
+            keys.extra_cycles_for(operation, size) + trees.saturating_sub(keys.pipeline_depth)
+        };
+        let by_level = |&operation: &Operation| {
+            (0..=graph.tree()[0].level).map(|level| extra(operation, 1 << level)).collect()
+        };
+        let extra_cycles = Operation::ALL.iter().map(by_level).collect();
+        Self { name, keys, pes: pes as u64, program: Vec::new(), extra_cycles }
+    }
+
+    /// The PEs that a node of this level can keep busy.
+    pub fn pes_at(&self, level: u8) -> u64 {
+        self.pes.min(1 << level.saturating_sub(1))
+    }
+
+    /// The values that one beat takes from a node of this level.
+    pub fn lanes_at(&self, level: u8) -> u64 {
+        (2 * self.pes).min(1 << level)
+    }
+
+    /// The beats in which it reads a node of this level.
+    pub fn beats_at(&self, level: u8) -> u32 {
+        ((1 << level) / self.lanes_at(level)) as u32
+    }
+
+    /// What `extra_cycles` and `technology` add to an operation on a node of this level.
+    pub(crate) fn extra_cycles(&self, operation: Operation, level: u8) -> u32 {
+        if self.keys.fuses(operation) {
+            return 0;
+        }
+        self.extra_cycles[operation as usize][usize::from(level)]
+    }
+
+    /// The cycles from an operation's last beat to its result.
+    pub fn stages(&self, operation: Operation, level: u8) -> u32 {
+        if self.keys.fuses(operation) {
+            return 0;
+        }
+        self.keys.pipeline_depth - 1 + self.extra_cycles(operation, level)
+    }
+
+    /// One operation by itself, on a node of this level.
+    pub fn cost(&self, operation: Operation, level: u8) -> Cost {
+        if self.keys.fuses(operation) {
+            return Cost::default();
+        }
+        let beats = self.beats_at(level);
+        let latency = beats + self.stages(operation, level);
+        let work = if is_pe_work(operation) { (1 << level) / 2 } else { 0 };
+        Cost { beats, latency, gap: latency, work }
+    }
+
+    /// The cycles of operations that run one after another.
+    pub(crate) fn latency(&self, operations: &[Operation], level: u8) -> u32 {
+        operations.iter().map(|&operation| self.cost(operation, level).latency).sum()
+    }
+
+    /// A circuit has as many registers as its quickest operation allows; a slower one holds its
+    /// result. Hard decisions must be in place when SPC flips one, so theirs is the shortest.
+    pub fn registers(&self, circuit: Circuit, work: &Workload) -> u32 {
+        let quickest =
+            work.on(circuit).map(|(operation, level)| self.stages(operation, level)).min();
+        quickest.filter(|_| circuit != Circuit::Bits).unwrap_or(self.keys.pipeline_depth - 1)
+    }
+
+    /// All its PEs, in every layout. `top` is the root's level.
+    pub(crate) fn all_pes(&self, top: u8) -> u64 {
+        match self.keys.layout {
+            Layout::Shared => self.pes,
+            Layout::Tree => (1..=top).map(|level| self.pes_at(level)).sum(),
+            Layout::Unrolled => self.program.iter().map(|it| self.pes.min(it.work.into())).sum(),
+        }
+    }
+}

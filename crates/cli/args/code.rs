@@ -1,0 +1,89 @@
+//! The flags that name a code.
+
+use std::path::{Path, PathBuf};
+
+use specsc_code::{CodeFormat, CodeSpec, Construction, LoadedCode};
+
+use super::flag_with;
+use crate::terminal::tell;
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub struct CodeArgs {
+    /// Code length, a power of two up to 1048576 [default: 4096, or the file's]
+    #[arg(help_heading = "Code", long, value_name = "N", value_parser = parse_size)]
+    n: Option<usize>,
+
+    /// Information bits [default: N/2, or the file's]
+    #[arg(help_heading = "Code", long, value_name = "K", value_parser = parse_size)]
+    k: Option<usize>,
+
+    /// ga, 5g, bhattacharyya or pw [default: ga]
+    #[arg(help_heading = "Code", long, value_name = "NAME")]
+    construction: Option<Construction>,
+
+    /// The Eb/N0 that ga and bhattacharyya are designed for [default: 3]
+    #[arg(help_heading = "Code", long, value_name = "DB", allow_hyphen_values = true)]
+    design_ebn0: Option<f64>,
+
+    /// Read the code from a file: a mask, indices, a reliability order or reliabilities
+    #[arg(help_heading = "Code", long, value_name = "FILE")]
+    code: Option<PathBuf>,
+
+    /// The file's form; `specsc code --help` lists them [default: worked out from the file]
+    #[arg(help_heading = "Code", long, value_name = "FORM")]
+    code_format: Option<CodeFormat>,
+
+    /// Whether the file's indices count from 0 or 1 [default: worked out from the file]
+    #[arg(help_heading = "Code", long, value_name = "0|1", value_parser = parse_size)]
+    index_base: Option<usize>,
+
+    /// The file's positions are in bit-reversed order
+    #[arg(help_heading = "Code", long)]
+    bit_reversed: bool,
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    usize::try_from(specsc_files::parse_count(text)?).map_err(|_| format!("`{text}` is too large"))
+}
+
+impl CodeArgs {
+    pub fn spec(&self) -> CodeSpec {
+        CodeSpec {
+            n: self.n,
+            k: self.k,
+            construction: self.construction,
+            design_ebn0: self.design_ebn0,
+            file: self.code.clone(),
+            format: self.code_format,
+            index_base: self.index_base,
+            bit_reversed: self.bit_reversed,
+        }
+    }
+
+    /// Also prints the notes and warnings on standard error.
+    pub fn load(&self) -> anyhow::Result<LoadedCode> {
+        let loaded = self.spec().load()?;
+        tell("note", &loaded.notes);
+        tell("warning", &loaded.warnings);
+        Ok(loaded)
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.code.as_deref()
+    }
+
+    /// The flags that say this again.
+    pub fn to_args(&self) -> Vec<String> {
+        [
+            flag_with("--n", self.n),
+            flag_with("--k", self.k),
+            flag_with("--construction", self.construction),
+            flag_with("--design-ebn0", self.design_ebn0),
+            flag_with("--code", self.path().map(Path::display)),
+            flag_with("--code-format", self.code_format),
+            flag_with("--index-base", self.index_base),
+            Vec::from_iter(self.bit_reversed.then(|| "--bit-reversed".into())),
+        ]
+        .concat()
+    }
+}

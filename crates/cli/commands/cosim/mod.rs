@@ -1,0 +1,230 @@
+mod agreement;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+use specsc_decoder::BLOCK_FRAMES;
+use specsc_explore::Experiment;
+use specsc_files::{InputError, OutputFile, read_text, refuse_overwriting};
+use specsc_report::tables::json_text;
+use specsc_rtl::cosim::{Comparison, Cosimulation, Simulator, VECTORS_FILE};
+use specsc_rtl::{Design, SourceFile};
+
+use crate::args::{RunArgs, refuse_one_file_for_both};
+use crate::hardware::FrameSource;
+use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, predictor};
+use crate::terminal::{self, Progress};
+use agreement::{Agreement, Mismatch, Row};
+
+const MAX_VERILOG_BYTES: u64 = 64 << 20;
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Tool {
+    /// Compiles slowly and runs fast
+    Verilator,
+    /// Starts at once and runs slowly, with unknown values
+    Icarus,
+}
+
+/// Proves the simulator against generated Verilog, frame by frame
+///
+/// Builds each model (default: rtl-64) under each schedule (default: spec-sc), and compares every
+/// frame's codeword and cycle count, and the cycle and verdict of every operation. A mismatch exits
+/// with status 1, names the frame and the first operation that differs, and keeps its waveform.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  specsc cosim --n 256 --schedule spec-sc --schedule spec-nodes --frames 200
+  specsc cosim --n 64 --set main.pipeline_depth=3 --simulator icarus --frames 20 --format json
+  specsc rtl --n 256 --out decoder && specsc cosim --n 256 --rtl decoder")]
+pub struct Cosim {
+    #[command(flatten)]
+    what: RunArgs,
+    /// The Verilog simulator
+    #[arg(long, value_enum, default_value = "verilator", ignore_case = true, help_heading = "RTL")]
+    simulator: Tool,
+    /// Tests the Verilog in this folder, written by `specsc rtl` with the same arguments and edited
+    #[arg(long, value_name = "DIR", help_heading = "RTL")]
+    rtl: Option<PathBuf>,
+    /// Where the first mismatch's waveform, frame and Verilog are kept
+    #[arg(long, value_name = "DIR", default_value = "cosim-mismatch", help_heading = "RTL")]
+    keep: PathBuf,
+    #[arg(long, value_enum, default_value = "text", ignore_case = true, help_heading = "Output")]
+    format: Format,
+    /// Writes the result to a file, not to standard output
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    out: Option<PathBuf>,
+    /// Also writes a CSV row for each frame, model and schedule
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    per_frame: Option<PathBuf>,
+}
+
+type FrameRows = Option<csv::Writer<OutputFile>>;
+
+impl Cosim {
+    pub fn run(self) -> anyhow::Result<()> {
+        let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
+        let designs = self.designs(&experiment)?;
+        self.protect_inputs(&designs[0])?;
+        let sources = FrameSource::open(&self.what, experiment.code(), self.what.frame_count())?;
+        let (simulator, name) = match self.simulator {
+            Tool::Verilator => (Simulator::Verilator, "verilator"),
+            Tool::Icarus => (Simulator::Icarus, "icarus"),
+        };
+        simulator.require()?;
+        let mut frame_rows = self.per_frame.as_deref().map(create_frame_rows).transpose()?;
+
+        let mut benches = Vec::new();
+        for (index, (point, design)) in experiment.designs().iter().zip(&designs).enumerate() {
+            let (model, schedule) = (&point.model.name, &point.schedule.name);
+            terminal::note(format_args!("Building `{schedule}` on `{model}` with {name}"));
+            let predictor = predictor(experiment.graph(index), point)?;
+            benches.push(Cosimulation::build(predictor, design, simulator)?);
+        }
+        let mut agreement = Agreement::new(experiment.code(), name);
+        self.compare(&experiment, &benches, sources, &mut agreement, &mut frame_rows)?;
+
+        if let Some(rows) = frame_rows {
+            rows.into_inner().map_err(|failure| failure.into_error())?.commit()?;
+        }
+        let contents = match self.format {
+            Format::Text => agreement.text().into_bytes(),
+            Format::Json => json_text(&agreement).into_bytes(),
+            Format::Csv => agreement.csv()?,
+        };
+        // A closed pipe ends quietly, so it must not hide a mismatch.
+        let delivered = terminal::deliver(self.out.as_deref(), contents);
+        let complaints: Vec<String> = agreement.results.iter().filter_map(Row::complaint).collect();
+        if !complaints.is_empty() {
+            bail!("the simulator and the RTL disagree:\n{}", complaints.join("\n"));
+        }
+        Ok(delivered?)
+    }
+
+    fn designs(&self, experiment: &Experiment) -> Result<Vec<Design>, InputError> {
+        let points = experiment.designs().iter().enumerate();
+        let designs = points.map(|(index, point)| generate(experiment.graph(index), point));
+        let mut designs = designs.collect::<Result<Vec<_>, _>>()?;
+        match (&self.rtl, &mut designs[..]) {
+            (None, _) => {}
+            (Some(folder), [design]) => design.files = read_verilog(folder)?,
+            _ => return Err(InputError::new("--rtl", "needs one model and one schedule")),
+        }
+        Ok(designs)
+    }
+
+    fn protect_inputs(&self, design: &Design) -> anyhow::Result<()> {
+        let mut inputs = self.what.inputs();
+        inputs.extend(
+            self.rtl.iter().flat_map(|it| design.files.iter().map(|file| it.join(&file.name))),
+        );
+        let kept = design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE, "waves.vcd"]);
+        for path in kept
+            .map(|name| self.keep.join(name))
+            .chain(self.out.clone())
+            .chain(self.per_frame.clone())
+        {
+            refuse_overwriting(&path, &inputs)?;
+        }
+        refuse_one_file_for_both(self.out.as_deref(), self.per_frame.as_deref())
+    }
+
+    /// Every design sees a batch of frames before the next is read, as a pipe can be read once.
+    fn compare(
+        &self,
+        experiment: &Experiment,
+        benches: &[Cosimulation],
+        sources: Vec<FrameSource>,
+        agreement: &mut Agreement,
+        frame_rows: &mut FrameRows,
+    ) -> anyhow::Result<()> {
+        let runs = (sources.len() * benches.len()) as u64;
+        let is_random = self.what.llr.path().is_none();
+        let progress =
+            Progress::new(is_random.then(|| self.what.frame_count().saturating_mul(runs)));
+        let mut has_waveform = false;
+        for mut source in sources {
+            let first_row = agreement.results.len();
+            experiment.designs().iter().for_each(|point| agreement.add_row(point, source.noise()));
+            while let Some(llrs) = source.read(BLOCK_FRAMES * rayon::current_num_threads())? {
+                for (index, bench) in (first_row..).zip(benches) {
+                    let frames = bench.compare(&llrs)?;
+                    for (frame, llrs) in frames.iter().zip(llrs.chunks(experiment.code().n())) {
+                        let row = &mut agreement.results[index];
+                        write_frame_row(frame_rows, row, frame)?;
+                        if !frame.agrees() && row.first_mismatch.is_none() {
+                            let mut mismatch = Mismatch::new(row.counts.frames, frame);
+                            if !std::mem::replace(&mut has_waveform, true) {
+                                self.investigate(bench, llrs, &mut mismatch);
+                            }
+                            row.first_mismatch = Some(mismatch);
+                        }
+                        agreement.add_frame(index, frame);
+                    }
+                    progress.advance(frames.len() as u64);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The mismatch is still reported if this fails.
+    fn investigate(&self, bench: &Cosimulation, llrs: &[f32], mismatch: &mut Mismatch) {
+        terminal::note(format_args!("Frame {} differs; recording its waveform", mismatch.frame));
+        match bench.investigate(llrs, &self.keep) {
+            Ok(operation) => {
+                if operation.is_none() {
+                    terminal::warn(
+                        "it agrees when it runs alone from reset, as in the waveform, so an earlier frame left something behind",
+                    );
+                }
+                mismatch.operation = operation.or(mismatch.operation.take());
+                mismatch.waveform = Some(self.keep.join("waves.vcd").display().to_string());
+            }
+            Err(error) => terminal::warn(format_args!("no waveform: {error}")),
+        }
+    }
+}
+
+/// Every `.v` file directly in a folder.
+fn read_verilog(folder: &Path) -> Result<Vec<SourceFile>, InputError> {
+    let refuse = |cause: &dyn std::fmt::Display| InputError::new(folder.display(), cause);
+    let mut files = Vec::new();
+    for entry in folder.read_dir().map_err(|error| refuse(&error))? {
+        let path = entry.map_err(|error| refuse(&error))?.path();
+        let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+        // A simulator would take a name that starts with `-` or `+` for an option.
+        if name.ends_with(".v") && name.starts_with(|it: char| it.is_alphanumeric() || it == '_') {
+            files
+                .push(SourceFile { name: name.into(), text: read_text(&path, MAX_VERILOG_BYTES)? });
+        }
+    }
+    if !files.iter().any(|file| file.name == "specsc_decoder.v") {
+        return Err(refuse(&"has no specsc_decoder.v; `specsc rtl --out DIR` writes one"));
+    }
+    files.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(files)
+}
+
+fn create_frame_rows(path: &Path) -> anyhow::Result<csv::Writer<OutputFile>> {
+    let mut rows = csv::Writer::from_writer(OutputFile::create(path)?);
+    rows.write_record("model schedule ebn0_db frame cycles rtl_cycles same_word".split(' '))?;
+    Ok(rows)
+}
+
+fn write_frame_row(rows: &mut FrameRows, row: &Row, frame: &Comparison) -> csv::Result<()> {
+    let cells = [
+        Some(row.counts.frames),
+        Some(frame.cycles),
+        frame.rtl_cycles,
+        Some(frame.same_word.into()),
+    ];
+    let cells = cells.map(|cell| cell.map_or(String::new(), |number| number.to_string()));
+    rows.iter_mut().try_for_each(|rows| rows.write_record(row.key().iter().chain(&cells)))
+}

@@ -1,0 +1,65 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use specsc_decoder::BLOCK_FRAMES;
+use specsc_files::{OutputFile, refuse_overwriting};
+use specsc_rtl::cosim::VECTORS_FILE;
+
+use crate::args::RunArgs;
+use crate::hardware::FrameSource;
+use crate::hardware::{
+    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor, refuse_file_as_folder,
+};
+use crate::terminal;
+
+const DEFAULT_FRAMES: u64 = 10;
+
+/// Writes a decoder as synthesizable Verilog, with a self-checking test bench
+///
+/// It builds one fixed-point model (default: rtl-64) under one schedule (default: spec-sc). The
+/// frames become the bench's vectors, with the simulator's cycles and codewords to check against.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  specsc rtl --out decoder
+  specsc rtl --n 256 --model semi-parallel-16 --schedule spec-nodes --out decoder
+  cd decoder && iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp")]
+#[command(mut_arg("frames", |it| it.help("Random frames for the bench at each Eb/N0 [default: 10]")))]
+pub struct Rtl {
+    #[command(flatten)]
+    what: RunArgs,
+    /// The folder to write; files of the same names in it are replaced
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
+    out: PathBuf,
+}
+
+impl Rtl {
+    pub fn run(self) -> anyhow::Result<()> {
+        refuse_file_as_folder(&self.out)?;
+        let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
+        let (graph, point) = only_point(&experiment, "rtl")?;
+        let design = generate(graph, point)?;
+        let inputs = self.what.inputs();
+        for name in design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE]) {
+            refuse_overwriting(&self.out.join(name), &inputs)?;
+        }
+
+        // Nothing is replaced until every frame has been read.
+        let predictor = predictor(graph, point)?;
+        let count = self.what.frames.unwrap_or(DEFAULT_FRAMES);
+        let sources = FrameSource::open(&self.what, experiment.code(), count)?;
+        let mut vectors = OutputFile::create(&self.out.join(VECTORS_FILE))?;
+        for mut source in sources {
+            while let Some(llrs) = source.read(BLOCK_FRAMES)? {
+                vectors.write_all(predictor.vectors(&llrs).as_bytes())?;
+            }
+        }
+        design.write(&self.out)?;
+        vectors.commit()?;
+        terminal::note(format_args!(
+            "Wrote `{}` and its bench to {}. To run the bench there:\n  iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp",
+            design.top,
+            self.out.display()
+        ));
+        Ok(())
+    }
+}

@@ -1,0 +1,123 @@
+use std::path::PathBuf;
+
+use specsc_explore::Experiment;
+use specsc_files::{InputError, parse_count, refuse_overwriting};
+use specsc_report::chart::{Figure, WIDE};
+use specsc_report::timeline::Gantt;
+
+use crate::args::{RunArgs, chosen_format, parse_frames};
+use crate::builtin::DEFAULT_MODEL;
+use crate::frames::Frames;
+use crate::terminal::{self, Progress};
+
+/// Shows what every unit does in every cycle of one frame
+///
+/// It takes one model, one schedule and one Eb/N0: by default spec-sc on semi-parallel-64 at
+/// 2.5 dB. Frames are numbered as in `run --per-frame`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  specsc trace --n 64 --set main.pes=8 --set speculative.pes=8
+  specsc trace --schedule spec-nodes --frame slowest --format svg --out frame.svg
+  specsc trace --frame 17 --format vcd --out frame.vcd")]
+pub struct Trace {
+    #[command(flatten)]
+    what: RunArgs,
+    /// The frame's number from 0, or the first of the run that is `median` or `slowest`
+    #[arg(long, value_name = "I|median|slowest", default_value = "median", value_parser = parse_choice, help_heading = "Output")]
+    frame: Choice,
+    /// [default: text, or by the ending of --out]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Output")]
+    format: Option<Format>,
+    /// Writes the trace to a file, not to standard output
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Number(u64),
+    Median,
+    Slowest,
+}
+
+fn parse_choice(text: &str) -> Result<Choice, String> {
+    match (text.to_lowercase().as_str(), parse_count(text)) {
+        ("median", _) => Ok(Choice::Median),
+        ("slowest", _) => Ok(Choice::Slowest),
+        (_, Ok(0)) => Ok(Choice::Number(0)),
+        (_, Ok(_)) => parse_frames(text).map(Choice::Number),
+        _ => Err("expected a frame's number from 0, `median` or `slowest`".into()),
+    }
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Format {
+    /// A line for each unit, then a line for each operation
+    Text,
+    /// A Gantt chart
+    Svg,
+    /// A waveform, for GTKWave
+    Vcd,
+    /// Trace-event JSON, for Perfetto
+    #[value(alias = "json")]
+    Perfetto,
+}
+
+impl Trace {
+    pub fn run(self) -> anyhow::Result<()> {
+        let inputs = self.what.inputs();
+        self.out.iter().try_for_each(|out| refuse_overwriting(out, &inputs))?;
+        let (points, design) = (self.what.noise.points()?, &self.what.design);
+        let counts = [
+            ("--model", design.models.len()),
+            ("--schedule", design.schedules.len()),
+            ("--ebn0", points.len()),
+        ];
+        if let Some((flag, count)) = counts.into_iter().find(|&(_, count)| count > 1) {
+            return Err(InputError::new(flag, format!("a trace takes one, not {count}")).into());
+        }
+        let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &["spec-sc"])?;
+        let frames = match self.what.llr.path() {
+            Some(_) => Frames::File(&self.what.llr),
+            None => Frames::Random { noise: points[0], count: self.what.frame_count() },
+        };
+        let timeline = &frames.timeline(&experiment, 0, self.choose(frames, &experiment)?)?;
+        let contents = match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
+        {
+            Format::Text => timeline.text(),
+            Format::Svg => Gantt { timeline, cycles: timeline.cycles }.svg(WIDE),
+            Format::Vcd => timeline.vcd(),
+            Format::Perfetto => timeline.perfetto(),
+        };
+        Ok(terminal::deliver(self.out.as_deref(), contents)?)
+    }
+
+    fn choose(&self, frames: Frames<'_>, experiment: &Experiment) -> anyhow::Result<u64> {
+        let refuse = |cause: String| Err(InputError::new("--frame", cause).into());
+        let total = match (self.frame, frames) {
+            (Choice::Number(frame), Frames::Random { count, .. })
+                if frame >= count && self.what.frames.is_some() =>
+            {
+                return refuse(format!(
+                    "--frames is {count}, and they count from 0, so there is no frame {frame}"
+                ));
+            }
+            (Choice::Number(frame), _) => return Ok(frame),
+            (_, Frames::Random { count, .. }) => Some(count),
+            (_, Frames::File(llr))
+                if llr.path().is_some_and(|it| it == "-" || it.exists())
+                    && !frames.can_be_repeated() =>
+            {
+                let cause = "give a number: to find the median or the slowest frame, --llr is read \
+                             twice, so it must be a file";
+                return refuse(cause.into());
+            }
+            _ => None,
+        };
+        let progress = Progress::new(total);
+        let (result, firsts) = frames.survey(experiment, &|count| progress.advance(count))?;
+        let cycles = result.point.timing.expect("a trace's experiment counts cycles").cycles;
+        let wanted = if matches!(self.frame, Choice::Median) { cycles.p50 } else { cycles.max };
+        Ok(firsts.get(&wanted).copied().unwrap_or(0))
+    }
+}

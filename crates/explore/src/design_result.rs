@@ -1,0 +1,145 @@
+//! The results of a run, with every field. These types are the JSON format.
+
+use std::ops::{Deref, DerefMut};
+use std::path::Path;
+
+use serde::de::Error as _;
+use serde::ser::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::Value;
+use specsc_arch::{Algorithm, Described, Hardware};
+use specsc_code::Code;
+use specsc_files::InputError;
+
+use crate::results::{code_of, read_saved};
+use crate::{CodeRecord, Design, PointResult, Results};
+
+/// One model, schedule and Eb/N0. It has the fields of its [`PointResult`] too.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(remote = "Self")]
+#[non_exhaustive]
+pub struct DesignResult {
+    #[serde(flatten)]
+    pub point: PointResult,
+    /// Every key of the model and of the schedule. JSON has them under `provenance`.
+    pub hardware: Hardware,
+    pub algorithm: Algorithm,
+    /// The clock that the design's slowest pipeline stage allows. Like the fields below it, it is
+    /// absent where no cycles were counted, and from a result that version 0.1 saved.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimated_clock_mhz: Option<f64>,
+    /// That stage.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub critical_path: Option<String>,
+    /// What gave `clock_mhz`: a key of the model, or a pipeline stage.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clock_set_by: Option<String>,
+    /// Whether `specsc rtl` can build it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub has_rtl: Option<bool>,
+}
+
+/// All the results of one code.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RunResults {
+    pub format: u32,
+    pub code: CodeRecord,
+    /// The information mask in hexadecimal, position 0 in the highest bit.
+    pub info_mask_hex: String,
+    /// The file that the frames came from, if they were not random.
+    pub llr_file: Option<String>,
+    pub results: Vec<DesignResult>,
+}
+
+/// A field of [`DesignResult`], and its key under `provenance`.
+const IN_PROVENANCE: [(&str, &str); 2] = [("hardware", "model"), ("algorithm", "schedule")];
+
+impl Serialize for DesignResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut tree =
+            Self::serialize(self, serde_json::value::Serializer).map_err(S::Error::custom)?;
+        for (field, key) in IN_PROVENANCE {
+            let whole = tree.as_object_mut().and_then(|fields| fields.shift_remove(field));
+            tree["provenance"][key] = whole.unwrap_or_default();
+        }
+        tree.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for DesignResult {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut fields = serde_json::Map::deserialize(deserializer)?;
+        for (field, key) in IN_PROVENANCE {
+            let whole = fields.get("provenance").and_then(|made_by| made_by.get(key)).cloned();
+            let missing = || D::Error::custom(format!("missing field `provenance.{key}`"));
+            fields.insert(field.into(), whole.ok_or_else(missing)?);
+        }
+        Self::deserialize(Value::Object(fields)).map_err(D::Error::custom)
+    }
+}
+
+impl Deref for DesignResult {
+    type Target = PointResult;
+
+    fn deref(&self) -> &PointResult {
+        &self.point
+    }
+}
+
+impl DerefMut for DesignResult {
+    fn deref_mut(&mut self) -> &mut PointResult {
+        &mut self.point
+    }
+}
+
+impl From<PointResult> for DesignResult {
+    fn from(point: PointResult) -> Self {
+        Self {
+            hardware: point.provenance.model.clone().into(),
+            algorithm: point.provenance.schedule.clone().into(),
+            point,
+            estimated_clock_mhz: None,
+            critical_path: None,
+            clock_set_by: None,
+            has_rtl: None,
+        }
+    }
+}
+
+impl DesignResult {
+    /// The design that made it, under its names.
+    pub fn design(&self) -> Result<Design, InputError> {
+        let mut hardware = self.hardware.clone();
+        hardware.name.clone_from(&self.model);
+        let algorithm = self.algorithm.clone().named(&self.schedule);
+        Ok(Design {
+            model: Described::from_hardware("provenance.model", hardware)?,
+            schedule: Described::from_algorithm("provenance.schedule", algorithm)?,
+        })
+    }
+}
+
+impl From<Results> for RunResults {
+    fn from(Results { format, code, info_mask_hex, llr_file, results }: Results) -> Self {
+        let results = results.into_iter().map(DesignResult::from).collect();
+        Self { format, code, info_mask_hex, llr_file, results }
+    }
+}
+
+impl RunResults {
+    /// `origin` says where the code came from.
+    pub fn new(code: &Code, origin: &str, results: Vec<DesignResult>) -> Self {
+        Self { results, ..Results::new(code, origin, Vec::new()).into() }
+    }
+
+    /// Reads what `--format json` wrote.
+    pub fn read(path: &Path) -> Result<Self, InputError> {
+        read_saved(path, Self::to_code)
+    }
+
+    /// The code, unless its record has been damaged.
+    pub fn to_code(&self) -> Option<Code> {
+        code_of(&self.code, &self.info_mask_hex)
+    }
+}
