@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::caller::Caller;
+
 /// Writes a result to `out`, whole, or else to standard output.
 pub fn deliver(out: Option<&Path>, contents: impl AsRef<[u8]>) -> io::Result<()> {
     match out {
@@ -16,6 +18,9 @@ pub fn deliver(out: Option<&Path>, contents: impl AsRef<[u8]>) -> io::Result<()>
 }
 
 pub fn note(message: impl Display) {
+    if let Some(caller) = Caller::current() {
+        return caller.tell(message.to_string());
+    }
     // A closed standard error is no reason to stop.
     let _ = writeln!(io::stderr(), "{message}");
 }

@@ -62,8 +62,11 @@ pub struct ThreadArgs {
 }
 
 impl ThreadArgs {
-    /// Sets up the threads; once, before any work.
+    /// Sets up the threads; once, before any work. A library call comes with its own.
     pub fn start(&self) -> anyhow::Result<()> {
+        if crate::caller::Caller::current().is_some() {
+            return Ok(());
+        }
         Ok(rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or(0, usize::from))
             .build_global()?)

@@ -1,7 +1,8 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::{Cli, terminal};
+use crate::command_line::Cli;
+use crate::terminal;
 
 /// Prints a completion script for a shell
 #[derive(clap::Args)]

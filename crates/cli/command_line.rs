@@ -1,0 +1,43 @@
+//! From a command line to an exit status.
+
+use std::ffi::OsString;
+use std::io;
+
+use clap::Parser;
+use specsc_files::InputError;
+
+use crate::{commands, terminal};
+
+/// Cycles, PE utilization and throughput of polar decoders, with and without speculation.
+#[derive(Parser)]
+#[command(version, max_term_width = 100)]
+#[command(after_help = "Start with `specsc run`. `specsc COMMAND --help` has examples.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: commands::Command,
+}
+
+/// Runs the `specsc` command, once in a process. The first argument is the program's name. The
+/// result is the exit status: 0 done, 2 bad input, 1 any other failure.
+pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(usage) => {
+            // Help goes to standard output, which may be closed.
+            let _ = usage.print();
+            return usage.exit_code() as u8;
+        }
+    };
+    let Err(error) = cli.command.run() else { return 0 };
+    let io_kind =
+        error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()).map(io::Error::kind);
+    if io_kind == Some(io::ErrorKind::BrokenPipe) {
+        return 0;
+    }
+    terminal::note(format_args!("error: {error:#}"));
+    if is_bad_input(&error) { 2 } else { 1 }
+}
+
+pub fn is_bad_input(error: &anyhow::Error) -> bool {
+    error.chain().any(|cause| cause.is::<InputError>())
+}
