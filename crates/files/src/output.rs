@@ -10,10 +10,36 @@ use crate::InputError;
 
 /// A file that replaces its target only on [`OutputFile::commit`].
 pub struct OutputFile {
-    writer: BufWriter<File>,
-    /// `None` for a device or a pipe, which is written in place.
+    writer: BufWriter<Sink>,
+    /// `None` for standard output, a device or a pipe, which are written in place.
     temporary: Option<TempPath>,
     target: PathBuf,
+}
+
+enum Sink {
+    File(File),
+    StandardOutput,
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::File(file) => file.write(bytes),
+            Self::StandardOutput => io::stdout().write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::File(file) => file.flush(),
+            Self::StandardOutput => io::stdout().flush(),
+        }
+    }
+}
+
+/// Whether an output's path is `-`.
+pub fn is_standard_output(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
 fn naming(path: &Path, error: io::Error) -> io::Error {
@@ -21,14 +47,18 @@ fn naming(path: &Path, error: io::Error) -> io::Error {
 }
 
 impl OutputFile {
-    /// Creates missing folders above `path` too.
+    /// Creates missing folders above `path` too. `-` is standard output.
     pub fn create(path: &Path) -> io::Result<Self> {
         Self::open(path).map_err(|error| naming(path, error))
     }
 
     fn open(path: &Path) -> io::Result<Self> {
+        if is_standard_output(path) {
+            let writer = BufWriter::new(Sink::StandardOutput);
+            return Ok(Self { writer, temporary: None, target: "standard output".into() });
+        }
         if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
-            let writer = BufWriter::new(File::create(path)?);
+            let writer = BufWriter::new(Sink::File(File::create(path)?));
             return Ok(Self { writer, temporary: None, target: path.into() });
         }
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
@@ -40,7 +70,17 @@ impl OutputFile {
             .suffix(".partial")
             .make_in(folder, |name| File::create_new(name))?
             .into_parts();
-        Ok(Self { writer: BufWriter::new(file), temporary: Some(temporary), target })
+        Ok(Self { writer: BufWriter::new(Sink::File(file)), temporary: Some(temporary), target })
+    }
+
+    /// Keeps what was written as `NAME.partial.ENDING`, and leaves the target as it was. Returns
+    /// that path, or `None` for what is written in place.
+    pub fn commit_as_partial(mut self) -> io::Result<Option<PathBuf>> {
+        let mut ending = std::ffi::OsString::from("partial");
+        ending.extend(self.target.extension().iter().flat_map(|it| [".".as_ref(), *it]));
+        let path = self.temporary.is_some().then(|| self.target.with_extension(ending));
+        self.target = path.clone().unwrap_or(self.target);
+        self.commit().map(|()| path)
     }
 
     pub fn commit(self) -> io::Result<()> {
@@ -48,7 +88,9 @@ impl OutputFile {
         let finish = || {
             writer.flush()?;
             let Some(temporary) = temporary else { return Ok(()) };
-            writer.get_ref().sync_data()?;
+            if let Sink::File(file) = writer.get_ref() {
+                file.sync_data()?;
+            }
             temporary.persist(&target).map_err(|failure| failure.error)
         };
         finish().map_err(|error| naming(&target, error))
