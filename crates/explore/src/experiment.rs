@@ -7,7 +7,7 @@ use specsc_bind::{BoundDesign, bind};
 use specsc_code::Code;
 use specsc_compiler::{Graph, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
-use specsc_files::InputError;
+use specsc_files::{InputError, Stop};
 use specsc_sim::{FrameTiming, Machine, Tally, Trace};
 
 use crate::{CodeRecord, Design, Noise, lossy};
@@ -28,6 +28,7 @@ pub struct Experiment {
     pub(crate) points: Vec<Point>,
     pub(crate) groups: Vec<Group>,
     pub(crate) idle_workspaces: Mutex<Vec<Workspace>>,
+    pub(crate) stop: Stop,
     /// Plain SC and Fast-SSC, where no design has compiled them already.
     baselines: [OnceLock<Graph>; 2],
 }
@@ -116,6 +117,7 @@ impl Experiment {
             points,
             groups,
             idle_workspaces: Mutex::default(),
+            stop: Stop::default(),
             baselines: Default::default(),
         })
     }

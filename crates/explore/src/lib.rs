@@ -14,6 +14,7 @@ mod published;
 mod results;
 mod runner;
 mod statistics;
+mod stopped;
 mod summarize;
 pub mod tune;
 
@@ -29,3 +30,4 @@ pub use results::{
 };
 pub use runner::{FrameRecord, Hooks};
 pub use statistics::proportion;
+pub use stopped::Stopped;

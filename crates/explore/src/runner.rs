@@ -11,7 +11,7 @@ use specsc_files::InputError;
 use specsc_sim::Cycle;
 
 use crate::block::{Block, Worker};
-use crate::{Experiment, Measurement, Noise};
+use crate::{Experiment, Measurement, Noise, Stopped};
 
 const BLOCK: u64 = BLOCK_FRAMES as u64;
 /// Fewer threads are used on a code so long that their scratch space would pass this.
@@ -54,7 +54,7 @@ struct Crew<'a, 'h> {
 
 impl Experiment {
     /// One measurement for each design, over random frames. `frames.start` is a multiple of 64.
-    /// Only `hooks.each_frame` can fail.
+    /// It fails only if `hooks.each_frame` does, or with [`Stopped`].
     pub fn measure(
         &self,
         noise: Noise,
@@ -165,10 +165,10 @@ impl<'a, 'h> Crew<'a, 'h> {
     ) -> io::Result<()> {
         let (experiment, progress) = (self.experiment, self.hooks.progress);
         let next = AtomicU64::new(blocks.start);
+        let take =
+            || (!experiment.stop.is_requested()).then(|| next.fetch_add(1, Ordering::Relaxed));
         self.workers.par_iter_mut().for_each(|worker| {
-            for index in std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-                .take_while(|&index| index < blocks.end)
-            {
+            for index in std::iter::from_fn(take).take_while(|&index| index < blocks.end) {
                 let counted =
                     |worker: &Worker| worker.measurements.first().map_or(0, |it| it.frames);
                 let before = counted(worker);
@@ -176,6 +176,14 @@ impl<'a, 'h> Crew<'a, 'h> {
                 progress.inspect(|report| report(counted(worker) - before));
             }
         });
+        self.pass_on_records()?;
+        match next.into_inner() < blocks.end {
+            true => Err(Stopped { so_far: self.totals() }.into()),
+            false => Ok(()),
+        }
+    }
+
+    fn pass_on_records(&mut self) -> io::Result<()> {
         let Some(each_frame) = &mut self.hooks.each_frame else { return Ok(()) };
         let recorded = self.workers.iter_mut().filter_map(|worker| worker.records.as_mut());
         let mut records: Vec<FrameRecord> =
@@ -191,14 +199,19 @@ impl<'a, 'h> Crew<'a, 'h> {
         (0..self.experiment.designs.len()).map(errors).min().unwrap_or(u64::MAX)
     }
 
-    fn finish(self) -> Vec<Measurement> {
+    fn totals(&self) -> Vec<Measurement> {
         let mut totals = vec![Measurement::default(); self.experiment.designs.len()];
+        for worker in &self.workers {
+            totals.iter_mut().zip(&worker.measurements).for_each(|(total, part)| total.add(part));
+        }
+        totals
+    }
+
+    fn finish(self) -> Vec<Measurement> {
+        let totals = self.totals();
         let mut idle =
             self.experiment.idle_workspaces.lock().expect("no thread panics while holding it");
-        for worker in self.workers {
-            totals.iter_mut().zip(&worker.measurements).for_each(|(total, part)| total.add(part));
-            idle.push(worker.workspace);
-        }
+        idle.extend(self.workers.into_iter().map(|worker| worker.workspace));
         totals
     }
 }
