@@ -60,15 +60,20 @@ pub(crate) fn check_length(n: usize) -> Result<(), String> {
         return Ok(());
     }
     let above = n.next_power_of_two();
-    // 5G repeats the shorter code when the length is at most an eighth above it.
-    let repeated = if n * 8 <= above / 2 * 9 || above == 2048 {
-        format!(", or {} if bits are repeated", above / 2)
-    } else {
-        String::new()
+    let standard = match n {
+        864 => "For a 5G code give --nr pbch, which repeats N = 512, or --nr pucch or pdcch with \
+                --a A --e 864. For another code"
+            .into(),
+        18..=16385 => {
+            format!("For a 5G code give --nr pucch or pdcch with --a A --e {n}. For another code")
+        }
+        _ => "So".into(),
     };
     Err(format!(
         "N = {n} is not a power of two. A rate-matched length such as this is decoded at its \
-         mother length: use N = {above} if bits are punctured or shortened{repeated}"
+         mother length. {standard} use N = {above} if bits are punctured or shortened, or {} if \
+         bits are repeated",
+        above / 2
     ))
 }
 

@@ -130,6 +130,11 @@ impl Decoded {
         self.bit_errors.iter().map(|errors| errors * errors).sum()
     }
 
+    /// A word for each position, with one bit a lane.
+    pub fn codewords(&self) -> &[u64] {
+        &self.codewords
+    }
+
     pub fn codeword(&self, lane: usize) -> Vec<bool> {
         self.codewords.iter().map(|bits| bits >> lane & 1 == 1).collect()
     }

@@ -9,7 +9,7 @@ mod vector;
 
 pub use channel::{Channel, Frame};
 pub use decoder::{Decoded, Decoder, Frames, Verdicts, Workspace};
-pub use vector::Instructions;
+pub use vector::{Instructions, NOISE_FRAMES, unit_noise};
 
 /// Frames are decoded in blocks: frame `i` is lane `i % 64` of block `i / 64`.
 pub const BLOCK_FRAMES: usize = 64;

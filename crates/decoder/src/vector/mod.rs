@@ -23,8 +23,10 @@ mod instructions;
 mod lanes;
 mod leaves;
 mod noise;
+mod unit_noise;
 mod walk;
 mod words;
 
 pub use block::{Block, Memory, OneFrame, Source};
 pub use instructions::Instructions;
+pub use unit_noise::{NOISE_FRAMES, unit_noise};
