@@ -42,7 +42,7 @@ fn a_wrong_model_is_located() {
     }
     let whole = [
         (String::new(), "is empty"),
-        ("main: {pes: 4}".into(), "clock_mhz: is missing"),
+        ("clock_mhz: 1".into(), "missing key `main`"),
         (MODEL.replace("500", ".inf"), "line 2"),
         (format!("name: {}", "[".repeat(100_000)), "limit of 32 levels"),
         (format!("{MODEL}#{}", " ".repeat(9 << 20)), "limit of 8 MiB"),

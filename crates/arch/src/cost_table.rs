@@ -1,10 +1,12 @@
-//! The technology table behind area, clock and energy estimates.
+//! The table of version 0.1, which programs build field by field and so cannot grow.
+//!
+//! An entry that has its default here is not an override: the target's entry is used for it.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use specsc_files::yaml::optional_count;
 
-use crate::Invalid;
+use crate::{CostOverrides, Element};
 
 macro_rules! cost_table {
     ($($(#[$doc:meta])* $key:ident = $default:literal,)*) => {
@@ -41,16 +43,28 @@ macro_rules! cost_table {
                     _ => None,
                 }
             }
+        }
 
-            pub(crate) fn validate(&self) -> Result<(), Invalid> {
-                $(Invalid::unless_within(concat!("cost.", stringify!($key)), self.$key, 0.0..=1e6)?;)*
-                Ok(())
+        impl From<CostOverrides> for CostTable {
+            fn from(overrides: CostOverrides) -> Self {
+                let entry = |key| overrides.entries.get(Element::with_key(key)?);
+                Self {
+                    sram_from_words: overrides.sram_from_words,
+                    $($key: entry(stringify!($key)).unwrap_or($default),)*
+                }
             }
         }
     };
 }
 
-// The gates and delays are what reports/synthesis/fit.py prints, for the OSU 0.18 µm cells.
+impl From<CostTable> for CostOverrides {
+    fn from(table: CostTable) -> Self {
+        let entries = Element::ALL.iter().filter_map(|&it| Some((it, table.get(it.key())?)));
+        let whole = Self { sram_from_words: table.sram_from_words, entries: entries.collect() };
+        whole.without_released_defaults()
+    }
+}
+
 cost_table! {
     /// A PE, for each bit of LLR width.
     pe_gates_per_bit = 18.5,

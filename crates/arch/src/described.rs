@@ -13,7 +13,7 @@ use serde_json::Value;
 use specsc_files::InputError;
 use specsc_files::yaml::{self, Document};
 
-use crate::{Algorithm, Hardware};
+use crate::{Algorithm, Hardware, Model, Target};
 
 const MAX_NAME_CHARACTERS: usize = 200;
 
@@ -248,6 +248,17 @@ impl<T: Description> Described<T> {
             };
         outcome.map_err(|invalid| self.locate(&invalid))?;
         Ok(self)
+    }
+}
+
+impl Described<Model> {
+    /// The same hardware on `target`, at the clock that is estimated for it there.
+    #[must_use]
+    pub fn on_target(mut self, target: &Target) -> Self {
+        if let Some(Whole::Hardware(hardware)) = &mut self.whole {
+            Arc::make_mut(hardware).target = Some(target.clone().into());
+        }
+        self
     }
 }
 

@@ -7,7 +7,9 @@ use specsc_files::yaml::{count, number, optional_count, optional_number};
 
 use crate::processor::one;
 use crate::values::{is_default, one_or_many, one_or_none};
-use crate::{CostTable, LlrFormat, Operation, Processor, Technology, Units, Verify};
+use crate::{
+    CostOverrides, LlrFormat, NamedTarget, Operation, Processor, Technology, Units, Verify,
+};
 
 named_enum! {
     /// What happens to a speculative job when no unit is free.
@@ -42,7 +44,7 @@ pub struct Hardware {
     /// The name in results. Default: the file's name.
     #[serde(default)]
     pub name: String,
-    /// The clock. Give this or `technology`.
+    /// The clock. Without this or `technology`, or on a `target`, it is estimated.
     #[serde(default, deserialize_with = "optional_number", skip_serializing_if = "is_default")]
     pub clock_mhz: Option<f64>,
     /// Logic delays, from which the clock follows.
@@ -78,9 +80,12 @@ pub struct Hardware {
     /// Frames arriving at a line rate.
     #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
     pub streaming: Option<Streaming>,
-    /// Entries of the area and energy table to replace.
+    /// Entries of the target to replace.
+    #[serde(default, skip_serializing_if = "CostOverrides::is_empty")]
+    pub cost: CostOverrides,
+    /// The cells or the FPGA that it is built on. Its estimated clock replaces the stated one.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub cost: CostTable,
+    pub target: Option<NamedTarget>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -132,7 +137,11 @@ impl Hardware {
     }
 
     /// `clock_mhz`, or what `technology` allows the built unit with the shortest pipeline.
+    /// A target replaces both.
     pub fn stated_clock_mhz(&self, has_jobs: bool) -> Option<f64> {
+        if self.target.is_some() {
+            return None;
+        }
         let depth = self.shallowest_depth(has_jobs);
         self.clock_mhz.or(self.technology.map(|technology| 1000.0 / technology.period_ns(depth)))
     }

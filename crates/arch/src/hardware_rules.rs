@@ -1,6 +1,8 @@
 //! What makes a model valid, and its limits.
 
-use crate::{FixedPoint, Hardware, Invalid, Layout, LlrFormat, Merge, Pes, Processor, Units};
+use crate::{
+    Description, FixedPoint, Hardware, Invalid, Layout, LlrFormat, Merge, Pes, Processor, Units,
+};
 
 const MAX_PES: u32 = 1 << 20;
 const MAX_UNITS: u32 = 1024;
@@ -45,7 +47,11 @@ impl Hardware {
             )?;
             Invalid::unless_within("streaming.target_loss", streaming.target_loss, 1e-5..=0.5)?;
         }
-        self.cost.validate()
+        if let Some(target) = &self.target {
+            let in_target = |it: Invalid| Invalid::new(format!("target.{}", it.path), it.cause);
+            Description::validate(&**target).map_err(in_target)?;
+        }
+        self.cost.entries.validate("cost")
     }
 }
 
@@ -77,7 +83,7 @@ fn validate_clock(model: &Hardware) -> Result<(), Invalid> {
         (Some(_), Some(_)) => {
             Err(Invalid::new("technology", "sets the clock, so leave out `clock_mhz`"))
         }
-        (None, None) => Err(Invalid::new("clock_mhz", "is missing; give it, or `technology`")),
+        (None, None) => Ok(()),
     }
 }
 

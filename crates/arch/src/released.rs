@@ -13,9 +13,9 @@ use specsc_files::yaml::Document;
 
 use crate::described::{Whole, keys_of};
 use crate::{
-    Algorithm, CostTable, Described, Description, Dispatch, ExitNodes, ExtraCycles, Hardware,
-    Invalid, Layout, Leaf, LlrFormat, Merge, NodeSet, Operation, Pes, Processor, Speculation,
-    Streaming, Table, Technology, Units, Verify,
+    Algorithm, CostTable, Described, Description, Dispatch, Element, ExitNodes, ExtraCycles,
+    Hardware, Invalid, Layout, Leaf, LlrFormat, Merge, NodeSet, Operation, Pes, Processor,
+    Speculation, Streaming, Table, Technology, Terms, Units, Verify,
 };
 
 /// The keys of [`Hardware`] that version 0.1 had.
@@ -103,7 +103,7 @@ conversions!(Model <=> Hardware {
     shared: name, clock_mhz, technology, llr, main, dispatch, dispatch_cycles, commit_cycles,
         flush_cycles, frames_in_flight, read_ports, streaming, cost;
     lists: speculative;
-    later: ;
+    later: target;
 });
 
 conversions!(Unit <=> Processor {
@@ -200,9 +200,13 @@ impl Model {
         self.speculative.iter().filter(|pool| pool.units != Some(Units::Count(0)))
     }
 
-    /// [`Hardware::stated_clock_mhz`] under a schedule that uses the speculative units.
+    /// [`Hardware::stated_clock_mhz`] under a schedule that uses the speculative units. For a model
+    /// without a clock, it is the clock of a PE alone: a decoder's own depends on its code and
+    /// schedule, and is in its results.
     pub fn effective_clock_mhz(&self) -> f64 {
-        self.hardware().stated_clock_mhz(true).expect("a valid model has a clock or a technology")
+        let hardware = self.hardware();
+        let lone_pe = Terms::from(Element::RegisterNs) + Element::PeNs;
+        hardware.stated_clock_mhz(true).unwrap_or_else(|| 1000.0 / hardware.prices().of(lone_pe))
     }
 
     /// The cycles by which [`Hardware::tree_stages`] exceeds the unit's depth, under a schedule

@@ -16,7 +16,7 @@ const MAX_LATENCY: u32 = 31;
 /// Keys that have a circuit for at least some of their values, or that change no cycle.
 #[rustfmt::skip]
 const MODEL_KEYS: &[&str] = &[
-    "name", "clock_mhz", "cost", "technology", "llr", "main", "speculative", "dispatch",
+    "name", "clock_mhz", "cost", "target", "technology", "llr", "main", "speculative", "dispatch",
     "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight",
 ];
 const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];

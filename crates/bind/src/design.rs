@@ -14,7 +14,7 @@ pub struct BoundDesign<'a> {
     pub graph: &'a Graph,
     pub hardware: &'a Hardware,
     pub widths: Widths,
-    /// `None` if the model leaves the clock to an estimate.
+    /// `None` if the clock is estimated: on a named target, or where the model gives none.
     pub stated_clock: Option<Clock>,
     pub control: Control,
     /// The main unit's program. Each unit's `program` has the cost of every step.

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use specsc_arch::{Described, Description, Library, Override, apply_overrides};
+use specsc_arch::{Described, Description, Library, Override, Target, apply_overrides};
 use specsc_explore::Design;
 use specsc_files::InputError;
 
@@ -22,6 +22,10 @@ pub struct DesignArgs {
     /// Overrides a key of the models or the schedules, such as main.pes=128. Repeats
     #[arg(long = "set", value_name = "KEY=VALUE")]
     pub overrides: Vec<Override>,
+    /// The cells or the FPGA: a built-in name or a YAML file. Every design then runs at the clock
+    /// that is estimated for it there, in place of its model's
+    #[arg(long, value_name = "NAME|FILE")]
+    pub target: Option<String>,
 }
 
 impl DesignArgs {
@@ -43,6 +47,13 @@ impl DesignArgs {
         let mut models = load_each(&builtin::models(), &self.models, default_models)?;
         let mut schedules = load_each(&builtin::schedules(), &self.schedules, default_schedules)?;
         apply_overrides(&mut models, &mut schedules, &self.overrides)?;
+        if let Some(reference) = &self.target {
+            let target = Target::library().load(reference)?;
+            models = models.into_iter().map(|model| model.on_target(&target)).collect();
+            if self.overrides.iter().any(|change| change.key == "clock_mhz") {
+                terminal::warn("--target estimates each clock, so --set clock_mhz has no effect");
+            }
+        }
         tell_apart(&mut models)?;
         tell_apart(&mut schedules)?;
         Ok(Design::pairs(&models, &schedules))
@@ -52,14 +63,21 @@ impl DesignArgs {
     pub fn inputs(&self) -> Vec<PathBuf> {
         let (models, schedules, here) = (builtin::models(), builtin::schedules(), Path::new(""));
         let models = self.models.iter().filter_map(|it| models.path(it, here));
-        models.chain(self.schedules.iter().filter_map(|it| schedules.path(it, here))).collect()
+        let schedules = self.schedules.iter().filter_map(|it| schedules.path(it, here));
+        let target = self.target.iter().filter_map(|it| Target::library().path(it, here));
+        models.chain(schedules).chain(target).collect()
     }
 
     /// The flags that say this again.
     pub fn to_args(&self) -> Vec<String> {
         let overrides: Vec<String> = self.overrides.iter().map(Override::to_string).collect();
-        let lists =
-            [("--model", &self.models), ("--schedule", &self.schedules), ("--set", &overrides)];
+        let target = Vec::from_iter(self.target.clone());
+        let lists = [
+            ("--model", &self.models),
+            ("--schedule", &self.schedules),
+            ("--set", &overrides),
+            ("--target", &target),
+        ];
         lists
             .into_iter()
             .flat_map(|(flag, values)| {

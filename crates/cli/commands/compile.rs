@@ -68,6 +68,7 @@ impl Compile {
             models: Vec::new(),
             schedules: vec![self.schedule],
             overrides: self.overrides,
+            target: None,
         };
         let inputs: Vec<PathBuf> =
             files.inputs().into_iter().chain(self.code.path().map(PathBuf::from)).collect();

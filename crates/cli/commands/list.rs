@@ -1,8 +1,9 @@
+use specsc_arch::Target;
 use specsc_report::tables::aligned;
 
 use crate::{builtin, terminal};
 
-/// Names the built-in models and schedules
+/// Names the built-in models, schedules and targets
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  specsc list")]
 pub struct List;
@@ -11,8 +12,9 @@ impl List {
     pub fn run(self) -> anyhow::Result<()> {
         let (models, schedules) =
             (section(builtin::models().files()), section(builtin::schedules().files()));
+        let targets = section(Target::library().files());
         let text = format!(
-            "Models (--model)\n{models}\nSchedules (--schedule)\n{schedules}\n`specsc show NAME` prints one to copy.\n"
+            "Models (--model)\n{models}\nSchedules (--schedule)\n{schedules}\nTargets (--target)\n{targets}\n`specsc show NAME` prints one to copy.\n"
         );
         Ok(terminal::deliver(None, text)?)
     }

@@ -1,6 +1,6 @@
 use clap::ValueEnum;
 use serde_json::Value;
-use specsc_arch::{Description, Model, Schedule};
+use specsc_arch::{Description, Model, Schedule, Target};
 
 use crate::terminal;
 
@@ -9,6 +9,7 @@ enum Kind {
     Model,
     Schedule,
     Study,
+    Target,
 }
 
 /// Prints JSON Schemas, with which an editor completes and checks the YAML files
@@ -29,6 +30,7 @@ impl Kind {
             Self::Model => Model::schema(),
             Self::Schedule => Schedule::schema(),
             Self::Study => specsc_search::study_schema(),
+            Self::Target => Target::schema(),
         }
     }
 }

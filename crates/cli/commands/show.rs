@@ -1,8 +1,9 @@
-use specsc_files::{InputError, unknown_name};
+use specsc_arch::Target;
+use specsc_files::{InputError, same_name, unknown_name};
 
 use crate::{builtin, terminal};
 
-/// Prints a built-in model or schedule, to copy and edit
+/// Prints a built-in model, schedule or target, to copy and edit
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  specsc show semi-parallel-64 > mine.yaml")]
 pub struct Show {
@@ -12,12 +13,17 @@ pub struct Show {
 
 impl Show {
     pub fn run(self) -> anyhow::Result<()> {
-        let (models, schedules) = (builtin::models(), builtin::schedules());
-        let text = models.text(&self.name).or(schedules.text(&self.name)).ok_or_else(|| {
-            let names: Vec<&str> =
-                models.files().iter().chain(schedules.files()).map(|(name, _)| *name).collect();
-            InputError::new("show", unknown_name("model or schedule", &self.name, &names))
-        })?;
+        let files =
+            [builtin::models().files(), builtin::schedules().files(), Target::library().files()]
+                .concat();
+        let (_, text) =
+            files.iter().find(|(name, _)| same_name(name, &self.name)).ok_or_else(|| {
+                let names: Vec<&str> = files.iter().map(|(name, _)| *name).collect();
+                InputError::new(
+                    "show",
+                    unknown_name("model, schedule or target", &self.name, &names),
+                )
+            })?;
         // The schema's path holds only inside the repository.
         let lines =
             text.split_inclusive('\n').filter(|line| !line.starts_with("# yaml-language-server"));

@@ -5,6 +5,7 @@
 mod bill;
 mod energy;
 mod prices;
+mod ram;
 mod released;
 
 use serde::{Deserialize, Serialize};
@@ -13,6 +14,7 @@ use specsc_sim::Tally;
 
 pub use bill::{AreaGates, MemoryBits, UnitMemory};
 pub use prices::{Path, area_of, area_terms, slowest_path};
+pub use ram::Area;
 pub use released::{area, built_units, critical_path, estimate, most_units, paths};
 pub use specsc_bind::inventory::Part;
 
@@ -46,9 +48,9 @@ pub fn units_in_use(design: &BoundDesign<'_>, tally: &Tally) -> Vec<u32> {
     design.built_units(|pool| tally.peak_units.get(pool).copied().unwrap_or(0))
 }
 
-/// The clock that the model states, or else the estimated one.
+/// The clock that the model states, or on a target or without one, the estimated clock.
 pub fn clock_mhz(design: &BoundDesign<'_>) -> f64 {
-    let estimated = || 1000.0 / slowest_path(design, &design.hardware.cost).delay_ns;
+    let estimated = || 1000.0 / slowest_path(design, &design.hardware.prices()).delay_ns;
     design.stated_clock.as_ref().map_or_else(estimated, |clock| clock.mhz)
 }
 
@@ -56,7 +58,7 @@ impl Estimate {
     /// `units`: the speculative units that are built, for each pool.
     pub fn of(design: &BoundDesign<'_>, units: &[u32], activity: Activity<'_>) -> Self {
         let units = design.inventory(units);
-        let area_gates = area_of(&units, &design.hardware.cost);
+        let area_gates = area_of(&units, &design.hardware.prices());
         let energy_pj = energy::frame_pj(design, &units, area_gates.total, activity);
         Self {
             energy_pj_per_bit: energy_pj / design.graph.payload_bits() as f64,

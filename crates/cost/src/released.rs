@@ -25,7 +25,7 @@ pub fn most_units(graph: &Graph, model: &Model) -> Vec<u32> {
 
 /// The area alone, which needs no frames. `units` is as for [`estimate`].
 pub fn area(graph: &Graph, model: &Model, _machine: &Machine, units: &[u32]) -> AreaGates {
-    bound(graph, model, |design| area_of(&design.inventory(units), &model.cost))
+    bound(graph, model, |design| area_of(&design.inventory(units), &design.hardware.prices()))
 }
 
 /// `units`: speculative units that are built, for each of `model.pools()`.
@@ -49,10 +49,10 @@ pub fn estimate(
 
 /// The slowest of [`paths`], which sets the clock.
 pub fn critical_path(graph: &Graph, model: &Model) -> Path {
-    bound(graph, model, |design| slowest_path(design, &model.cost))
+    bound(graph, model, |design| slowest_path(design, &design.hardware.prices()))
 }
 
 /// Every pipeline stage of every circuit. It takes no notice of the clock that the model states.
 pub fn paths(graph: &Graph, model: &Model) -> Vec<Path> {
-    bound(graph, model, |design| paths_of(design, &model.cost))
+    bound(graph, model, |design| paths_of(design, &design.hardware.prices()))
 }

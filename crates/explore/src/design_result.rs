@@ -1,5 +1,7 @@
 //! The results of a run, with every field. These types are the JSON format.
 
+mod estimates;
+
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
 
@@ -9,6 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 use specsc_arch::{Algorithm, Described, Hardware};
 use specsc_code::Code;
+use specsc_cost::Area;
 use specsc_files::InputError;
 
 use crate::results::{code_of, read_saved};
@@ -37,6 +40,15 @@ pub struct DesignResult {
     /// Whether `specsc rtl` can build it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub has_rtl: Option<bool>,
+    /// The target of the estimates: the one that was named, or else the default.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target: Option<String>,
+    /// `area_gates.total` with its unit, and with RAM apart.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area: Option<Area>,
+    /// At `clock_mhz`, decoding without a pause. Absent on a target that has no energies.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub power_mw: Option<f64>,
 }
 
 /// All the results of one code.
@@ -103,6 +115,9 @@ impl From<PointResult> for DesignResult {
             critical_path: None,
             clock_set_by: None,
             has_rtl: None,
+            target: None,
+            area: None,
+            power_mw: None,
         }
     }
 }

@@ -3,7 +3,7 @@
 use specsc_arch::{Hardware, Verify};
 use specsc_bind::{BoundDesign, CheckForm};
 use specsc_compiler::Graph;
-use specsc_cost::{Activity, Estimate, slowest_path, units_in_use};
+use specsc_cost::{Activity, Area, Estimate, slowest_path, units_in_use};
 use specsc_sim::{CheckCounts, Machine, Stream};
 
 use crate::statistics::{bit_error_rate, mean, percentile, proportion};
@@ -40,14 +40,22 @@ impl Experiment {
             let known = latest.filter(|(earlier, _)| *earlier == bound.hardware);
             let work_out = || (bound.hardware, self.baseline_cycles(bound.hardware));
             let baselines = latest.insert(known.unwrap_or_else(work_out)).1;
-            let slowest = slowest_path(&bound, &bound.hardware.cost);
+            let slowest = slowest_path(&bound, &bound.hardware.prices());
             let estimated_mhz = 1000.0 / slowest.delay_ns;
             let (clock_mhz, set_by) = match bound.stated_clock.clone() {
                 Some(clock) => (clock.mhz, clock.set_by),
                 None => (estimated_mhz, slowest.name.clone()),
             };
             let seed = noise.map_or(0, |it| it.seed);
-            result.timing = Some(timing(&bound, clock_mhz, machine, measurement, baselines, seed));
+            let timing = timing(&bound, clock_mhz, machine, measurement, baselines, seed);
+            let prices = bound.hardware.prices();
+            let units = bound.inventory(&units_in_use(&bound, &measurement.tally));
+            result.area = Some(Area::of(&units, &prices));
+            // pJ a bit at Mb/s is µW.
+            let power_mw = timing.energy_pj_per_bit * timing.throughput_mbps.info / 1000.0;
+            result.power_mw = Some(power_mw).filter(|_| prices.has_energy());
+            result.timing = Some(timing);
+            result.target = Some(bound.hardware.target().name.clone());
             result.estimated_clock_mhz = Some(estimated_mhz);
             result.critical_path = Some(slowest.name);
             result.clock_set_by = Some(set_by);

@@ -61,12 +61,29 @@ pub struct Bank {
     pub read_ports: f64,
 }
 
+/// A synchronous RAM with a write port and a read port: a macro on cells, and block RAM or LUT RAM
+/// on an FPGA.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ram {
+    pub words: u64,
+    /// The bits of a word.
+    pub width: u64,
+}
+
+impl Ram {
+    pub fn new(words: u64, width: u64) -> Self {
+        Self { words, width }
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Bill {
     /// By [`Part`], without the banks.
     logic: [Terms; Part::ALL.len()],
     pub banks: Vec<Bank>,
+    pub rams: Vec<Ram>,
     /// In banks and in registers.
     stored: BTreeMap<Store, u64>,
     /// Flip-flops that are clocked in every cycle.
@@ -98,6 +115,7 @@ impl Bill {
             self.keep(store, bits * u64::from(copies));
         }
         self.banks.extend(other.banks.repeat(copies as usize));
+        self.rams.extend(other.rams.repeat(copies as usize));
         self.register_bits += other.register_bits * u64::from(copies);
     }
 }

@@ -6,10 +6,9 @@ mod circuits;
 mod cuts;
 mod decoder;
 mod paths;
-mod terms;
 mod unrolled;
 
-pub use bill::{Bank, Bill, Part, Store};
+pub use bill::{Bank, Bill, Part, Ram, Store};
 pub use decoder::BuiltUnit;
 pub use paths::Stage;
-pub use terms::{Element, Terms};
+pub use specsc_arch::{Element, Terms};

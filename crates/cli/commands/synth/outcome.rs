@@ -69,7 +69,7 @@ fn part_of(module: &str) -> Part {
 
 impl Estimated {
     pub fn new(design: &BoundDesign<'_>) -> Self {
-        let (table, units) = (&design.hardware.cost, design.inventory(&design.most_units()));
+        let (table, units) = (&design.hardware.prices(), design.inventory(&design.most_units()));
         let by_key =
             |terms: inventory::Terms| terms.iter().map(|(it, count)| (it.key(), count)).collect();
         let parts =

@@ -35,6 +35,9 @@ pub(super) struct StudyFile {
     pub models: List<String>,
     /// Built-in names, or paths from this file's folder.
     pub schedules: Option<List<String>>,
+    /// The cells or the FPGA: a built-in name, or a path from this file's folder. Every point then
+    /// runs at the clock that is estimated for it there.
+    pub target: Option<String>,
     /// Keys of the models or the schedules that are changed at every point.
     #[serde(default)]
     pub set: Settings,

@@ -7,7 +7,7 @@ mod shapes;
 
 use std::path::{Path, PathBuf};
 
-use specsc_arch::{Described, Description, Library, Model, Override, Schedule};
+use specsc_arch::{Described, Description, Library, Model, Override, Schedule, Target};
 use specsc_code::{CodeSpec, LoadedCode};
 use specsc_files::InputError;
 use specsc_files::yaml::Document;
@@ -105,7 +105,11 @@ impl Study {
             notes: Vec::new(),
             warnings: Vec::new(),
         };
-        let models = reader.load("models", known_models, model_names, &[])?;
+        let mut models = reader.load("models", known_models, model_names, &[])?;
+        if let Some(reference) = &file.target {
+            let target = reader.target(reference)?;
+            models = models.into_iter().map(|model| model.on_target(&target)).collect();
+        }
         let mut schedules =
             reader.load("schedules", known_schedules, items(&file.schedules), &[])?;
         let (shared, mut codes) = (schedules.len(), Vec::<CodeCases>::new());
@@ -172,6 +176,12 @@ impl Reader<'_> {
             files.push(file);
         }
         Ok(files)
+    }
+
+    fn target(&mut self, reference: &str) -> Result<Described<Target>, InputError> {
+        let library = Target::library();
+        self.inputs.extend(library.path(reference, self.folder));
+        library.load_from(reference, self.folder).map_err(|it| self.document.error_at("target", it))
     }
 
     fn code(&mut self, place: &str, written: &CodeSpec) -> Result<LoadedCode, InputError> {

@@ -1,20 +1,25 @@
-//! Areas and delays as counts of the elements that a technology prices.
+//! Areas and delays as counts of the elements that a target prices.
 
 use std::ops::{Add, AddAssign, Mul};
 
 macro_rules! elements {
-    ($($(#[$doc:meta])* $element:ident = $key:literal,)*) => {
-        /// Something with an area or, where its name ends in `Ns`, a delay.
+    ($($(#[doc = $doc:literal])* $element:ident = $key:literal,)*) => {
+        /// Something with an area, a delay or an energy: an entry of a target.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         #[non_exhaustive]
-        pub enum Element { $($(#[$doc])* $element,)* }
+        pub enum Element { $($(#[doc = $doc])* $element,)* }
 
         impl Element {
             pub const ALL: &[Self] = &[$(Self::$element),*];
 
-            /// The entry of a technology's table that has its price.
+            /// The entry of a target, or of a model's `cost`, that has its price.
             pub fn key(self) -> &'static str {
                 match self { $(Self::$element => $key,)* }
+            }
+
+            /// What it is the price of.
+            pub fn description(self) -> &'static str {
+                match self { $(Self::$element => concat!($($doc),*).trim_ascii(),)* }
             }
         }
     };
@@ -75,6 +80,18 @@ elements! {
     ClimbLevelNs = "climb_level_ns",
     /// Ending a step, acting on a verdict, or choosing a unit for a job.
     ControlNs = "control_ns",
+    /// One gate equivalent, in a cycle in which it is used.
+    ActiveFj = "active_fj_per_gate",
+    /// Clocking one flip-flop once.
+    ClockFj = "clock_fj_per_bit",
+    /// Leakage of one gate equivalent.
+    LeakageNw = "leakage_nw_per_gate",
+}
+
+impl Element {
+    pub fn with_key(key: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|element| element.key() == key)
+    }
 }
 
 /// How many times each element counts in an area or a delay.
