@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 use specsc_files::named_enum;
+use specsc_files::yaml::optional_count;
 
 use crate::values::{Count, is_default, one_or_none};
 use crate::{Invalid, NodeSet, Table};
@@ -50,6 +51,18 @@ named_enum! {
 named_enum! {
     /// A way to finish a whole inner node at once.
     Exit, "exit" { Syndrome = "syndrome", Parity = "parity" }
+}
+
+named_enum! {
+    /// What an exit does about an LLR of 0.
+    #[derive(Default)]
+    Zeros, "treatment of zeros" {
+        /// It rejects.
+        #[default]
+        Reject = "reject",
+        /// A parity group may hold one zero, whose bit makes the group even.
+        Fill = "fill",
+    }
 }
 
 named_enum! {
@@ -120,7 +133,7 @@ pub struct Speculation {
     pub exits: Vec<Exit>,
 }
 
-/// The inner nodes at which each exit is tried.
+/// The nodes at which each exit is tried.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename = "Exits", default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -129,6 +142,17 @@ pub struct ExitNodes {
     pub syndrome: NodeSet,
     #[serde(skip_serializing_if = "is_default")]
     pub parity: NodeSet,
+    /// Children, leaves too, whose syndrome check starts with the `f` or `g` that feeds them.
+    #[serde(skip_serializing_if = "is_default")]
+    pub early: NodeSet,
+    /// Inner nodes whose parity search runs on the idle comparator tree of the main unit.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tree_parity: NodeSet,
+    /// The most right children whose early checks are made in one step. Default: one.
+    #[serde(deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub chain: Option<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub zeros: Zeros,
 }
 
 fn all_nodes() -> NodeSet {
@@ -184,6 +208,9 @@ impl Algorithm {
                     format!("{size} is not a power of two"),
                 ));
             }
+        }
+        if self.exits.chain == Some(0) {
+            return Err(Invalid::new("exits.chain", "must be at least 1, which is no chain"));
         }
         let Some(speculation) = &self.speculation else { return Ok(()) };
         match (speculation.verify, speculation.polynomial, &speculation.nodes) {

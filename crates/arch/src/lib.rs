@@ -19,7 +19,7 @@ mod target;
 mod technology;
 mod values;
 
-pub use algorithm::{Algorithm, Crc, Exit, ExitNodes, Late, Leaf, Speculation, Verify};
+pub use algorithm::{Algorithm, Crc, Exit, ExitNodes, Late, Leaf, Speculation, Verify, Zeros};
 pub use cost_table::CostTable;
 pub use described::{Described, Description, Invalid, Override};
 pub use elements::{Element, Terms};

@@ -122,7 +122,7 @@ conversions!(Schedule <=> Algorithm {
 conversions!(Exits <=> ExitNodes {
     shared: syndrome, parity;
     lists: ;
-    later: ;
+    later: early, tree_parity, chain, zeros;
 });
 
 macro_rules! description {

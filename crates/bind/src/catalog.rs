@@ -1,7 +1,7 @@
 //! What each operation and each check is, as data. Nothing after binding knows them by name.
 
 use specsc_arch::{Operation, Verify};
-use specsc_compiler::CheckKind;
+use specsc_compiler::{CheckId, CheckKind, Graph, Role};
 
 /// A circuit of a unit's datapath.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,6 +84,7 @@ pub enum Finishes {
 pub struct CheckForm {
     /// Its name in results and traces.
     pub name: &'static str,
+    pub role: Role,
     pub resource: Resource,
     pub finishes: Finishes,
     /// What a speculative unit runs on the word, one after another, after any decoding.
@@ -95,9 +96,21 @@ pub struct CheckForm {
 }
 
 impl CheckForm {
+    /// The form of one of a graph's checks.
+    pub fn in_graph(graph: &Graph, check: CheckId) -> Self {
+        let (plain, role) = (Self::of(graph.checks()[check as usize].kind), graph.role(check));
+        let on_side_logic = match role {
+            Role::TreeParity => &[Operation::Parity, Operation::Syndrome],
+            _ => plain.on_side_logic,
+        };
+        Self { name: role.name().unwrap_or(plain.name), role, on_side_logic, ..plain }
+    }
+
+    /// The form of a check whose role is `Plain`.
     pub fn of(kind: CheckKind) -> Self {
         let exit = |name, resource, on_unit, on_side_logic| Self {
             name,
+            role: Role::Plain,
             resource,
             finishes: Finishes::Node,
             on_unit,
@@ -106,6 +119,7 @@ impl CheckForm {
         };
         let branch = |on_unit, on_side_logic, needs_g| Self {
             name: "verify",
+            role: Role::Plain,
             resource: Resource::SpeculativeUnit,
             finishes: Finishes::RightChild,
             on_unit,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use specsc_arch::{Leaf, Operation};
-use specsc_compiler::{Graph, Node, NodeKind, Tree};
+use specsc_compiler::{Graph, Node, NodeKind, Role, Tree};
 
 use crate::{CheckForm, Circuit, Finishes, Resource};
 
@@ -110,6 +110,12 @@ pub struct Needs {
     /// The exits on side logic, and those that are jobs.
     pub syndromes: Levels,
     pub parities: Levels,
+    /// Of `syndromes`: where a left or a right child is checked early, and where `tree_parity` is.
+    pub early_lefts: Levels,
+    pub early_rights: Levels,
+    pub tree_parities: Levels,
+    /// The levels of the right children that follow another in a chain.
+    pub chained: Levels,
     /// By the right child's level.
     pub branches: Levels,
     /// The exits that a speculative unit tries within a branch: on signs, and after a search.
@@ -124,8 +130,19 @@ impl Needs {
         let tree = graph.tree();
         let mut needs = Self::default();
         let mut in_branch = vec![false; tree.nodes().len()];
-        for check in graph.checks() {
-            let (node, form) = (&tree[check.node], CheckForm::of(check.kind));
+        for (id, check) in (0..).zip(graph.checks()) {
+            let (node, form) = (&tree[check.node], CheckForm::in_graph(graph, id));
+            match form.role {
+                Role::Early if node.id % 2 == 1 => needs.early_lefts.insert(node.level),
+                Role::Early => needs.early_rights.insert(node.level),
+                Role::TreeParity => needs.tree_parities.insert(node.level),
+                Role::Chain => {
+                    // It is made by the checkers of its links.
+                    needs.chained.insert(node.level - 1);
+                    continue;
+                }
+                _ => {}
+            }
             let is_inner = check.within.is_some();
             if !has_units && (is_inner || form.resource == Resource::SpeculativeUnit) {
                 continue;

@@ -1,11 +1,16 @@
 //! From the tree to the graph. This is the only place that knows the order of decoding.
 
+use std::collections::BTreeMap;
+
 use petgraph::graph::DiGraph;
-use specsc_arch::{Algorithm, Exit, Invalid, Leaf, NodeSet, Schedule, Verify};
+use specsc_arch::{Algorithm, Exit, Invalid, Leaf, Schedule, Verify};
 use specsc_code::Code;
 
+use crate::exit::Rider;
+use crate::select::Selection;
 use crate::{
-    Check, CheckId, CheckKind, CrcSegment, Edge, Graph, NodeIndex, NodeKind, Op, OpId, OpKind, Tree,
+    Check, CheckId, CheckKind, CrcSegment, Edge, Graph, NodeIndex, NodeKind, Op, OpId, OpKind,
+    Role, Tree,
 };
 
 /// The error's path is a key of the schedule.
@@ -25,12 +30,8 @@ pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Inv
         return Err(Invalid::new("for_code", cause));
     }
     let tree = Tree::of(code, schedule);
-    let no_nodes = NodeSet::default();
-    let speculated = schedule.speculation.as_ref().map_or(&no_nodes, |it| &it.nodes);
     let mut builder = Builder {
-        speculated: select(&tree, speculated, "speculation.nodes")?,
-        syndrome: select(&tree, &schedule.exits.syndrome, "exits.syndrome")?,
-        parity: select(&tree, &schedule.exits.parity, "exits.parity")?,
+        selected: Selection::new(&tree, schedule)?,
         previous: None,
         graph: Graph {
             tree,
@@ -38,6 +39,7 @@ pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Inv
             schedule: schedule.clone().into(),
             ops: DiGraph::new(),
             checks: Vec::new(),
+            riders: BTreeMap::new(),
             crc_segments: Vec::new(),
         },
     };
@@ -46,57 +48,51 @@ pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Inv
     Ok(builder.graph)
 }
 
-/// One flag for each node of the tree.
-fn select(tree: &Tree, nodes: &NodeSet, key: &str) -> Result<Vec<bool>, Invalid> {
-    let NodeSet::Ids(ids) = nodes else { return Ok(vec![true; tree.nodes().len()]) };
-    let mut selected = vec![false; tree.nodes().len()];
-    for (place, &id) in ids.iter().enumerate() {
-        let what = match tree.find(id).map(|index| (index, tree[index].kind)) {
-            Some((index, NodeKind::Inner { .. })) => {
-                selected[index as usize] = true;
-                continue;
-            }
-            Some((_, NodeKind::Leaf(leaf))) => format!("a leaf ({leaf})"),
-            Some((_, NodeKind::Bit)) => "a single bit".into(),
-            None => "not in this code's tree".into(),
-        };
-        let cause = format!(
-            "node {id} is not an inner node: it is {what}; `specsc compile` shows the tree"
-        );
-        return Err(Invalid::new(format!("{key}.{place}"), cause));
-    }
-    Ok(selected)
-}
-
 struct Builder {
     graph: Graph,
-    speculated: Vec<bool>,
-    syndrome: Vec<bool>,
-    parity: Vec<bool>,
+    selected: Selection,
     /// The main unit's latest operation.
     previous: Option<OpId>,
 }
 
+/// A node whose operations have been added.
+struct Decoded {
+    /// The operation that gives its word.
+    word: OpId,
+    /// Each run of early checks of right children that finishes it, and that may still grow.
+    runs: Vec<Run>,
+}
+
+/// Early checks of right children, each of which needs only the words of those before it.
+struct Run {
+    g: OpId,
+    links: Vec<CheckId>,
+}
+
 impl Builder {
-    /// Adds a node's operations, and returns the one that gives its word.
-    fn decode(&mut self, node: NodeIndex, llrs: Option<OpId>) -> Result<OpId, Invalid> {
+    fn decode(&mut self, node: NodeIndex, llrs: Option<OpId>) -> Result<Decoded, Invalid> {
+        let leaf = |word| Ok(Decoded { word, runs: Vec::new() });
         let (left, right) = match self.graph.tree[node].kind {
-            NodeKind::Leaf(leaf) => return Ok(self.main_op(OpKind::Leaf(leaf), node, llrs)),
-            NodeKind::Bit => return Ok(self.main_op(OpKind::Bit, node, llrs)),
+            NodeKind::Leaf(kind) => return leaf(self.main_op(OpKind::Leaf(kind), node, llrs)),
+            NodeKind::Bit => return leaf(self.main_op(OpKind::Bit, node, llrs)),
             NodeKind::Inner { left, right } => (left, right),
         };
         let start = self.main_op(OpKind::Start, node, llrs);
-        let exits = self.exits(node, start);
+        let mut exits: Vec<OpId> = self.exits(node, start).into_iter().flatten().collect();
         let speculation = self.speculation(node, right, start);
 
         let f = self.needs_llrs(left).then(|| self.main_op(OpKind::F, node, Some(start)));
-        let left_word = self.decode(left, f)?;
+        exits.extend(f.and_then(|f| self.tree_parity(node, start, f)));
+        let left_check = f.and_then(|f| self.early(left, start, f));
+        let Decoded { word: left_word, runs: left_runs } = self.decode(left, f)?;
 
         // A CRC needs no `g`, so the main unit can take the candidate before it.
         if let Some((verify, Verify::Crc)) = speculation {
             self.join(node, verify);
         }
         let g = self.needs_llrs(right).then(|| self.main_op(OpKind::G, node, Some(start)));
+        exits.extend(g.filter(|_| f.is_none()).and_then(|g| self.tree_parity(node, start, g)));
+        let right_check = g.and_then(|g| self.early(right, start, g));
         if let Some(g) = g {
             self.link(left_word, g, Edge::Left);
             if let Some((verify, _)) = speculation.filter(|(_, test)| *test != Verify::Crc) {
@@ -104,23 +100,67 @@ impl Builder {
                 self.join(node, verify);
             }
         }
-        let right_word = self.decode(right, g)?;
+        let Decoded { word: right_word, mut runs } = self.decode(right, g)?;
+
+        if let Some((op, _)) = left_check {
+            self.link(op, left_word, Edge::Finishes);
+        }
+        if let Some((g, (op, check))) = g.zip(right_check) {
+            self.link(left_word, op, Edge::Left);
+            self.link(op, right_word, Edge::Finishes);
+            for mut run in left_runs {
+                run.links.push(check);
+                exits.push(self.rider(Role::Chain, node, start, run.g, &run.links).0);
+                runs.push(run);
+            }
+            runs.push(Run { g, links: vec![check] });
+        }
+        let longest = self.graph.algorithm.exits.chain.unwrap_or(1) as usize;
+        runs.retain(|run| run.links.len() < longest && speculation.is_none());
 
         let combine = self.main_op(OpKind::Combine, node, None);
         self.link(left_word, combine, Edge::Left);
         self.link(right_word, combine, Edge::Right);
-        exits.into_iter().flatten().for_each(|exit| self.link(exit, combine, Edge::Finishes));
+        exits.into_iter().for_each(|exit| self.link(exit, combine, Edge::Finishes));
         if let Some((verify, _)) = speculation {
             self.link(verify, right_word, Edge::Finishes);
         }
         self.place_crc(node, right)?;
-        Ok(combine)
+        Ok(Decoded { word: combine, runs })
+    }
+
+    /// `parent` is the start of the child's parent, whose LLRs the check reads.
+    fn early(&mut self, child: NodeIndex, parent: OpId, feed: OpId) -> Option<(OpId, CheckId)> {
+        self.selected.early[child as usize]
+            .then(|| self.rider(Role::Early, child, parent, feed, &[]))
+    }
+
+    fn tree_parity(&mut self, node: NodeIndex, start: OpId, first: OpId) -> Option<OpId> {
+        self.graph.tree[node].tree_parity_groups()?;
+        self.selected.tree_parity[node as usize]
+            .then(|| self.rider(Role::TreeParity, node, start, first, &[]).0)
+    }
+
+    fn rider(
+        &mut self,
+        role: Role,
+        node: NodeIndex,
+        llrs: OpId,
+        starts_with: OpId,
+        links: &[CheckId],
+    ) -> (OpId, CheckId) {
+        let check = self.check(CheckKind::Syndrome, node, None);
+        let op = self.op(OpKind::Syndrome(check), node, Some(llrs));
+        self.graph.riders.insert(check, Rider { role, op, starts_with, links: links.into() });
+        (op, check)
     }
 
     fn exits(&mut self, node: NodeIndex, start: OpId) -> [Option<OpId>; 2] {
         let has_parity =
-            self.parity[node as usize] && self.graph.tree[node].parity_groups().is_some();
-        let syndrome = self.syndrome[node as usize].then(|| {
+            self.selected.parity[node as usize] && self.graph.tree[node].parity_groups().is_some();
+        let has_syndrome =
+            self.selected.syndrome[node as usize] && !self.selected.early[node as usize];
+        let syndrome = has_syndrome.then(|| {
             let check = self.check(CheckKind::Syndrome, node, None);
             self.op(OpKind::Syndrome(check), node, Some(start))
         });
@@ -138,7 +178,7 @@ impl Builder {
         right: NodeIndex,
         start: OpId,
     ) -> Option<(OpId, Verify)> {
-        if !self.speculated[node as usize] || self.graph.tree[right].info == 0 {
+        if !self.selected.speculated[node as usize] || self.graph.tree[right].info == 0 {
             return None;
         }
         let speculation = self.graph.algorithm.speculation.as_ref()?;
@@ -166,7 +206,7 @@ impl Builder {
     fn place_crc(&mut self, node: NodeIndex, right: NodeIndex) -> Result<(), Invalid> {
         let graph = &mut self.graph;
         let polynomial = graph.algorithm.speculation.as_ref().and_then(|it| it.polynomial);
-        if let Some(crc) = polynomial.filter(|_| self.speculated[node as usize]) {
+        if let Some(crc) = polynomial.filter(|_| self.selected.speculated[node as usize]) {
             let segment = CrcSegment::new(&graph.tree, right, crc, &graph.crc_segments);
             graph
                 .crc_segments

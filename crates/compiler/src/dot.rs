@@ -21,7 +21,7 @@ impl Graph {
                 OpKind::Verify(_) | OpKind::Syndrome(_) => ", style=filled, fillcolor=\"#c4e3f6\"",
                 _ => "",
             };
-            let (name, size) = (op.kind.name(), node.size());
+            let (name, size) = (self.op_name(id), node.size());
             writeln!(
                 out,
                 "  {id} [label=\"{name}\\nnode {} ({size}, {})\"{style}];",

@@ -1,10 +1,13 @@
 //! The dataflow graph: operations, and the data and control edges between them.
 
+use std::collections::BTreeMap;
+
 use petgraph::Direction;
 use petgraph::graph::DiGraph;
 use petgraph::visit::EdgeRef;
 use specsc_arch::{Algorithm, Leaf, Operation, Schedule, Verify};
 
+use crate::exit::Rider;
 use crate::{CrcSegment, NodeIndex, Tree};
 
 /// An operation's place in its graph.
@@ -115,6 +118,7 @@ pub struct Graph {
     pub(crate) schedule: Schedule,
     pub(crate) ops: DiGraph<Op, Edge>,
     pub(crate) checks: Vec<Check>,
+    pub(crate) riders: BTreeMap<CheckId, Rider>,
     pub(crate) crc_segments: Vec<CrcSegment>,
 }
 
@@ -135,6 +139,12 @@ impl Graph {
     /// Operation 0 is the main unit's first.
     pub fn op(&self, id: OpId) -> Op {
         self.ops[petgraph::graph::NodeIndex::from(id)]
+    }
+
+    /// An operation's name in traces and summaries, which tells apart what its kind does not.
+    pub fn op_name(&self, id: OpId) -> &'static str {
+        let kind = self.op(id).kind;
+        kind.check().and_then(|check| self.role(check).name()).unwrap_or(kind.name())
     }
 
     pub fn op_count(&self) -> usize {

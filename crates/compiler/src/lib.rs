@@ -3,13 +3,16 @@
 mod build;
 mod crc;
 mod dot;
+mod exit;
 mod graph;
 mod program;
+mod select;
 mod summary;
 mod tree;
 
 pub use build::{compile, compile_algorithm};
 pub use crc::CrcSegment;
+pub use exit::{ExitRule, Flips, Role};
 pub use graph::{Check, CheckId, CheckKind, Edge, Graph, Op, OpId, OpKind};
 pub use program::{Launch, Step, StepKind};
 pub use summary::{CriticalPath, LeafCount, Summary};

@@ -2,7 +2,7 @@
 
 use specsc_arch::Leaf;
 
-use crate::{CheckId, Edge, Graph, NodeIndex, OpId, OpKind};
+use crate::{CheckId, Edge, Graph, NodeIndex, OpId, OpKind, Role};
 
 /// Side work that begins when its node starts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,6 +67,7 @@ impl Graph {
                 OpKind::Start => {
                     let mut launches: Vec<Launch> =
                         self.targets(op, Edge::Llrs).filter_map(launch).collect();
+                    launches.retain(|launch| self.role(launch.check) == Role::Plain);
                     launches.sort_by_key(|launch| launch.op);
                     StepKind::Start(launches.into())
                 }
@@ -81,5 +82,29 @@ impl Graph {
             Step { op, node: self.op(op).node, kind }
         };
         order.into_iter().map(step).collect()
+    }
+
+    /// The side work that begins with an `f` or `g` of [`Graph::program`], and so is in no
+    /// [`StepKind::Start`]. `first` is that step.
+    pub fn launches_with_steps(&self, program: &[Step]) -> Vec<Launch> {
+        if self.riders.is_empty() {
+            return Vec::new();
+        }
+        let mut step_of = vec![0u32; self.op_count()];
+        for (index, step) in (0..).zip(program) {
+            step_of[step.op as usize] = index;
+        }
+        let launches = self.riders.iter().filter_map(|(&check, rider)| {
+            let last = self.targets(rider.op, Edge::Finishes).next()?;
+            Some(Launch {
+                op: rider.op,
+                kind: self.op(rider.op).kind,
+                judge: rider.op,
+                check,
+                first: step_of[rider.starts_with as usize],
+                resume: step_of[last as usize] + 1,
+            })
+        });
+        launches.collect()
     }
 }

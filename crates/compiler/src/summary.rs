@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use specsc_arch::Leaf;
 
-use crate::{Edge, Graph, NodeKind, OpId, OpKind};
+use crate::{Edge, Graph, NodeKind, OpId, OpKind, Role};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Summary {
@@ -50,8 +50,8 @@ impl Graph {
             }
         }
         let mut operations = BTreeMap::<&str, usize>::new();
-        for op in self.ops.node_weights().filter(|op| computes(op.kind)) {
-            *operations.entry(op.kind.name()).or_default() += 1;
+        for op in (0..self.op_count() as OpId).filter(|&op| computes(self.op(op).kind)) {
+            *operations.entry(self.op_name(op)).or_default() += 1;
         }
         let count = |((leaf, size), count): ((Option<Leaf>, usize), usize)| LeafCount {
             kind: leaf.map_or("bit", Leaf::name),
@@ -77,10 +77,22 @@ impl Graph {
     /// Operations from a node's LLRs to the word that `last` gives: with no check accepted, and
     /// with all.
     fn chain_lengths(&self, last: OpId) -> (u64, u64) {
+        let exits =
+            self.sources(last, Edge::Finishes).filter_map(|judge| match self.op(judge).kind {
+                OpKind::Syndrome(check) => match self.role(check) {
+                    // It runs beside the feed, which the parent counts.
+                    Role::Early => Some(0),
+                    Role::Plain => Some(1),
+                    Role::TreeParity => Some(2),
+                    Role::Chain => None,
+                },
+                OpKind::Parity(_) => Some(2),
+                _ => None,
+            });
         let child = |edge: Edge| self.sources(last, edge).next();
         let (Some(left), Some(right)) = (child(Edge::Left), child(Edge::Right)) else {
             let own = u64::from(computes(self.op(last).kind));
-            return (own, own);
+            return (own, exits.fold(own, u64::min));
         };
         let feed = |word: OpId| u64::from(self.op(word).kind != OpKind::Leaf(Leaf::R0));
         let ((left_plain, left_best), (right_plain, right_best)) =
@@ -98,12 +110,6 @@ impl Graph {
                 right_done = right_done.min(verdict);
             }
         }
-        let exits =
-            self.sources(last, Edge::Finishes).filter_map(|judge| match self.op(judge).kind {
-                OpKind::Syndrome(_) => Some(1),
-                OpKind::Parity(_) => Some(2),
-                _ => None,
-            });
         (
             feed(left) + left_plain + feed(right) + right_plain + 1,
             exits.fold(right_done + 1, u64::min),

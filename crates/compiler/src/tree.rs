@@ -112,6 +112,17 @@ impl Tree {
         root..last + 1
     }
 
+    /// The parent of each node; the root has none.
+    pub fn parents(&self) -> Vec<Option<NodeIndex>> {
+        let mut parents = vec![None; self.nodes.len()];
+        for (index, node) in (0..).zip(&self.nodes) {
+            for child in node.children().into_iter().flat_map(<[_; 2]>::from) {
+                parents[child as usize] = Some(index);
+            }
+        }
+        parents
+    }
+
     /// The node with a heap id, if the tree has it.
     pub fn find(&self, id: u32) -> Option<NodeIndex> {
         let path = u64::from(id) + 1;

@@ -1,7 +1,7 @@
 //! Decoding a block of frames.
 
 use specsc_arch::LlrFormat;
-use specsc_compiler::Graph;
+use specsc_compiler::{CheckId, Graph};
 
 use crate::plan::CheckOrder;
 use crate::vector::{Block, Instructions, Memory, Source};
@@ -13,6 +13,15 @@ pub struct Verdicts {
     pub accepted: Vec<u64>,
     /// Accepted, and the word differs from the decoder's own result at that node.
     pub wrong: Vec<u64>,
+}
+
+impl Verdicts {
+    /// A chain accepts only where this link does, and is then wrong where the link is.
+    pub(crate) fn add_link(&mut self, chain: CheckId, link: CheckId) {
+        let (chain, link) = (chain as usize, link as usize);
+        self.accepted[chain] &= self.accepted[link];
+        self.wrong[chain] = (self.wrong[chain] | self.wrong[link]) & self.accepted[chain];
+    }
 }
 
 /// From 1 to 64 frames.
@@ -96,9 +105,11 @@ impl Decoder {
         // Never shortened, so that a decoder with fewer graphs frees nothing.
         let graphs = decoded.verdicts.len().max(plan.places.len());
         decoded.verdicts.resize_with(graphs, Verdicts::default);
-        for (verdicts, places) in decoded.verdicts.iter_mut().zip(&plan.places) {
+        let planned = plan.places.iter().zip(&plan.links);
+        for (verdicts, (places, links)) in decoded.verdicts.iter_mut().zip(planned) {
             gather(&memory.verdicts.accepted, places, &mut verdicts.accepted);
             gather(&memory.verdicts.wrong, places, &mut verdicts.wrong);
+            links.iter().for_each(|&(chain, link)| verdicts.add_link(chain, link));
         }
         decoded
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use specsc_compiler::{Check, CheckKind, CrcSegment, Graph, NodeIndex, Tree};
+use specsc_compiler::{Check, CheckId, CheckKind, CrcSegment, ExitRule, Graph, NodeIndex, Tree};
 
 use crate::crc::segment_of;
 
@@ -10,6 +10,10 @@ use crate::crc::segment_of;
 pub struct CheckOrder {
     pub tree: Tree,
     pub checks: Vec<Check>,
+    /// The rule of each check that is an exit.
+    pub rules: Vec<Option<ExitRule>>,
+    /// For each graph: each chain with each of its links.
+    pub links: Vec<Vec<(CheckId, CheckId)>>,
     /// For each graph, the place in `checks` of each of its checks.
     pub places: Vec<Vec<u32>>,
     /// By the parent of the branch that carries it.
@@ -23,17 +27,28 @@ impl CheckOrder {
         let alike = |it: &&Graph| it.tree() == tree && it.crc_segments() == first.crc_segments();
         assert!(graphs.iter().all(alike), "graphs that share a decoder share their values");
 
-        let order = |check: &Check| order(tree, check);
-        let mut checks: Vec<Check> = graphs.iter().flat_map(|it| it.checks()).copied().collect();
-        checks.sort_by_cached_key(order);
-        checks.dedup();
-        checks.shrink_to_fit();
-        let keys: Vec<u64> = checks.iter().map(order).collect();
-        let place = |check: &Check| keys.partition_point(|&key| key < order(check)) as u32;
-        let places = graphs.iter().map(|it| it.checks().iter().map(place).collect()).collect();
+        // A chain has no values of its own. It takes the place of its first link.
+        let keyed = |graph: &Graph, id: CheckId| {
+            let id = graph.links(id).first().map_or(id, |&link| link);
+            let check = graph.checks()[id as usize];
+            ((order(tree, &check), graph.exit_rule(id)), check)
+        };
+        let ids = |graph: &Graph| 0..graph.checks().len() as CheckId;
+        let all = graphs.iter().flat_map(|graph| ids(graph).map(move |id| keyed(graph, id)));
+        let mut all: Vec<_> = all.collect();
+        all.sort_unstable_by_key(|&(key, _)| key);
+        all.dedup();
+        let place = |wanted| all.partition_point(|&(key, _)| key < wanted) as u32;
+        let places = graphs.iter().map(|it| ids(it).map(|id| place(keyed(it, id).0)).collect());
+        let places = places.collect();
+        let links = graphs.iter().map(|graph| {
+            ids(graph).flat_map(|id| graph.links(id).iter().map(move |&link| (id, link))).collect()
+        });
+        let links = links.collect();
+        let (rules, checks) = all.iter().map(|&((_, rule), check)| (rule, check)).unzip();
         let parents = first.crc_segments().iter().filter_map(|it| tree.find(it.parent_id));
         let crc = parents.map(|parent| (parent, segment_of(first, parent).clone())).collect();
-        Self { tree: tree.clone(), checks, places, crc }
+        Self { tree: tree.clone(), checks, rules, links, places, crc }
     }
 }
 

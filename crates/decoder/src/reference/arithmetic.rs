@@ -71,25 +71,6 @@ impl Arithmetic {
         }
     }
 
-    /// The word of the `syndrome` exit, if it is accepted.
-    pub fn syndrome(self, tree: &Tree, node: NodeIndex, llrs: &[f64]) -> Option<Vec<bool>> {
-        Some(hard(llrs)).filter(|word| !llrs.contains(&0.0) && is_codeword(tree, node, word))
-    }
-
-    /// The word of the `parity` exit, if the node has one and it is accepted.
-    pub fn parity(self, tree: &Tree, node: NodeIndex, llrs: &[f64]) -> Option<Vec<bool>> {
-        let groups = tree[node].parity_groups()? as usize;
-        let word = force_parity(llrs, groups, false);
-        let strictly_weakest = |i: usize| {
-            let mut group = (i % groups..llrs.len()).step_by(groups);
-            group.all(|other| other == i || llrs[other].abs() > llrs[i].abs())
-        };
-        let mut flipped = (0..llrs.len()).filter(|&i| word[i] != (llrs[i] < 0.0));
-        let accepted =
-            !llrs.contains(&0.0) && flipped.all(strictly_weakest) && is_codeword(tree, node, &word);
-        accepted.then_some(word)
-    }
-
     /// Whether `test` accepts `candidate` as the right child of `parent`. A CRC ignores `g`.
     pub fn verify(
         self,
@@ -165,7 +146,7 @@ pub fn combine(left: &[bool], right: &[bool]) -> Vec<bool> {
     left.iter().zip(right).map(|(left, right)| left ^ right).chain(right.iter().copied()).collect()
 }
 
-fn hard(llrs: &[f64]) -> Vec<bool> {
+pub(super) fn hard(llrs: &[f64]) -> Vec<bool> {
     llrs.iter().map(|&llr| llr < 0.0).collect()
 }
 
@@ -175,7 +156,7 @@ fn agreements(llrs: &[f64], word: &[bool]) -> Vec<f64> {
 }
 
 /// Hard decisions, with the first weakest flipped in each group `i mod groups` of the wrong parity.
-fn force_parity(llrs: &[f64], groups: usize, odd: bool) -> Vec<bool> {
+pub(super) fn force_parity(llrs: &[f64], groups: usize, odd: bool) -> Vec<bool> {
     let mut word = hard(llrs);
     for first in 0..groups {
         let group = || (first..llrs.len()).step_by(groups);
@@ -186,13 +167,8 @@ fn force_parity(llrs: &[f64], groups: usize, odd: bool) -> Vec<bool> {
     word
 }
 
-fn message(word: &[bool]) -> Vec<bool> {
+pub(super) fn message(word: &[bool]) -> Vec<bool> {
     let mut u = word.to_vec();
     polar_transform(&mut u);
     u
-}
-
-fn is_codeword(tree: &Tree, node: NodeIndex, word: &[bool]) -> bool {
-    let profile = &tree.code().mask()[tree[node].positions()];
-    message(word).iter().zip(profile).all(|(&bit, &info)| info || !bit)
 }

@@ -2,11 +2,12 @@
 //! against it, and a trace is checked by executing its operations with it.
 
 mod arithmetic;
+mod exits;
 
 use std::collections::HashMap;
 
 use specsc_arch::LlrFormat;
-use specsc_compiler::{CheckId, CheckKind, Graph, NodeIndex};
+use specsc_compiler::{CheckId, CheckKind, Graph, NodeIndex, Role};
 
 use crate::Verdicts;
 
@@ -31,7 +32,12 @@ pub fn decode_frame(
     let none = vec![0; graph.checks().len()];
     let mut verdicts = Verdicts { accepted: none.clone(), wrong: none };
     let walk = Walk { graph, arithmetic, forced, checks };
-    (walk.decode(0, None, &arithmetic.quantize(llrs), &mut verdicts), verdicts)
+    let word = walk.decode(0, None, &arithmetic.quantize(llrs), &mut verdicts);
+    for chain in (0..graph.checks().len() as CheckId).filter(|&id| graph.role(id) == Role::Chain) {
+        verdicts.accepted[chain as usize] = 1;
+        graph.links(chain).iter().for_each(|&link| verdicts.add_link(chain, link));
+    }
+    (word, verdicts)
 }
 
 /// A node, and the parent of the speculated branch that it is decoded within.
@@ -56,10 +62,12 @@ impl Walk<'_> {
         let Some((left, right)) = tree[node].children() else {
             return arithmetic.decode(tree, node, llrs);
         };
-        let checks = self.checks.get(&(node, within)).map_or(&[][..], Vec::as_slice);
-        let left_word = self.decode(left, within, &arithmetic.f(llrs), verdicts);
+        let checks = self.checks_at((node, within));
+        let mut left_word = self.decode(left, within, &arithmetic.f(llrs), verdicts);
+        self.early((left, within), llrs, None, &mut left_word, verdicts);
         let g = arithmetic.g(llrs, &left_word);
         let mut right_word = self.decode(right, within, &g, verdicts);
+        self.early((right, within), llrs, Some(&left_word), &mut right_word, verdicts);
         for &(id, kind) in checks {
             if let CheckKind::Verify(test) = kind {
                 let candidate = self.decode(right, Some(node), &llrs[g.len()..], verdicts);
@@ -68,15 +76,33 @@ impl Walk<'_> {
             }
         }
         let mut word = combine(&left_word, &right_word);
-        for &(id, kind) in checks {
-            let accepted = match kind {
-                CheckKind::Syndrome => arithmetic.syndrome(tree, node, llrs),
-                CheckKind::Parity => arithmetic.parity(tree, node, llrs),
-                CheckKind::Verify(_) => continue,
-            };
-            self.judge(id, accepted, &mut word, verdicts);
+        for &(id, _) in checks.iter().filter(|(id, _)| self.graph.role(*id) != Role::Early) {
+            if let Some(rule) = self.graph.exit_rule(id) {
+                self.judge(id, arithmetic.exit(tree, node, rule, llrs), &mut word, verdicts);
+            }
         }
         word
+    }
+
+    fn checks_at(&self, place: Place) -> &[(CheckId, CheckKind)] {
+        self.checks.get(&place).map_or(&[], Vec::as_slice)
+    }
+
+    /// A child's early check, which sees only its parent's LLRs and its left sibling's word.
+    fn early(
+        &self,
+        child: Place,
+        parent: &[f64],
+        left: Option<&[bool]>,
+        own: &mut Vec<bool>,
+        verdicts: &mut Verdicts,
+    ) {
+        for &(id, _) in self.checks_at(child) {
+            if self.graph.role(id) == Role::Early {
+                let accepted = self.arithmetic.early(self.graph, id, parent, left);
+                self.judge(id, accepted, own, verdicts);
+            }
+        }
     }
 
     fn judge(

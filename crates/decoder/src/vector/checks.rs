@@ -1,6 +1,7 @@
 //! The tests of a candidate, and the words of the exits. Each returns one bit a lane.
 
 use fearless_simd::prelude::*;
+use specsc_compiler::{ExitRule, Flips};
 
 use super::alu::Alu;
 use super::instructions::Isa;
@@ -66,25 +67,35 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
         possible & Self::less(zero, self.total(self.smallest(y, distance as usize)))
     }
 
-    /// Writes hard decisions, and returns the lanes without a zero LLR.
+    /// Writes an exit's word, and returns those of `lanes` in which its zeros and flips are allowed.
     #[inline(always)]
-    pub fn syndrome_word(self, llrs: &[S::Row], word: &mut [u64]) -> u64 {
-        hard(-self.group(llrs, 0, 1, word).weakest)
-    }
-
-    /// Writes SPC of each group, and returns the lanes without a zero LLR or a flip among equals.
-    #[inline(always)]
-    pub fn parity_word(self, llrs: &[S::Row], groups: usize, word: &mut [u64]) -> u64 {
-        let mut clear = u64::MAX;
+    pub fn exit_word(self, llrs: &[S::Row], rule: ExitRule, lanes: u64, word: &mut [u64]) -> u64 {
+        let groups = rule.groups as usize;
+        if groups == 0 {
+            let nonzero = hard(-self.group(llrs, 0, 1, word).weakest);
+            return if rule.always { lanes } else { lanes & nonzero };
+        }
+        let (mut clear, mut flipped) = (lanes, 0);
         for first in 0..groups {
             let group = self.group(llrs, first, groups, word);
-            clear &= hard(-group.weakest);
-            clear &= !self.flip_weakest(llrs, group, group.odd & clear, word);
+            let nonzero = hard(-group.weakest);
+            flipped |= group.odd & nonzero;
+            if rule.flips == Flips::Never {
+                clear &= !flipped;
+            }
+            if !rule.fills_zeros {
+                clear &= nonzero;
+            }
+            // A zero must be alone even where it stays. Flipping it twice finds that out.
+            let kept_zero = clear & !nonzero & !group.odd;
+            for flips in [clear & group.odd | kept_zero, kept_zero] {
+                clear &= !self.flip_weakest(llrs, group, flips, word);
+            }
             if clear == 0 {
                 break;
             }
         }
-        clear
+        if rule.flips == Flips::AtLeastOne { clear & flipped } else { clear }
     }
 
     #[inline(always)]

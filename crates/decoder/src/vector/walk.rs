@@ -1,7 +1,7 @@
 //! Decodes one vector of frames, and works out each check where its values are at hand.
 
 use specsc_arch::{Leaf, Verify};
-use specsc_compiler::{CheckKind, Node, NodeIndex, NodeKind};
+use specsc_compiler::{CheckKind, ExitRule, Node, NodeIndex, NodeKind};
 
 use super::alu::Alu;
 use super::instructions::Isa;
@@ -44,7 +44,12 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
         match node.kind {
             NodeKind::Bit if node.info == 1 => word[0] = hard(self.alu.load(&llrs[0])),
             NodeKind::Bit => word[0] = 0,
-            NodeKind::Leaf(leaf) => self.leaf(leaf, llrs, below, word),
+            NodeKind::Leaf(leaf) => {
+                self.leaf(leaf, llrs, below, word);
+                if self.is_checked(index) {
+                    self.check(index, index, llrs, below, word);
+                }
+            }
             NodeKind::Inner { left, right } => {
                 self.inner(index, [left, right], llrs, below, word, f_is_done)
             }
@@ -110,7 +115,8 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
         })
     }
 
-    /// Runs after a node is decoded, while `below` still starts with its `g`.
+    /// Runs after a node is decoded, while `below` still starts with its `g`. A leaf has only
+    /// exits, which do not look at `right`.
     #[inline(never)]
     fn check(
         &mut self,
@@ -135,7 +141,10 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
                 CheckKind::Verify(test) => {
                     self.verify(test, index, right, g, scratch, &word[half..])
                 }
-                exit => self.exit(exit, &self.plan.tree[index], llrs, word),
+                CheckKind::Syndrome | CheckKind::Parity => {
+                    let rule = self.plan.rules[self.next].expect("every planned exit has a rule");
+                    self.exit(rule, &self.plan.tree[index], llrs, word)
+                }
             };
             let accepted = accepted & self.live;
             self.verdicts.accepted[self.next] |= accepted << self.first_lane;
@@ -180,13 +189,10 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
 
     /// The lanes that accept an exit's word, and those in which it differs from `own`.
     #[inline(never)]
-    fn exit(&mut self, exit: CheckKind, node: &Node, llrs: &[S::Row], own: &[u64]) -> (u64, u64) {
+    fn exit(&mut self, rule: ExitRule, node: &Node, llrs: &[S::Row], own: &[u64]) -> (u64, u64) {
         vectorized!(self.alu.simd, {
             let word = &mut self.spare[..llrs.len()];
-            let clear = match node.parity_groups().filter(|_| exit == CheckKind::Parity) {
-                Some(groups) => self.alu.parity_word(llrs, groups as usize, word),
-                None => self.alu.syndrome_word(llrs, word),
-            };
+            let clear = self.alu.exit_word(llrs, rule, self.live, word);
             if clear == 0 {
                 return (0, 0);
             }

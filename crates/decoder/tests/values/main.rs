@@ -4,6 +4,7 @@
 
 mod cases;
 mod channel;
+mod early;
 mod lossless;
 mod vector;
 mod worked;

@@ -26,7 +26,7 @@ fn expected(graph: &Graph, format: LlrFormat, llrs: &[f32]) -> (Vec<Vec<bool>>, 
     (words, all)
 }
 
-fn compare(graphs: &[&Graph], format: LlrFormat, llrs: &[f32], workspace: &mut Workspace) {
+pub fn compare(graphs: &[&Graph], format: LlrFormat, llrs: &[f32], workspace: &mut Workspace) {
     let expected: Vec<_> = graphs.iter().map(|graph| expected(graph, format, llrs)).collect();
     for instructions in Instructions::available() {
         let decoder = Decoder::new(graphs, format).with_instructions(instructions);

@@ -5,6 +5,7 @@
 mod lengths;
 mod replay;
 mod resources;
+mod riders;
 
 use specsc_arch::{Hardware, Model};
 use specsc_compiler::{Graph, OpId};

@@ -8,14 +8,15 @@ use specsc_decoder::reference::{Arithmetic, combine};
 
 use super::Fault;
 use super::lengths::{Length, Lengths};
+use super::riders::Riders;
 use crate::{Cycle, FrameTrace, Lane, Outcome, Span};
 
 const NEVER: Cycle = Cycle::MAX / 2;
 
 /// Values, each with the cycle from which it can be read.
 #[derive(Clone)]
-struct Written<T> {
-    values: Vec<T>,
+pub(super) struct Written<T> {
+    pub values: Vec<T>,
     ready: Vec<Cycle>,
 }
 
@@ -24,22 +25,22 @@ impl<T> Written<T> {
         Self { ready: vec![cycle; values.len()], values }
     }
 
-    fn complete(&self) -> Cycle {
+    pub fn complete(&self) -> Cycle {
         self.ready.iter().copied().max().unwrap_or(0)
     }
 }
 
-struct Replay<'a> {
-    graph: &'a Graph,
-    model: &'a Hardware,
-    arithmetic: Arithmetic,
-    main: Lengths<'a>,
-    spans: HashMap<OpId, Span>,
+pub(super) struct Replay<'a> {
+    pub graph: &'a Graph,
+    pub model: &'a Hardware,
+    pub arithmetic: Arithmetic,
+    pub main: Lengths<'a>,
+    pub spans: HashMap<OpId, Span>,
     channel: Written<f64>,
     llrs: HashMap<OpId, Written<f64>>,
     words: HashMap<OpId, Written<bool>>,
     /// The main unit may start nothing before this, because of a verdict or a flush.
-    held_until: Cycle,
+    pub held_until: Cycle,
 }
 
 /// The frame's word, and the cycle in which it is complete.
@@ -61,8 +62,9 @@ pub(super) fn replay(
         words: HashMap::new(),
         held_until: 0,
     };
-    let mut last = 0;
+    let (mut last, riders) = (0, Riders::of(graph));
     for op in std::iter::successors(Some(0), |&op| graph.targets(op, Edge::Next).next()) {
+        replay.riders(&riders, op)?;
         replay.main_op(op)?;
         replay.stand_in(op)?;
         last = op;
@@ -73,14 +75,14 @@ pub(super) fn replay(
 }
 
 impl Replay<'_> {
-    fn input_llrs(&self, op: OpId) -> Result<&Written<f64>, Fault> {
+    pub fn input_llrs(&self, op: OpId) -> Result<&Written<f64>, Fault> {
         match self.graph.sources(op, Edge::Llrs).next() {
             None => Ok(&self.channel),
             Some(source) => self.llrs.get(&source).ok_or(Fault::MissingInput { op }),
         }
     }
 
-    fn input_word(&self, op: OpId, edge: Edge) -> Result<&Written<bool>, Fault> {
+    pub fn input_word(&self, op: OpId, edge: Edge) -> Result<&Written<bool>, Fault> {
         self.graph
             .sources(op, edge)
             .find_map(|source| self.words.get(&source))
@@ -128,7 +130,10 @@ impl Replay<'_> {
         match op.kind {
             OpKind::Start => {
                 self.llrs.insert(id, self.input_llrs(id)?.clone());
-                let side_work: Vec<OpId> = self.graph.targets(id, Edge::Llrs).collect();
+                let graph = self.graph;
+                let starts_later = |op| graph.starts_with(graph.op(op).kind.check()?);
+                let side_work =
+                    graph.targets(id, Edge::Llrs).filter(|&op| starts_later(op).is_none());
                 side_work.into_iter().try_for_each(|op| self.side_op(op, span.start))?;
             }
             OpKind::F | OpKind::G => {
@@ -205,16 +210,15 @@ impl Replay<'_> {
         }
 
         let syndrome = lengths.alone(Operation::Syndrome, size).total();
-        let (word, cycles) = match op.kind {
-            OpKind::Syndrome(_) => {
-                (self.arithmetic.syndrome(tree, op.node, &input.values), syndrome)
-            }
-            OpKind::Parity(_) => {
-                let cycles = lengths.alone(Operation::Parity, size).total() + syndrome;
-                (self.arithmetic.parity(tree, op.node, &input.values), cycles)
+        let (check, cycles) = match op.kind {
+            OpKind::Syndrome(check) => (check, syndrome),
+            OpKind::Parity(check) => {
+                (check, lengths.alone(Operation::Parity, size).total() + syndrome)
             }
             _ => return self.branch(span, lengths, input.values[size / 2..].to_vec()),
         };
+        let rule = self.graph.exit_rule(check).ok_or(Fault::WrongVerdict { op: id })?;
+        let word = self.arithmetic.exit(tree, op.node, rule, &input.values);
         check_length(&span, cycles)?;
         self.judged(&span, word)
     }
@@ -326,7 +330,7 @@ impl Replay<'_> {
     }
 
     /// Compares a check's recorded outcome with the word that it really accepts, if any.
-    fn judged(&mut self, span: &Span, word: Option<Vec<bool>>) -> Result<(), Fault> {
+    pub fn judged(&mut self, span: &Span, word: Option<Vec<bool>>) -> Result<(), Fault> {
         match (span.outcome, word) {
             (Outcome::Taken, Some(word)) => {
                 self.words.insert(
@@ -362,7 +366,7 @@ impl Replay<'_> {
 }
 
 /// A cancelled operation may be shorter than its length; any other is exactly as long.
-fn check_length(span: &Span, cycles: Cycle) -> Result<(), Fault> {
+pub(super) fn check_length(span: &Span, cycles: Cycle) -> Result<(), Fault> {
     match span.end.checked_sub(span.start) {
         Some(took) if took == cycles || (took < cycles && span.outcome == Outcome::Cancelled) => {
             Ok(())

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use specsc_arch::{Hardware, Layout, LlrFormat, Model, Units};
-use specsc_compiler::Graph;
+use specsc_compiler::{Graph, Role};
 
 use super::Fault;
 use crate::{Cycle, Lane, StreamedFrame, Trace};
@@ -83,12 +83,20 @@ pub(super) fn check_bookings(graph: &Graph, model: &Hardware, trace: &Trace) -> 
                         span.end,
                     );
                 }
-                side => bookings.book(
-                    format!("the side logic {side:?} of frame {index}"),
-                    1,
-                    span.start,
-                    span.end,
-                ),
+                side => {
+                    let logic = match graph.op(span.op).kind.check().map(|it| graph.role(it)) {
+                        // The chains that start together are one check, whose longest run is taken.
+                        Some(Role::Chain) => continue,
+                        Some(Role::TreeParity) => "parity search",
+                        _ => "side logic",
+                    };
+                    bookings.book(
+                        format!("the {logic} {side:?} of frame {index}"),
+                        1,
+                        span.start,
+                        span.end,
+                    );
+                }
             }
         }
     }
