@@ -113,6 +113,15 @@ pub struct Algorithm {
     pub speculation: Option<Speculation>,
     #[serde(default, deserialize_with = "exits", skip_serializing_if = "is_default")]
     pub exits: ExitNodes,
+    /// List decoding: the number of paths, 1 to 32.
+    #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub list: Option<u32>,
+    /// The most path splits in an R1 or an SPC leaf. Default: as many as lose nothing.
+    #[serde(default, deserialize_with = "sizes", skip_serializing_if = "is_default")]
+    pub list_splits: Table<Leaf, u32>,
+    /// Decode with one path first, and with the list only if the CRC fails.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub adaptive: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -201,6 +210,7 @@ impl Algorithm {
     }
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
+        self.validate_list()?;
         for (leaf, &size) in &self.leaf_limits.0 {
             if !size.is_power_of_two() {
                 return Err(Invalid::new(

@@ -8,7 +8,7 @@ use specsc_files::yaml::{count, number, optional_count, optional_number};
 use crate::processor::one;
 use crate::values::{is_default, one_or_many, one_or_none};
 use crate::{
-    CostOverrides, LlrFormat, NamedTarget, Operation, Processor, Technology, Units, Verify,
+    CostOverrides, LlrFormat, NamedTarget, Operation, Paths, Processor, Technology, Units, Verify,
 };
 
 named_enum! {
@@ -77,6 +77,9 @@ pub struct Hardware {
     /// Read ports of the main unit's LLR memory. Default: as many as are needed.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
     pub read_ports: Option<u32>,
+    /// The path metrics and the sorter, for a schedule with a `list`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub paths: Paths,
     /// Frames arriving at a line rate.
     #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
     pub streaming: Option<Streaming>,

@@ -19,6 +19,7 @@ impl Hardware {
             validate_widths(widths)?;
         }
         validate_main(self)?;
+        self.paths.validate()?;
         validate_pools(&self.speculative)?;
         Invalid::unless_within("dispatch_cycles", self.dispatch_cycles, 0..=MAX_CYCLES)?;
         Invalid::unless_within("commit_cycles", self.commit_cycles, 0..=MAX_CYCLES)?;

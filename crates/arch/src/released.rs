@@ -103,7 +103,7 @@ conversions!(Model <=> Hardware {
     shared: name, clock_mhz, technology, llr, main, dispatch, dispatch_cycles, commit_cycles,
         flush_cycles, frames_in_flight, read_ports, streaming, cost;
     lists: speculative;
-    later: target;
+    later: target, paths;
 });
 
 conversions!(Unit <=> Processor {
@@ -116,7 +116,7 @@ conversions!(Unit <=> Processor {
 conversions!(Schedule <=> Algorithm {
     shared: name, for_code, leaves, leaf_limits, speculation, exits;
     lists: ;
-    later: ;
+    later: list, list_splits, adaptive;
 });
 
 conversions!(Exits <=> ExitNodes {

@@ -17,7 +17,7 @@ const MAX_LATENCY: u32 = 31;
 #[rustfmt::skip]
 const MODEL_KEYS: &[&str] = &[
     "name", "clock_mhz", "cost", "target", "technology", "llr", "main", "speculative", "dispatch",
-    "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight",
+    "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight", "paths",
 ];
 const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];
 const SCHEDULE_KEYS: &[&str] =
@@ -55,6 +55,9 @@ impl BoundDesign<'_> {
 
     fn check_schedule(&self) -> Result<(), Invalid> {
         let algorithm = self.graph.algorithm();
+        if algorithm.list.is_some() {
+            return Err(no_circuit("list", "list decoding", "use a schedule without `list`"));
+        }
         only_keys("", algorithm, SCHEDULE_KEYS)?;
         only_keys("exits.", &algorithm.exits, EXIT_KEYS)?;
         match algorithm.test() {

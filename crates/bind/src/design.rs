@@ -4,6 +4,7 @@ use specsc_arch::{Dispatch, Hardware, Invalid, Late, Layout, LlrFormat, Units};
 use specsc_compiler::{Graph, Step};
 
 use crate::checks::bind_checks;
+use crate::list::time_paths;
 use crate::timing::UnitTiming;
 use crate::{BoundCheck, BoundUnit, CheckForm, Needs, Pool, Resource};
 
@@ -61,6 +62,7 @@ pub struct Control {
 pub fn bind<'a>(graph: &'a Graph, hardware: &'a Hardware) -> Result<BoundDesign<'a>, Invalid> {
     let design = BoundDesign::unchecked(graph, hardware);
     design.check_fit()?;
+    design.check_list()?;
     Ok(design)
 }
 
@@ -108,7 +110,8 @@ impl<'a> BoundDesign<'a> {
             }
             unit
         };
-        let main = unit("main".into(), &hardware.main, Some(hardware.main.chaining));
+        let mut main = unit("main".into(), &hardware.main, Some(hardware.main.chaining));
+        time_paths(graph, hardware, &steps, &mut main);
         let pools = hardware.pools().enumerate().map(|(index, keys)| {
             // An exit needs its node's LLRs whole, so a unit that tries exits does not chain.
             let chains = speculation.map(|it| keys.chaining && it.exits.is_empty());
@@ -148,7 +151,7 @@ impl<'a> BoundDesign<'a> {
 
     /// All PEs of the main unit, in every layout.
     pub fn main_pes(&self) -> u64 {
-        self.main.all_pes(self.top_level())
+        self.main.all_pes(self.top_level()) * u64::from(self.lanes())
     }
 
     /// What has to be built. With no speculative unit no job ever runs, so nothing is built for one.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use petgraph::graph::DiGraph;
-use specsc_arch::{Algorithm, Exit, Invalid, Leaf, Schedule, Verify};
+use specsc_arch::{Algorithm, Exit, Invalid, Schedule, Verify};
 use specsc_code::Code;
 
 use crate::exit::Rider;
@@ -20,6 +20,19 @@ pub fn compile(code: &Code, schedule: &Schedule) -> Result<Graph, Invalid> {
 
 /// The error's path is a key of the schedule.
 pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Invalid> {
+    compile_with_forced_bits(code, schedule, &[])
+}
+
+/// `forced` are the information positions that follow from earlier bits, as parity-check bits do. A
+/// list decides each by itself, and does not split there.
+pub fn compile_with_forced_bits(
+    code: &Code,
+    schedule: &Algorithm,
+    forced: &[u32],
+) -> Result<Graph, Invalid> {
+    crate::list::check_length(code, schedule)?;
+    let fallback = schedule.fallback().map(|list| compile_with_forced_bits(code, &list, forced));
+    let forced = if schedule.list_from_the_start().is_some() { forced } else { &[] };
     if let Some(wanted) = schedule.for_code.as_ref().filter(|&it| *it != code.fingerprint()) {
         let cause = format!(
             "the schedule was made for the code {wanted}, and this ({}, {}) code is {}; tune it again",
@@ -29,7 +42,7 @@ pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Inv
         );
         return Err(Invalid::new("for_code", cause));
     }
-    let tree = Tree::of(code, schedule);
+    let tree = Tree::with_single_bits(code, schedule, forced);
     let mut builder = Builder {
         selected: Selection::new(&tree, schedule)?,
         previous: None,
@@ -41,6 +54,8 @@ pub fn compile_algorithm(code: &Code, schedule: &Algorithm) -> Result<Graph, Inv
             checks: Vec::new(),
             riders: BTreeMap::new(),
             crc_segments: Vec::new(),
+            forced: forced.to_vec(),
+            fallback: fallback.transpose()?.map(Box::new),
         },
     };
     builder.decode(0, None)?;
@@ -81,7 +96,7 @@ impl Builder {
         let mut exits: Vec<OpId> = self.exits(node, start).into_iter().flatten().collect();
         let speculation = self.speculation(node, right, start);
 
-        let f = self.needs_llrs(left).then(|| self.main_op(OpKind::F, node, Some(start)));
+        let f = self.graph.needs_llrs(left).then(|| self.main_op(OpKind::F, node, Some(start)));
         exits.extend(f.and_then(|f| self.tree_parity(node, start, f)));
         let left_check = f.and_then(|f| self.early(left, start, f));
         let Decoded { word: left_word, runs: left_runs } = self.decode(left, f)?;
@@ -90,7 +105,7 @@ impl Builder {
         if let Some((verify, Verify::Crc)) = speculation {
             self.join(node, verify);
         }
-        let g = self.needs_llrs(right).then(|| self.main_op(OpKind::G, node, Some(start)));
+        let g = self.graph.needs_llrs(right).then(|| self.main_op(OpKind::G, node, Some(start)));
         exits.extend(g.filter(|_| f.is_none()).and_then(|g| self.tree_parity(node, start, g)));
         let right_check = g.and_then(|g| self.early(right, start, g));
         if let Some(g) = g {
@@ -218,10 +233,6 @@ impl Builder {
     fn join(&mut self, node: NodeIndex, verify: OpId) {
         let join = self.main_op(OpKind::Join, node, None);
         self.link(verify, join, Edge::Verdict);
-    }
-
-    fn needs_llrs(&self, node: NodeIndex) -> bool {
-        self.graph.tree[node].kind != NodeKind::Leaf(Leaf::R0)
     }
 
     fn main_op(&mut self, kind: OpKind, node: NodeIndex, llrs: Option<OpId>) -> OpId {

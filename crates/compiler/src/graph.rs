@@ -120,6 +120,8 @@ pub struct Graph {
     pub(crate) checks: Vec<Check>,
     pub(crate) riders: BTreeMap<CheckId, Rider>,
     pub(crate) crc_segments: Vec<CrcSegment>,
+    pub(crate) forced: Vec<u32>,
+    pub(crate) fallback: Option<Box<Graph>>,
 }
 
 impl Graph {

@@ -5,12 +5,13 @@ mod crc;
 mod dot;
 mod exit;
 mod graph;
+mod list;
 mod program;
 mod select;
 mod summary;
 mod tree;
 
-pub use build::{compile, compile_algorithm};
+pub use build::{compile, compile_algorithm, compile_with_forced_bits};
 pub use crc::CrcSegment;
 pub use exit::{ExitRule, Flips, Role};
 pub use graph::{Check, CheckId, CheckKind, Edge, Graph, Op, OpId, OpKind};

@@ -89,8 +89,13 @@ impl Tree {
     }
 
     pub fn of(code: &Code, schedule: &Algorithm) -> Self {
+        Self::with_single_bits(code, schedule, &[])
+    }
+
+    /// No leaf covers a position of `single`.
+    pub(crate) fn with_single_bits(code: &Code, schedule: &Algorithm, single: &[u32]) -> Self {
         let mut tree = Self { code: code.clone(), nodes: Vec::new() };
-        tree.grow(schedule, 0, code.n().ilog2() as u8, 0);
+        tree.grow(schedule, single, 0, code.n().ilog2() as u8, 0);
         tree
     }
 
@@ -133,7 +138,14 @@ impl Tree {
         })
     }
 
-    fn grow(&mut self, schedule: &Algorithm, id: u32, level: u8, offset: u32) -> NodeIndex {
+    fn grow(
+        &mut self,
+        schedule: &Algorithm,
+        single: &[u32],
+        id: u32,
+        level: u8,
+        offset: u32,
+    ) -> NodeIndex {
         let profile = &self.code.mask()[offset as usize..][..1 << level];
         let info_indices =
             || (0u32..).zip(profile).filter(|(_, info)| **info).map(|(index, _)| index);
@@ -148,15 +160,19 @@ impl Tree {
         };
         let enabled = |leaf: &Leaf| {
             let limit = schedule.leaf_limits.0.get(leaf);
-            schedule.leaves.contains(leaf) && limit.is_none_or(|&limit| 1 << level <= limit)
+            schedule.leaves.contains(leaf)
+                && (schedule.list_from_the_start().is_none() || Leaf::OF_A_LIST.contains(leaf))
+                && !single.iter().any(|&at| node.positions().contains(&(at as usize)))
+                && limit.is_none_or(|&limit| 1 << level <= limit)
         };
         let leaf = Leaf::ALL.iter().copied().filter(enabled).find(|&leaf| node.matches(leaf));
         node.kind = leaf.map_or(NodeKind::Bit, NodeKind::Leaf);
         let index = self.nodes.len();
         self.nodes.push(node);
         if leaf.is_none() && level > 0 {
-            let left = self.grow(schedule, 2 * id + 1, level - 1, offset);
-            let right = self.grow(schedule, 2 * id + 2, level - 1, offset + (1 << (level - 1)));
+            let left = self.grow(schedule, single, 2 * id + 1, level - 1, offset);
+            let right =
+                self.grow(schedule, single, 2 * id + 2, level - 1, offset + (1 << (level - 1)));
             self.nodes[index].kind = NodeKind::Inner { left, right };
         }
         index as NodeIndex

@@ -27,6 +27,7 @@ impl BoundDesign<'_> {
             Layout::Unrolled => unrolled::build(&mut main),
             Layout::Shared | Layout::Tree => main_unit(&mut main, &needs, all_units),
         }
+        super::list::add_list(&mut main);
         input_buffer(&mut main);
         let main = BuiltUnit { name: self.main.name.clone(), count: 1, bill: main.bill };
         let pools = self.pools.iter().zip(units).filter(|(_, count)| **count > 0);
@@ -135,7 +136,7 @@ fn speculative_unit(design: &BoundDesign<'_>, unit: &BoundUnit<'_>, needs: &Need
 }
 
 /// What a unit's frames share: PEs, leaves and the program.
-fn datapath(circuits: &mut Circuits, work: &Workload) {
+pub(super) fn datapath(circuits: &mut Circuits, work: &Workload) {
     let Circuits { design, unit, .. } = *circuits;
     if unit.keys.layout == Layout::Tree {
         for level in 1..=work.top {
@@ -160,7 +161,7 @@ fn datapath(circuits: &mut Circuits, work: &Workload) {
 
 /// What a unit keeps for one frame: a bank of LLRs for each level below its largest inner node,
 /// the word in hand, a left sibling's word for each level, and its place in the program.
-fn frame_state(circuits: &mut Circuits, work: &Workload, ports: impl Fn(u8) -> f64) {
+pub(super) fn frame_state(circuits: &mut Circuits, work: &Workload, ports: impl Fn(u8) -> f64) {
     let Circuits { design, unit, .. } = *circuits;
     let inner = work.inner.highest().unwrap_or(0);
     for level in 1..inner {

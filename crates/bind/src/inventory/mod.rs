@@ -5,6 +5,7 @@ mod bill;
 mod circuits;
 mod cuts;
 mod decoder;
+mod list;
 mod paths;
 mod unrolled;
 

@@ -26,7 +26,8 @@ impl BoundDesign<'_> {
         // Without a register, an accepted word is chosen and climbs in the cycle of its verdict.
         let verdict = unless_registered(self.control.commit_cycles, climb(main, &needs.main))
             + Element::ControlNs;
-        paths.datapath(main, &needs.main, Terms::ZERO);
+        paths.datapath(main, &needs.main, super::list::crossbar(self));
+        paths.found.extend(super::list::sorter(self));
         if let Some(level) = needs.syndromes.highest() {
             paths.codeword_check("syndrome", main, level, verdict);
         }

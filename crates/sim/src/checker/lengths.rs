@@ -48,6 +48,9 @@ impl Lengths<'_> {
 
     /// An operation of the main program, with the unit's merges.
     pub fn of(self, id: OpId) -> Length {
+        if let Some(length) = self.with_sorts(id) {
+            return length;
+        }
         let op = self.graph.op(id);
         let size = self.graph.tree()[op.node].size();
         let Some(operation) = op.kind.operation() else { return Length::default() };

@@ -3,6 +3,7 @@
 //! decoder, and follows every value from the cycle that writes it to the cycles that read it.
 
 mod lengths;
+mod list;
 mod replay;
 mod resources;
 mod riders;
@@ -52,6 +53,9 @@ pub fn check_hardware_trace(
     frames: &[(&[f32], &[bool])],
 ) -> Result<(), Fault> {
     assert_eq!(trace.frames.len(), frames.len(), "one set of LLRs for each traced frame");
+    if graph.list().is_some() {
+        return list::check(graph, model, trace, frames);
+    }
     resources::check_bookings(graph, model, trace)?;
     for (index, (frame, (llrs, word))) in trace.frames.iter().zip(frames).enumerate() {
         let (decoded, complete_at) = replay::replay(graph, model, frame, llrs)?;
