@@ -25,7 +25,7 @@ pub enum Frames<'a> {
 pub type FirstFrames = BTreeMap<Cycle, u64>;
 
 fn open(llr: &LlrArgs, experiment: &Experiment) -> anyhow::Result<LlrReader> {
-    Ok(llr.open(experiment.code().n())?.expect("frames from a file have a path"))
+    Ok(llr.open(experiment.sent_bits())?.expect("frames from a file have a path"))
 }
 
 impl Frames<'_> {
@@ -126,11 +126,12 @@ impl Frames<'_> {
                 (experiment.trace_llrs(design, &llrs), format!("of {path}"))
             }
         };
+        let part = if experiment.link().segments() > 1 { ", first of two segments" } else { "" };
         Ok(Timeline::new(
             described,
             graph,
             &trace.frames[place as usize],
-            format!("frame {frame} {source}"),
+            format!("frame {frame} {source}{part}"),
         ))
     }
 }

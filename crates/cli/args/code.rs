@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use specsc_code::{CodeFormat, CodeSpec, Construction, LoadedCode};
+use specsc_link::{Link, LinkSpec};
 
-use super::flag_with;
+use super::link::LinkArgs;
+use super::{NoiseArgs, flag_with};
 use crate::terminal::tell;
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -40,9 +42,12 @@ pub struct CodeArgs {
     /// The file's positions are in bit-reversed order
     #[arg(help_heading = "Code", long)]
     bit_reversed: bool,
+
+    #[command(flatten)]
+    link: LinkArgs,
 }
 
-fn parse_size(text: &str) -> Result<usize, String> {
+pub fn parse_size(text: &str) -> Result<usize, String> {
     usize::try_from(specsc_files::parse_count(text)?).map_err(|_| format!("`{text}` is too large"))
 }
 
@@ -60,12 +65,31 @@ impl CodeArgs {
         }
     }
 
-    /// Also prints the notes and warnings on standard error.
+    /// The code that the decoder sees. Also prints the notes and warnings on standard error.
     pub fn load(&self) -> anyhow::Result<LoadedCode> {
-        let loaded = self.spec().load()?;
+        Ok(self.load_link()?.0)
+    }
+
+    /// The same, with the link around it.
+    pub fn load_link(&self) -> anyhow::Result<(LoadedCode, Link)> {
+        self.load_as(&self.link.spec())
+    }
+
+    /// The same, over the channel that `noise` names.
+    pub fn load_over(&self, noise: &NoiseArgs) -> anyhow::Result<(LoadedCode, Link)> {
+        self.load_as(&noise.channel_of(self.link.spec()))
+    }
+
+    fn load_as(&self, spec: &LinkSpec) -> anyhow::Result<(LoadedCode, Link)> {
+        let (loaded, link) = spec.load(&self.spec())?;
         tell("note", &loaded.notes);
+        let unnamed = spec.crc.filter(|crc| !crc.is_named());
+        tell(
+            "note",
+            unnamed.map(|crc| format!("the CRC has {} bits: {}", crc.bits(), crc.terms())),
+        );
         tell("warning", &loaded.warnings);
-        Ok(loaded)
+        Ok((loaded, link))
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -83,6 +107,7 @@ impl CodeArgs {
             flag_with("--code-format", self.code_format),
             flag_with("--index-base", self.index_base),
             Vec::from_iter(self.bit_reversed.then(|| "--bit-reversed".into())),
+            self.link.to_args(),
         ]
         .concat()
     }

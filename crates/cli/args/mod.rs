@@ -2,6 +2,7 @@
 
 mod code;
 mod design;
+mod link;
 mod llr;
 mod noise;
 mod output;

@@ -55,13 +55,14 @@ impl RunArgs {
     ) -> anyhow::Result<(LoadedCode, Experiment)> {
         self.threads.start()?;
         let designs = self.design.load(default_models, default_schedules)?;
-        let code = self.code.load()?;
+        let (code, link) = self.code.load_over(&self.noise)?;
         let experiment =
-            Experiment::new(&code.code, &code.origin, designs, Counting::CyclesAndErrors)?;
+            Experiment::new(&code.code, &code.origin, designs, Counting::CyclesAndErrors)?
+                .over(link)?;
         experiment.warnings().iter().for_each(terminal::warn);
         if self.llr.path().is_some() && (self.noise.is_given() || self.frames.is_some()) {
             terminal::warn(
-                "with --llr every frame of the file is decoded, so --ebn0, --seed and --frames have no effect",
+                "with --llr every frame of the file is decoded, so --ebn0, --seed and --frames have no effect, nor has a channel",
             );
         }
         Ok((code, experiment))
@@ -74,10 +75,10 @@ impl RunArgs {
         experiment: &Experiment,
         mut sink: Option<FrameSink<'_>>,
     ) -> anyhow::Result<RunResults> {
-        let mut reader = self.llr.open(code.code.n())?;
+        let mut reader = self.llr.open(experiment.sent_bits())?;
         let points: Vec<Option<Noise>> = match reader {
             Some(_) => vec![None],
-            None => self.noise.points()?.into_iter().map(Some).collect(),
+            None => self.noise.points(experiment.link())?.into_iter().map(Some).collect(),
         };
         let progress =
             Progress::new(reader.is_none().then(|| self.frame_count() * points.len() as u64));

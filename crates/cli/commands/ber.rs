@@ -44,12 +44,11 @@ impl Ber {
             self.design.inputs().into_iter().chain(self.code.path().map(PathBuf::from)).collect();
         self.output.protect(&inputs)?;
         self.threads.start()?;
-        let (points, designs, code) = (
-            self.noise.points()?,
-            self.design.load(&[DEFAULT_MODEL], &["fast-ssc"])?,
-            self.code.load()?,
-        );
-        let experiment = Experiment::new(&code.code, &code.origin, designs, Counting::ErrorsOnly)?;
+        let designs = self.design.load(&[DEFAULT_MODEL], &["fast-ssc"])?;
+        let (code, link) = self.code.load_over(&self.noise)?;
+        let points = self.noise.points(&link)?;
+        let experiment =
+            Experiment::new(&code.code, &code.origin, designs, Counting::ErrorsOnly)?.over(link)?;
         let progress = Progress::new(self.frames.map(|frames| frames * points.len() as u64));
         let advance = |frames: u64| progress.advance(frames);
         let mut hooks = Hooks { progress: Some(&advance), each_frame: None };

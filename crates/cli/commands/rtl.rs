@@ -46,7 +46,7 @@ impl Rtl {
         // Nothing is replaced until every frame has been read.
         let predictor = predictor(graph, point)?;
         let count = self.what.frames.unwrap_or(DEFAULT_FRAMES);
-        let sources = FrameSource::open(&self.what, experiment.code(), count)?;
+        let sources = FrameSource::open(&self.what, experiment.link(), count)?;
         let mut vectors = OutputFile::create(&self.out.join(VECTORS_FILE))?;
         for mut source in sources {
             while let Some(llrs) = source.read(BLOCK_FRAMES)? {

@@ -67,7 +67,9 @@ impl Trace {
     pub fn run(self) -> anyhow::Result<()> {
         let inputs = self.what.inputs();
         self.out.iter().try_for_each(|out| refuse_overwriting(out, &inputs))?;
-        let (points, design) = (self.what.noise.points()?, &self.what.design);
+        let design = &self.what.design;
+        let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &["spec-sc"])?;
+        let points = self.what.noise.points(experiment.link())?;
         let counts = [
             ("--model", design.models.len()),
             ("--schedule", design.schedules.len()),
@@ -76,7 +78,6 @@ impl Trace {
         if let Some((flag, count)) = counts.into_iter().find(|&(_, count)| count > 1) {
             return Err(InputError::new(flag, format!("a trace takes one, not {count}")).into());
         }
-        let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &["spec-sc"])?;
         let frames = match self.what.llr.path() {
             Some(_) => Frames::File(&self.what.llr),
             None => Frames::Random { noise: points[0], count: self.what.frame_count() },

@@ -84,9 +84,9 @@ impl Tune {
     pub fn run(self) -> anyhow::Result<()> {
         refuse_overwriting(&self.out, &self.what.inputs())?;
         let (method, allowed) = self.method_and_techniques()?;
-        let points = self.what.noise.points()?;
         let (code, experiment) =
             self.what.prepare_with(&[builtin::DEFAULT_MODEL], &["fast-ssc"])?;
+        let points = self.what.noise.points(experiment.link())?;
         let ([design], [noise]) = (experiment.designs(), &points[..]) else {
             return Err(InputError::new(
                 "tune",
@@ -109,7 +109,7 @@ impl Tune {
             ObjectiveName::P99 => Objective::P99,
         };
         let llr_name = self.what.llr.path().unwrap_or(Path::new("")).display().to_string();
-        let mut reader = self.what.llr.open(code.code.n())?;
+        let mut reader = self.what.llr.open(experiment.sent_bits())?;
         let frames = match &mut reader {
             Some(reader) => TuningFrames::File { reader, name: &llr_name },
             None => TuningFrames::Random { noise: *noise, frames: self.what.frame_count() },
@@ -117,7 +117,8 @@ impl Tune {
         let progress = Progress::counting("schedules tried");
         let tuning =
             Tuning { code: &code.code, design, rivals: &rivals, method, objective, allowed };
-        let mut tuned = tuning.run(frames, &|tried| progress.advance(tried))?;
+        let mut tuned =
+            tuning.run_over(experiment.link(), frames, &|tried| progress.advance(tried))?;
         drop(progress);
 
         let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();

@@ -1,47 +1,87 @@
-//! The frames that the arguments of `run` name, as LLRs.
+//! The frames that the arguments of `run` name, as the LLRs that the hardware takes: those of the
+//! mother code, with each segment a frame of its own.
 
 use std::ops::Range;
 
-use specsc_code::{Code, LlrReader};
-use specsc_decoder::Channel;
+use specsc_code::LlrReader;
+use specsc_decoder::BLOCK_FRAMES;
 use specsc_explore::Noise;
+use specsc_link::{Batch, Link};
 
 use crate::args::RunArgs;
+use crate::terminal;
 
-pub enum FrameSource {
-    File(Box<LlrReader>),
-    Random { noise: Noise, channel: Channel, unread: Range<u64> },
+pub struct FrameSource<'a> {
+    link: &'a Link,
+    frames: Frames,
 }
 
-impl FrameSource {
+enum Frames {
+    File(Box<LlrReader>),
+    Random { noise: Noise, unread: Range<u64> },
+}
+
+impl<'a> FrameSource<'a> {
     /// The LLR file, or else `count` random frames at each Eb/N0.
-    pub fn open(arguments: &RunArgs, code: &Code, count: u64) -> anyhow::Result<Vec<Self>> {
-        if let Some(reader) = arguments.llr.open(code.n())? {
-            return Ok(vec![Self::File(reader.into())]);
+    pub fn open(arguments: &RunArgs, link: &'a Link, count: u64) -> anyhow::Result<Vec<Self>> {
+        say_what_is_outside(link);
+        if let Some(reader) = arguments.llr.open(link.sent_bits())? {
+            return Ok(vec![Self { link, frames: Frames::File(reader.into()) }]);
         }
-        let random = |noise: Noise| {
-            let channel = Channel::new(code, &[], noise.ebn0_db, noise.seed);
-            Self::Random { noise, channel, unread: 0..count }
-        };
-        Ok(arguments.noise.points()?.into_iter().map(random).collect())
+        let random = |noise| Self { link, frames: Frames::Random { noise, unread: 0..count } };
+        Ok(arguments.noise.points(link)?.into_iter().map(random).collect())
     }
 
     pub fn noise(&self) -> Option<Noise> {
-        match self {
-            Self::File(_) => None,
-            Self::Random { noise, .. } => Some(*noise),
+        match self.frames {
+            Frames::File(_) => None,
+            Frames::Random { noise, .. } => Some(noise),
         }
     }
 
-    /// Up to `most` frames, one after another; `None` at the end.
+    /// The segments of up to `most` frames, one after another; `None` at the end.
     pub fn read(&mut self, most: usize) -> anyhow::Result<Option<Vec<f32>>> {
-        let mut llrs = Vec::new();
-        match self {
-            Self::File(reader) => drop(reader.read_frames(&mut llrs, most)?),
-            Self::Random { channel, unread, .. } => {
-                llrs.extend(unread.take(most).flat_map(|index| channel.frame(index).llrs));
+        let (link, n, mut llrs) = (self.link, self.link.code().n(), Vec::new());
+        match &mut self.frames {
+            Frames::File(reader) => {
+                let mut received = Vec::new();
+                reader.read_frames(&mut received, most)?;
+                for row in received.chunks(link.sent_bits()) {
+                    (0..link.segments()).for_each(|segment| link.recover(row, segment, &mut llrs));
+                }
+            }
+            Frames::Random { noise, unread } => {
+                let random = link.random_frames(noise.ebn0_db, noise.seed);
+                let mut batch = Batch::default();
+                for index in unread.take(most) {
+                    let lane = index as usize % BLOCK_FRAMES;
+                    if lane == 0 || llrs.is_empty() {
+                        random.fill(index / BLOCK_FRAMES as u64, &mut batch);
+                    }
+                    llrs.extend(
+                        (0..link.segments()).flat_map(|it| &batch.llrs(it)[lane * n..][..n]),
+                    );
+                }
             }
         }
         Ok(Some(llrs).filter(|llrs| !llrs.is_empty()))
+    }
+}
+
+fn say_what_is_outside(link: &Link) {
+    let (n, k) = (link.code().n(), link.code().k());
+    if link.rate_matching().is_some() {
+        let segments = if link.segments() > 1 {
+            " Each of the two segments is a frame of its own."
+        } else {
+            ""
+        };
+        terminal::note(format_args!(
+            "The hardware is the SC decoder of the ({n}, {k}) mother code. Rate recovery, \
+             deinterleaving and the CRC check are outside it: it takes {n} recovered LLRs, and gives \
+             the codeword.{segments}"
+        ));
+    } else if link.has_check() {
+        terminal::note("The hardware gives the codeword; the CRC check is outside it.");
     }
 }

@@ -1,25 +1,34 @@
 //! One block of frames through every design.
 
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoded, Frames, Verdicts, Workspace};
+use specsc_link::{Batch, RandomFrames};
 use specsc_sim::FrameTiming;
 
 use crate::experiment::run_static;
+use crate::linked::Received;
 use crate::{Counting, Experiment, FrameRecord, Measurement, lossy};
 
 /// Where a block's LLRs come from.
 #[derive(Clone, Copy)]
 pub(crate) enum Block<'a> {
-    /// With one channel for each group.
+    /// With one source for each group.
     Random {
-        channels: &'a [Channel],
+        sources: &'a [Source<'a>],
         count: usize,
     },
     Given(&'a [f32]),
 }
 
+/// Random frames, made inside the decoder or by a link.
+pub(crate) enum Source<'a> {
+    Direct(Channel),
+    Linked(RandomFrames<'a>),
+}
+
 /// One thread's scratch space and counts.
 pub(crate) struct Worker {
     pub workspace: Workspace,
+    pub batch: Batch,
     pub measurements: Vec<Measurement>,
     /// Present if the caller wants every frame.
     pub records: Option<Vec<FrameRecord>>,
@@ -27,12 +36,28 @@ pub(crate) struct Worker {
 
 impl Experiment {
     pub(crate) fn run_block(&self, index: u64, block: Block<'_>, worker: &mut Worker) {
+        let mut batch = std::mem::take(&mut worker.batch);
+        // Groups with the same branch CRCs send the same frames.
+        let mut filled_for = None;
         for (group_index, group) in self.groups.iter().enumerate() {
-            let frames = match block {
-                Block::Random { channels, count } => {
-                    Frames::Random { channel: &channels[group_index], block: index, count }
+            let frames = match (block, &group.link) {
+                (Block::Given(llrs), None) => Frames::Given(llrs),
+                (Block::Given(llrs), Some(link)) => {
+                    self.run_linked(group, link, index, Received::Given(llrs), worker);
+                    continue;
                 }
-                Block::Given(llrs) => Frames::Given(llrs),
+                (Block::Random { sources, count }, _) => match &sources[group_index] {
+                    Source::Direct(channel) => Frames::Random { channel, block: index, count },
+                    Source::Linked(random) => {
+                        let branches = self.graphs[group.first_graph].crc_segments();
+                        if filled_for.replace(branches) != Some(branches) {
+                            random.fill(index, &mut batch);
+                        }
+                        let received = Received::Random { batch: &batch, count };
+                        self.run_linked(group, random.link(), index, received, worker);
+                        continue;
+                    }
+                },
             };
             let decoded = group.decoder.decode(frames, &mut worker.workspace);
             for &design in &group.designs {
@@ -46,6 +71,7 @@ impl Experiment {
                 );
             }
         }
+        worker.batch = batch;
     }
 
     fn count(
@@ -86,6 +112,7 @@ impl Experiment {
         let mut timings = [FrameTiming::default(); BLOCK_FRAMES];
         if self.counting == Counting::CyclesAndErrors {
             self.simulate(design, verdicts, measurement, &mut timings[..count]);
+            count_cycles(&timings[..count], measurement);
         }
         let is_given = matches!(frames, Frames::Given(_));
         let word = |lane: usize| {
@@ -107,7 +134,7 @@ impl Experiment {
         }
     }
 
-    fn simulate(
+    pub(crate) fn simulate(
         &self,
         design: usize,
         verdicts: &Verdicts,
@@ -126,10 +153,13 @@ impl Experiment {
             }
             _ => machine.run(verdicts, &mut measurement.tally, timings),
         }
-        for run in timings.chunk_by(|a, b| a.cycles == b.cycles) {
-            *measurement.cycles.entry(run[0].cycles).or_default() += run.len() as u64;
-        }
         measurement
             .count_acceptances(verdicts.accepted.iter().map(|lanes| lanes.count_ones().into()));
+    }
+}
+
+pub(crate) fn count_cycles(timings: &[FrameTiming], measurement: &mut Measurement) {
+    for run in timings.chunk_by(|a, b| a.cycles == b.cycles) {
+        *measurement.cycles.entry(run[0].cycles).or_default() += run.len() as u64;
     }
 }

@@ -13,6 +13,7 @@ use specsc_arch::{Algorithm, Described, Hardware};
 use specsc_code::Code;
 use specsc_cost::Area;
 use specsc_files::InputError;
+use specsc_link::LinkSpec;
 
 use crate::results::{code_of, read_saved};
 use crate::{CodeRecord, Design, PointResult, Results};
@@ -27,6 +28,21 @@ pub struct DesignResult {
     /// Every key of the model and of the schedule. JSON has them under `provenance`.
     pub hardware: Hardware,
     pub algorithm: Algorithm,
+    /// The CRC, the 5G chain and the channel. Absent for a bare code by BPSK through white noise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub link: Option<LinkSpec>,
+    /// For a symbol of the modulation.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub esn0_db: Option<f64>,
+    /// How often a binary channel flips or erases a bit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub probability: Option<f64>,
+    /// The decoded words that failed the link's CRC. Each segment is a word.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub crc_failures: Option<u64>,
+    /// The frame errors that passed it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub undetected_errors: Option<u64>,
     /// The clock that the design's slowest pipeline stage allows. Like the fields below it, it is
     /// absent where no cycles were counted, and from a result that version 0.1 saved.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -111,6 +127,11 @@ impl From<PointResult> for DesignResult {
             hardware: point.provenance.model.clone().into(),
             algorithm: point.provenance.schedule.clone().into(),
             point,
+            link: None,
+            esn0_db: None,
+            probability: None,
+            crc_failures: None,
+            undetected_errors: None,
             estimated_clock_mhz: None,
             critical_path: None,
             clock_set_by: None,

@@ -5,9 +5,21 @@ pub const MAX_EBN0_POINTS: usize = 1000;
 
 /// Reads `1,2.5` or `1:0.5:6`.
 pub fn parse_ebn0(text: &str) -> Result<Vec<f64>, String> {
+    parse_list(text, decibels)
+}
+
+/// Reads `0.01,0.05` or `0.1:0.1:0.5`.
+pub fn parse_probabilities(text: &str) -> Result<Vec<f64>, String> {
+    parse_list(text, |text| {
+        let value = text.trim().parse::<f64>().ok().filter(|value| value.abs() <= 1.0);
+        value.ok_or_else(|| format!("`{text}` is not a probability from 0 to 1"))
+    })
+}
+
+fn parse_list(text: &str, number: fn(&str) -> Result<f64, String>) -> Result<Vec<f64>, String> {
     let mut points = Vec::new();
     for item in text.split(',') {
-        let numbers = item.split(':').map(decibels).collect::<Result<Vec<f64>, String>>()?;
+        let numbers = item.split(':').map(number).collect::<Result<Vec<f64>, String>>()?;
         match numbers[..] {
             [point] => points.push(point),
             [start, step, stop] => {

@@ -8,8 +8,11 @@ use specsc_code::Code;
 use specsc_compiler::{Graph, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::{InputError, Stop};
+use specsc_link::{Batch, Link};
 use specsc_sim::{FrameTiming, Machine, Tally, Trace};
 
+use crate::block::Source;
+use crate::linked::Received;
 use crate::{CodeRecord, Design, Noise, lossy};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -21,6 +24,7 @@ pub enum Counting {
 pub struct Experiment {
     pub(crate) code: Code,
     pub(crate) record: CodeRecord,
+    pub(crate) link: OnceLock<Link>,
     pub(crate) counting: Counting,
     pub(crate) designs: Vec<Design>,
     pub(crate) graphs: Vec<Graph>,
@@ -49,6 +53,8 @@ pub(crate) struct Group {
     pub decoder: Decoder,
     pub first_graph: usize,
     pub designs: Vec<usize>,
+    /// Absent where the decoder makes its own frames, which is quicker.
+    pub link: Option<Link>,
 }
 
 /// The index of the first item that matches, after adding one if none does.
@@ -105,12 +111,18 @@ impl Experiment {
         }
         let group = |(format, members, designs): (LlrFormat, Vec<usize>, Vec<usize>)| {
             let shared: Vec<&Graph> = members.iter().map(|&graph| &graphs[graph]).collect();
-            Group { decoder: Decoder::new(&shared, format), first_graph: members[0], designs }
+            Group {
+                decoder: Decoder::new(&shared, format),
+                first_graph: members[0],
+                designs,
+                link: None,
+            }
         };
         let groups = members.into_iter().map(group).collect();
         Ok(Self {
             code: code.clone(),
             record: CodeRecord::new(code, origin),
+            link: OnceLock::new(),
             counting,
             designs,
             graphs,
@@ -154,18 +166,27 @@ impl Experiment {
     }
 
     /// Every operation of the block that holds `frame`, in a run of `frames`. The frame itself is
-    /// number `frame % 64` of the trace.
+    /// number `frame % 64` of the trace. Of two segments, the first is traced.
     pub fn trace(&self, design: usize, noise: Noise, frame: u64, frames: u64) -> Trace {
         let block = frame / BLOCK_FRAMES as u64;
         let count =
             (frames.max(frame + 1) - block * BLOCK_FRAMES as u64).min(BLOCK_FRAMES as u64) as usize;
-        let channel = self.channel(&self.groups[self.points[design].group], noise);
-        self.trace_block(design, Frames::Random { channel: &channel, block, count })
+        match &self.source(&self.groups[self.points[design].group], noise) {
+            Source::Direct(channel) => {
+                self.trace_block(design, Frames::Random { channel, block, count })
+            }
+            Source::Linked(random) => {
+                let mut batch = Batch::default();
+                random.fill(block, &mut batch);
+                self.trace_block(design, Frames::Given(&batch.llrs(0)[..count * self.code.n()]))
+            }
+        }
     }
 
     /// Every operation of up to 64 frames, given one after another.
     pub fn trace_llrs(&self, design: usize, llrs: &[f32]) -> Trace {
-        self.trace_block(design, Frames::Given(llrs))
+        let recovered = self.link_of(design).map(|link| Received::Given(llrs).segment(link, 0).0);
+        self.trace_block(design, Frames::Given(recovered.as_deref().unwrap_or(llrs)))
     }
 
     fn trace_block(&self, design: usize, frames: Frames<'_>) -> Trace {
@@ -182,13 +203,12 @@ impl Experiment {
             .trace(settled.as_ref().map_or(verdicts, |it| &it.verdicts), self.frame_count(frames))
     }
 
-    pub(crate) fn channel(&self, group: &Group, noise: Noise) -> Channel {
-        Channel::new(
-            &self.code,
-            self.graphs[group.first_graph].crc_segments(),
-            noise.ebn0_db,
-            noise.seed,
-        )
+    pub(crate) fn source<'a>(&self, group: &'a Group, noise: Noise) -> Source<'a> {
+        let branches = self.graphs[group.first_graph].crc_segments();
+        match &group.link {
+            Some(link) => Source::Linked(link.random_frames(noise.ebn0_db, noise.seed)),
+            None => Source::Direct(Channel::new(&self.code, branches, noise.ebn0_db, noise.seed)),
+        }
     }
 
     pub(crate) fn frame_count(&self, frames: Frames<'_>) -> usize {

@@ -8,6 +8,8 @@ mod design;
 mod design_result;
 mod ebn0;
 mod experiment;
+mod link_record;
+mod linked;
 mod lossy;
 mod measurement;
 mod published;
@@ -20,7 +22,7 @@ pub mod tune;
 
 pub use design::{Design, Noise};
 pub use design_result::{DesignResult, RunResults};
-pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0};
+pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;
 pub use published::{Validation, validate};

@@ -23,6 +23,16 @@ pub(crate) struct ChangedFrame {
     pub lossless_bit_errors: u32,
     /// Whether a word that was taken differs from the one sent, too.
     pub false_accept: bool,
+    /// The checks whose wrong word was taken.
+    forced: Vec<CheckId>,
+}
+
+impl ChangedFrame {
+    /// `false_accept`, against a block's codewords.
+    pub fn took_other_than(&self, graph: &Graph, sent: &[u64]) -> bool {
+        let sent: Vec<bool> = sent.iter().map(|lanes| lanes >> self.lane & 1 == 1).collect();
+        any_branch_differs(graph, &self.forced, &self.word, &sent)
+    }
 }
 
 /// `None` for a design without CRCs.
@@ -86,6 +96,7 @@ pub(crate) fn settle(
                 .as_ref()
                 .is_some_and(|(_, sent)| any_branch_differs(graph, &forced, &word, &sent.codeword)),
             word,
+            forced,
         });
     }
     Some(settled)

@@ -6,11 +6,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 use specsc_code::LlrReader;
-use specsc_decoder::{BLOCK_FRAMES, Channel};
+use specsc_decoder::BLOCK_FRAMES;
 use specsc_files::InputError;
+use specsc_link::{Batch, Link};
 use specsc_sim::Cycle;
 
-use crate::block::{Block, Worker};
+use crate::block::{Block, Source, Worker};
 use crate::{Experiment, Measurement, Noise, Stopped};
 
 const BLOCK: u64 = BLOCK_FRAMES as u64;
@@ -28,7 +29,7 @@ pub struct FrameRecord {
     pub main_nodes: u32,
     /// For random frames.
     pub frame_error: Option<bool>,
-    /// For the user's own LLRs.
+    /// For the user's own LLRs. With two segments, one codeword follows the other.
     pub codeword: Option<Vec<bool>>,
 }
 
@@ -62,7 +63,7 @@ impl Experiment {
         hooks: &mut Hooks<'_>,
     ) -> io::Result<Vec<Measurement>> {
         let mut crew = Crew::new(self, hooks);
-        crew.run_random(&self.channels(noise), frames)?;
+        crew.run_random(&self.sources(noise), frames)?;
         Ok(crew.finish())
     }
 
@@ -74,11 +75,11 @@ impl Experiment {
         max_frames: u64,
         hooks: &mut Hooks<'_>,
     ) -> io::Result<Vec<Measurement>> {
-        let (channels, mut crew, mut done) = (self.channels(noise), Crew::new(self, hooks), 0);
+        let (sources, mut crew, mut done) = (self.sources(noise), Crew::new(self, hooks), 0);
         while done < max_frames && crew.fewest_frame_errors() < min_errors {
             // The steps depend on the count alone, so the stop does not depend on the threads.
             let until = max_frames.min(done + (done / BLOCK / 16).max(4) * BLOCK);
-            crew.run_random(&channels, done..until)?;
+            crew.run_random(&sources, done..until)?;
             done = until;
         }
         Ok(crew.finish())
@@ -93,7 +94,7 @@ impl Experiment {
     where
         E: From<InputError> + From<io::Error>,
     {
-        let block_values = BLOCK_FRAMES * self.code.n();
+        let block_values = BLOCK_FRAMES * self.sent_bits();
         let record_bytes = hooks
             .each_frame
             .as_ref()
@@ -111,8 +112,8 @@ impl Experiment {
         Ok(crew.finish())
     }
 
-    fn channels(&self, noise: Noise) -> Vec<Channel> {
-        self.groups.iter().map(|group| self.channel(group, noise)).collect()
+    fn sources(&self, noise: Noise) -> Vec<Source<'_>> {
+        self.groups.iter().map(|group| self.source(group, noise)).collect()
     }
 }
 
@@ -121,7 +122,7 @@ impl<'a, 'h> Crew<'a, 'h> {
         let workspace_bytes = experiment
             .groups
             .iter()
-            .map(|group| group.decoder.workspace_bytes())
+            .map(|it| it.decoder.workspace_bytes() + it.link.as_ref().map_or(0, Link::batch_bytes))
             .max()
             .unwrap_or(0);
         let threads = threads_for(workspace_bytes);
@@ -129,6 +130,7 @@ impl<'a, 'h> Crew<'a, 'h> {
             experiment.idle_workspaces.lock().expect("no thread panics while holding it");
         let worker = |_| Worker {
             workspace: idle.pop().unwrap_or_default(),
+            batch: Batch::default(),
             measurements: vec![Measurement::default(); experiment.designs.len()],
             records: hooks.each_frame.as_ref().map(|_| Vec::new()),
         };
@@ -136,7 +138,7 @@ impl<'a, 'h> Crew<'a, 'h> {
         Self { experiment, hooks, workers }
     }
 
-    fn run_random(&mut self, channels: &[Channel], frames: Range<u64>) -> io::Result<()> {
+    fn run_random(&mut self, sources: &[Source<'_>], frames: Range<u64>) -> io::Result<()> {
         assert!(
             frames.is_empty() || frames.start.is_multiple_of(BLOCK),
             "a run starts at a whole block"
@@ -149,7 +151,7 @@ impl<'a, 'h> Crew<'a, 'h> {
         };
         let end = frames.end.div_ceil(BLOCK);
         let block = |index: u64| Block::Random {
-            channels,
+            sources,
             count: (frames.end - index * BLOCK).min(BLOCK) as usize,
         };
         let mut firsts = (frames.start.div_ceil(BLOCK)..end).step_by(blocks_at_once);

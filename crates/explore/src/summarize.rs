@@ -6,6 +6,7 @@ use specsc_compiler::Graph;
 use specsc_cost::{Activity, Area, Estimate, slowest_path, units_in_use};
 use specsc_sim::{CheckCounts, Machine, Stream};
 
+use crate::link_record::Framing;
 use crate::statistics::{bit_error_rate, mean, percentile, proportion};
 use crate::{
     CheckResult, Counting, CycleCauses, Cycles, Design, DesignResult, Experiment, Hooks, Latency,
@@ -47,7 +48,15 @@ impl Experiment {
                 None => (estimated_mhz, slowest.name.clone()),
             };
             let seed = noise.map_or(0, |it| it.seed);
-            let timing = timing(&bound, clock_mhz, machine, measurement, baselines, seed);
+            let timing = timing(
+                &bound,
+                clock_mhz,
+                machine,
+                measurement,
+                self.framing(design),
+                baselines,
+                seed,
+            );
             let prices = bound.hardware.prices();
             let units = bound.inventory(&units_in_use(&bound, &measurement.tally));
             result.area = Some(Area::of(&units, &prices));
@@ -78,7 +87,7 @@ impl Experiment {
     /// All but its timing.
     fn result(&self, design: usize, noise: Option<Noise>, counted: &Measurement) -> DesignResult {
         let Design { model, schedule } = &self.designs[design];
-        let payload_bits = self.graph(design).payload_bits();
+        let payload_bits = self.framing(design).payload_bits;
         let point = PointResult {
             model: model.name.clone(),
             schedule: schedule.name.clone(),
@@ -110,7 +119,7 @@ impl Experiment {
             },
         };
         let (hardware, algorithm) = (model.hardware().clone(), schedule.algorithm().clone());
-        DesignResult { hardware, algorithm, ..point.into() }
+        self.with_link(design, counted, DesignResult { hardware, algorithm, ..point.into() })
     }
 }
 
@@ -124,21 +133,24 @@ fn timing(
     clock_mhz: f64,
     machine: &Machine,
     counted: &Measurement,
+    Framing { payload_bits, segments }: Framing,
     baselines: [Option<f64>; 2],
     seed: u64,
 ) -> Timing {
     let (graph, model) = (bound.graph, bound.hardware);
     let (tally, n) = (&counted.tally, graph.tree().code().n());
     let a_frame = |total: u128| share(total as f64, counted.frames as f64);
-    let cycles = cycles(machine, counted);
+    let (cycles, coded_bits) = (cycles(machine, counted, segments), segments * n);
+    let (words, words_a_frame) = (counted.frames * segments as u64, segments as f64);
     let in_ns = |cycles: f64| cycles * 1000.0 / clock_mhz;
     // A decoder whose every operation is fused still takes a cycle for each frame.
     let at_least_one = |cycles: f64| if cycles > 0.0 { cycles } else { 1.0 };
-    let interval_cycles = at_least_one(machine.interval(cycles.mean));
+    let word_interval = machine.interval(cycles.mean / words_a_frame);
+    let interval_cycles = words_a_frame * at_least_one(word_interval);
     let frames_a_microsecond = clock_mhz / interval_cycles;
 
     let units = units_in_use(bound, tally);
-    let activity = Activity::new(tally, counted.frames, machine.interval(cycles.mean), clock_mhz);
+    let activity = Activity::new(tally, words, word_interval, clock_mhz);
     let estimate = Estimate::of(bound, &units, activity);
     let speculative_pes = model
         .pools()
@@ -166,10 +178,14 @@ fn timing(
         waiting_for_port,
         other_frames,
     ] = tally.cycles_by_cause.map(a_frame);
-    let [over_sc, over_fast_ssc] =
-        baselines.map(|baseline| baseline.map(|it| at_least_one(it) / at_least_one(cycles.mean)));
+    let [over_sc, over_fast_ssc] = baselines.map(|baseline| {
+        baseline.map(|it| at_least_one(it * words_a_frame) / at_least_one(cycles.mean))
+    });
     Timing {
-        main_nodes: MainNodes { mean: a_frame(tally.main_nodes), tree: graph.tree().nodes().len() },
+        main_nodes: MainNodes {
+            mean: a_frame(tally.main_nodes),
+            tree: segments * graph.tree().nodes().len(),
+        },
         interval_cycles,
         clock_mhz,
         latency_ns: Latency {
@@ -182,8 +198,8 @@ fn timing(
         },
         cycles,
         throughput_mbps: Throughput {
-            coded: n as f64 * frames_a_microsecond,
-            info: graph.payload_bits() as f64 * frames_a_microsecond,
+            coded: coded_bits as f64 * frames_a_microsecond,
+            info: payload_bits as f64 * frames_a_microsecond,
         },
         speedup: Speedup { over_sc, over_fast_ssc },
         pes,
@@ -222,23 +238,33 @@ fn timing(
         },
         cycles_by_level: tally.cycles_by_level.iter().copied().map(a_frame).collect(),
         mbps_per_kilogate: share(
-            n as f64 * frames_a_microsecond,
+            coded_bits as f64 * frames_a_microsecond,
             estimate.area_gates.total / 1000.0,
         ),
         memory_bits: estimate.memory_bits,
         area_gates: estimate.area_gates,
-        energy_pj_per_bit: estimate.energy_pj_per_bit,
-        streaming: Stream::at_clock(model, clock_mhz, n, &counted.cycles, seed)
+        energy_pj_per_bit: estimate.energy_pj_per_bit
+            * ((segments * graph.payload_bits()) as f64 / payload_bits as f64),
+        streaming: Stream::at_clock(model, clock_mhz, coded_bits, &counted.cycles, seed)
             .map(|stream| stream.measure()),
         checks,
     }
 }
 
-fn cycles(machine: &Machine, counted: &Measurement) -> Cycles {
+fn cycles(machine: &Machine, counted: &Measurement, segments: usize) -> Cycles {
     let (mean, mean_ci95) = mean(&counted.cycles);
     let [min, p50, p99, max] = [0, 50, 99, 100].map(|percent| percentile(&counted.cycles, percent));
     let histogram = counted.cycles.iter().map(|(&cycles, &frames)| (cycles, frames)).collect();
-    Cycles { mean, mean_ci95, min, p50, p99, max, upper_bound: machine.upper_bound(), histogram }
+    Cycles {
+        mean,
+        mean_ci95,
+        min,
+        p50,
+        p99,
+        max,
+        upper_bound: segments as u64 * machine.upper_bound(),
+        histogram,
+    }
 }
 
 fn checks(graph: &Graph, counted: &Measurement) -> Vec<CheckResult> {

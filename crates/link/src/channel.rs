@@ -38,6 +38,23 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// A measure of how good a channel is. Its name is that of its flag and its key.
+    #[non_exhaustive]
+    Quality, "measure" {
+        /// Eb/N0 a payload bit, in dB.
+        Ebn0 = "ebn0",
+        /// Es/N0 a symbol, in dB.
+        Esn0 = "esn0",
+        /// How often a binary channel flips or erases a bit.
+        Probability = "probability",
+    }
+}
+
+const LIMIT_DB: f64 = 60.0;
+/// A converted number of dB has this many decimals, so that it converts back to the one typed.
+const DECIMALS: i32 = 4;
+
 impl Modulation {
     /// Bits a symbol.
     pub fn bits(self) -> usize {
@@ -61,8 +78,8 @@ impl ChannelKind {
     pub(crate) fn probability(self, esn0: f64) -> Option<f64> {
         match self {
             Self::Awgn | Self::Rayleigh => None,
-            Self::Bsc => Some(tail((2.0 * esn0).sqrt())),
-            Self::Bec => Some(exp(-esn0)),
+            Self::Bsc => Some(four_digits(tail((2.0 * esn0).sqrt()))),
+            Self::Bec => Some(four_digits(exp(-esn0))),
         }
     }
 }
@@ -81,9 +98,19 @@ pub(crate) fn tail_start(probability: f64) -> f64 {
     (0..80).fold((-40.0, 40.0), halve).1
 }
 
-/// Drops the last digits, so that a number which is converted and converted back is the one typed.
-fn tidy(value: f64) -> f64 {
-    format!("{value:.9e}").parse().unwrap_or(value)
+fn four_digits(value: f64) -> f64 {
+    format!("{value:.3e}").parse().unwrap_or(value)
+}
+
+fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = pow(10.0, decimals.into());
+    // Adding 0 turns -0 into 0.
+    (value * scale).round() / scale + 0.0
+}
+
+/// Es/N0 where a symbol carries `efficiency` payload bits.
+pub fn esn0_db(ebn0_db: f64, efficiency: f64) -> f64 {
+    rounded(ebn0_db + 10.0 * log10(efficiency), DECIMALS)
 }
 
 impl Link {
@@ -100,32 +127,40 @@ impl Link {
 
     /// Es/N0 a symbol, at an Eb/N0 a payload bit.
     pub fn esn0_db(&self, ebn0_db: f64) -> f64 {
-        ((ebn0_db + 10.0 * log10(self.efficiency())) * 1e9).round() / 1e9 + 0.0
-    }
-
-    /// The inverse of [`Link::esn0_db`].
-    pub fn ebn0_db(&self, esn0_db: f64) -> f64 {
-        esn0_db - 10.0 * log10(self.efficiency())
+        esn0_db(ebn0_db, self.efficiency())
     }
 
     /// How often a binary channel flips or erases a bit; `None` for the other channels.
     pub fn probability(&self, ebn0_db: f64) -> Option<f64> {
-        self.spec.channel_kind().probability(self.esn0(ebn0_db)).map(tidy)
+        self.spec.channel_kind().probability(self.esn0(ebn0_db))
     }
 
-    /// The inverse of [`Link::probability`]. The error is the cause.
-    pub fn ebn0_db_at_probability(&self, probability: f64) -> Result<f64, String> {
-        /// Here both probabilities are too small for an `f64`.
-        const CLEAN_ESN0: f64 = 1000.0;
+    /// The Eb/N0 at which `quality` has this value. The error is the cause.
+    pub fn ebn0_db(&self, quality: Quality, value: f64) -> Result<f64, String> {
+        let ebn0_db = match quality {
+            Quality::Ebn0 => value,
+            Quality::Esn0 => rounded(value - 10.0 * log10(self.efficiency()), DECIMALS),
+            Quality::Probability => self.ebn0_db_at_probability(value)?,
+        };
+        if ebn0_db.abs() <= LIMIT_DB {
+            return Ok(ebn0_db);
+        }
+        Err(format!("{value} is an Eb/N0 of {ebn0_db} dB, and the limits are ±{LIMIT_DB}"))
+    }
+
+    fn ebn0_db_at_probability(&self, probability: f64) -> Result<f64, String> {
         let channel = self.spec.channel_kind();
         let (limit, esn0) = match channel {
             ChannelKind::Bsc => (0.5, tail_start(probability).powi(2) / 2.0),
             ChannelKind::Bec => (1.0, -log(probability)),
-            _ => return Err("belongs to the channels bsc and bec; give --channel too".into()),
+            _ => return Err(format!("belongs to the channels bsc and bec, and this is {channel}")),
         };
         if !(0.0..limit).contains(&probability) {
             return Err(format!("is {probability}; {channel} takes from 0 to less than {limit}"));
         }
-        Ok(self.ebn0_db(10.0 * log10(if probability == 0.0 { CLEAN_ESN0 } else { esn0 })))
+        let exact = (10.0 * log10(esn0 / self.efficiency())).min(LIMIT_DB);
+        let mut shorter = (DECIMALS..12).map(|decimals| rounded(exact, decimals));
+        let gives_it = |&ebn0_db: &f64| self.probability(ebn0_db) == Some(four_digits(probability));
+        Ok(shorter.find(gives_it).unwrap_or(exact))
     }
 }

@@ -57,6 +57,16 @@ impl Check {
         Self { of_codeword, of_message, expected: crc.map_or(0, |it| it.offset) }
     }
 
+    /// The lanes whose codeword passes.
+    pub fn passing(&self, codewords: &[u64]) -> u64 {
+        let mut sums: [u64; 64] =
+            std::array::from_fn(|bit| (self.expected >> bit & 1).wrapping_neg());
+        for (&entry, lanes) in self.of_codeword.iter().zip(codewords) {
+            ones(entry).for_each(|bit| sums[bit] ^= lanes);
+        }
+        !sums.iter().fold(0, |failing, lanes| failing | lanes)
+    }
+
     pub fn passes(&self, codeword: &[bool]) -> bool {
         let entries = self.of_codeword.iter().zip(codeword);
         entries.fold(0, |sum, (entry, &bit)| sum ^ (entry * u64::from(bit))) == self.expected
@@ -121,19 +131,10 @@ impl Link {
             return errors;
         }
         let mut differs: Vec<u64> = sent.iter().zip(decoded).map(|(a, b)| a ^ b).collect();
-        let check = self.check(segment);
-        let entries = if self.spec.systematic {
-            &check.of_codeword
-        } else {
+        if !self.spec.systematic {
             polar_transform(&mut differs);
-            &check.of_message
-        };
-        // What was sent passes, so the decoded word does if their difference sums to 0.
-        let mut sums = [0; BLOCK_FRAMES];
-        for (&lanes, entry) in differs.iter().zip(entries).filter(|(_, entry)| **entry != 0) {
-            ones(lanes).for_each(|lane| sums[lane] ^= entry);
         }
-        errors.rejected = sums.iter().rev().fold(0, |lanes, &sum| lanes << 1 | u64::from(sum != 0));
+        errors.rejected = !self.check(segment).passing(decoded);
         for &at in &self.segments[segment].payload {
             errors.wrong |= differs[at as usize];
             ones(differs[at as usize]).for_each(|lane| errors.bit_errors[lane] += 1);

@@ -42,6 +42,10 @@ impl Crc {
         self.polynomial.ilog2() as usize
     }
 
+    pub fn is_named(self) -> bool {
+        NAMED.iter().any(|(_, crc)| *crc == self)
+    }
+
     /// Such as `x^6 + x^5 + 1`.
     pub fn terms(self) -> String {
         let term = |power| match power {

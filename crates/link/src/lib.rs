@@ -12,9 +12,10 @@ mod link;
 mod modem;
 mod nr;
 mod spec;
+mod summary;
 mod systematic;
 
-pub use channel::{ChannelKind, Modulation};
+pub use channel::{ChannelKind, Modulation, Quality, esn0_db};
 pub use check::{Check, Errors, Forced};
 pub use crc::Crc;
 pub use frames::{Batch, RandomFrames};

@@ -8,6 +8,7 @@ use specsc_arch::{Algorithm, Described, Hardware, Verify};
 use specsc_code::Code;
 use specsc_explore::{Counting, Design, Experiment, Noise};
 use specsc_files::InputError;
+use specsc_link::LinkSpec;
 
 /// A group's compiled designs are in memory together, and each grows with N.
 const MAX_GROUP_DESIGNS: usize = 1024;
@@ -28,6 +29,8 @@ pub(crate) struct PlannedCode {
     pub origin: String,
     /// N digits, 1 for an information bit.
     pub info_mask: String,
+    #[serde(default, skip_serializing_if = "LinkSpec::is_plain")]
+    pub link: LinkSpec,
     pub ebn0_db: Vec<f64>,
     pub designs: Vec<PlannedDesign>,
 }
@@ -126,7 +129,8 @@ impl Plan {
             })
         };
         let designs = group.designs.iter().map(design).collect::<Result<_, InputError>>()?;
-        Experiment::new(&code, &planned.origin, designs, Counting::CyclesAndErrors)
+        let link = planned.link.around(&code).map_err(|error| InputError::new(origin, error))?;
+        Experiment::new(&code, &planned.origin, designs, Counting::CyclesAndErrors)?.over(link)
     }
 
     /// Whether every index points somewhere, and every design is in exactly one group.
@@ -163,6 +167,8 @@ impl Plan {
             format!("seed {}, not {}", stored.seed, self.seed)
         } else if !same_codes(|a, b| (&a.info_mask, &a.origin) == (&b.info_mask, &b.origin)) {
             "other codes".into()
+        } else if !same_codes(|a, b| a.link == b.link) {
+            "other CRCs, encoders or channels".into()
         } else if !same_codes(|a, b| a.ebn0_db == b.ebn0_db) {
             "other values of Eb/N0".into()
         } else {

@@ -72,7 +72,7 @@ impl Cosim {
         let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
         let designs = self.designs(&experiment)?;
         self.protect_inputs(&designs[0])?;
-        let sources = FrameSource::open(&self.what, experiment.code(), self.what.frame_count())?;
+        let sources = FrameSource::open(&self.what, experiment.link(), self.what.frame_count())?;
         let (simulator, name) = match self.simulator {
             Tool::Verilator => (Simulator::Verilator, "verilator"),
             Tool::Icarus => (Simulator::Icarus, "icarus"),
@@ -140,11 +140,11 @@ impl Cosim {
         &self,
         experiment: &Experiment,
         benches: &[Cosimulation],
-        sources: Vec<FrameSource>,
+        sources: Vec<FrameSource<'_>>,
         agreement: &mut Agreement,
         frame_rows: &mut FrameRows,
     ) -> anyhow::Result<()> {
-        let runs = (sources.len() * benches.len()) as u64;
+        let runs = (sources.len() * benches.len() * experiment.link().segments()) as u64;
         let is_random = self.what.llr.path().is_none();
         let progress =
             Progress::new(is_random.then(|| self.what.frame_count().saturating_mul(runs)));

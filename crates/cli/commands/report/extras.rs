@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use specsc_arch::{Described, Hardware, Layout, Model, Pes};
-use specsc_code::Code;
 use specsc_explore::{Counting, Design, DesignResult, Experiment, Hooks, Noise};
 use specsc_files::InputError;
+use specsc_link::Link;
 use specsc_report::overview::{FurtherRuns, ModelView};
 use specsc_report::timeline::Timeline;
 use specsc_sim::Cycle;
@@ -24,18 +24,18 @@ const MOST_FRAMES: u64 = 4096;
 const RIVALS: [&str; 2] = ["fast-ssc", "syndrome"];
 
 struct Runs<'a> {
-    code: &'a Code,
+    link: &'a Link,
     origin: &'a str,
     designs: Vec<Design>,
     frames: Frames<'a>,
     progress: Progress,
 }
 
-pub fn simulate(view: &ModelView<'_>, code: &Code, llr: &LlrArgs) -> anyhow::Result<FurtherRuns> {
+pub fn simulate(view: &ModelView<'_>, link: &Link, llr: &LlrArgs) -> anyhow::Result<FurtherRuns> {
     let first = view.rows[0].result;
     let frames = match first.ebn0_db.zip(first.provenance.seed) {
         Some((ebn0_db, seed)) => {
-            let most = (LLRS_A_POINT / code.n() as u64).clamp(64, MOST_FRAMES);
+            let most = (LLRS_A_POINT / link.code().n() as u64).clamp(64, MOST_FRAMES);
             Frames::Random { noise: Noise { ebn0_db, seed }, count: first.frames.min(most) }
         }
         None => Frames::File(llr),
@@ -49,7 +49,7 @@ pub fn simulate(view: &ModelView<'_>, code: &Code, llr: &LlrArgs) -> anyhow::Res
     }
     let designs = view.rows.iter().map(|row| row.result.design()).collect::<Result<_, _>>()?;
     let origin = &first.provenance.code.origin;
-    let runs = Runs { code, origin, designs, frames, progress: Progress::new(None) };
+    let runs = Runs { link, origin, designs, frames, progress: Progress::new(None) };
     if view.all_rows.len() == view.rows.len() {
         extras.spread = runs.spread()?;
     }
@@ -66,7 +66,8 @@ pub fn simulate(view: &ModelView<'_>, code: &Code, llr: &LlrArgs) -> anyhow::Res
 
 impl Runs<'_> {
     fn experiment(&self, designs: Vec<Design>) -> Result<Experiment, InputError> {
-        Experiment::new(self.code, self.origin, designs, Counting::CyclesAndErrors)
+        Experiment::new(self.link.code(), self.origin, designs, Counting::CyclesAndErrors)?
+            .over(self.link.clone())
     }
 
     fn run(
@@ -91,13 +92,13 @@ impl Runs<'_> {
     }
 
     fn widths(&self) -> anyhow::Result<Vec<DesignResult>> {
-        let (model, full) = (&self.designs[0].model, self.code.n() / 2);
-        let own = model.main.pes_for(self.code.n()).min(full);
+        let (model, full) = (&self.designs[0].model, self.link.code().n() / 2);
+        let own = model.main.pes_for(self.link.code().n()).min(full);
         let near = [own / 4, own / 2, own, 2 * own, 4 * own, 8 * own, 16 * own, 64, full];
         let widths: BTreeSet<usize> = near.into_iter().map(|pes| pes.clamp(1, full)).collect();
         let models: Vec<_> = widths
             .into_iter()
-            .map(|pes| widened(model.hardware(), self.code.n(), own, pes))
+            .map(|pes| widened(model.hardware(), self.link.code().n(), own, pes))
             .collect::<Result<_, _>>()?;
         let mut schedules: Vec<_> = self.designs.iter().map(|it| it.schedule.clone()).collect();
         for name in RIVALS {

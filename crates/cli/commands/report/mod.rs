@@ -35,9 +35,9 @@ impl Report {
     pub fn run(self) -> anyhow::Result<()> {
         Document::check_folder(&self.out)?;
         self.spare_other_results()?;
-        let (asked, flags) = (self.results()?, self.run_flags()?);
-        let code = asked.to_code().expect("a result that was run or read has its code");
-        let simulate = |view| extras::simulate(view, &code, &self.what.llr);
+        let (asked, flags) = (self.results()?, self.run_flags());
+        let link = asked.to_link().expect("a result that was run or read has its link");
+        let simulate = |view| extras::simulate(view, &link, &self.what.llr);
         let extras = in_detail(&asked).iter().map(simulate).collect::<anyhow::Result<_>>();
         let extras = match &self.saved {
             Some(path) => extras.map_err(|error| error.context(path.display().to_string()))?,
@@ -76,7 +76,7 @@ impl Report {
             let (code, experiment) = self.what.prepare()?;
             return self.what.execute(&code, &experiment, None);
         };
-        if let Some(flag) = self.run_flags()?.first() {
+        if let Some(flag) = self.run_flags().first() {
             let cause = "describes a new run, so it cannot go with a saved result";
             return Err(InputError::new(flag, cause).into());
         }
@@ -85,19 +85,11 @@ impl Report {
     }
 
     /// The flags that say the run again.
-    fn run_flags(&self) -> Result<Vec<String>, InputError> {
+    fn run_flags(&self) -> Vec<String> {
         let RunArgs { code, design, noise, frames, llr, .. } = &self.what;
-        let mut flags = [code.to_args(), design.to_args(), llr.to_args()].concat();
-        let points = noise.points()?;
-        if noise.has_ebn0() {
-            let list: Vec<String> = points.iter().map(|point| point.ebn0_db.to_string()).collect();
-            flags.extend(["--ebn0".into(), list.join(",")]);
-        }
-        if noise.is_given() {
-            flags.extend(["--seed".into(), points[0].seed.to_string()]);
-        }
+        let mut flags = [code.to_args(), design.to_args(), llr.to_args(), noise.to_args()].concat();
         flags.extend(frames.iter().flat_map(|frames| ["--frames".into(), frames.to_string()]));
-        Ok(flags)
+        flags
     }
 }
 

@@ -17,6 +17,7 @@ pub fn read(path: &Path) -> Result<RunResults, InputError> {
     if results.results.iter().any(|result| result.timing.is_none()) {
         refuse_broken_timing(&read_text(path, u32::MAX.into())?).map_err(damaged)?;
     }
+    results.to_link().map_err(|error| damaged(error.to_string()))?;
     let mut points = HashSet::new();
     for (index, result) in results.results.iter().enumerate() {
         let damaged = |cause: String| damaged(format!("results[{index}]: {cause}"));

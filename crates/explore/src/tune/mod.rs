@@ -11,6 +11,7 @@ use serde::Serialize;
 use specsc_arch::{Late, Model, NodeSet, Schedule, Verify};
 use specsc_code::{Code, LlrReader};
 use specsc_files::InputError;
+use specsc_link::Link;
 
 use crate::statistics::{histogram, mean, percentile};
 use crate::{Design, Interval, Noise};
@@ -109,6 +110,16 @@ impl Tuning<'_> {
         frames: TuningFrames<'_>,
         progress: &(dyn Fn(u64) + Sync),
     ) -> Result<Tuned, InputError> {
+        self.run_over(&Link::plain(self.code), frames, progress)
+    }
+
+    /// The same with frames that go through a link. Of two segments, the first is tuned on.
+    pub fn run_over(
+        &self,
+        link: &Link,
+        frames: TuningFrames<'_>,
+        progress: &(dyn Fn(u64) + Sync),
+    ) -> Result<Tuned, InputError> {
         let model: &Model = &self.design.model;
         let has_units = model.pools().next().is_some();
         let allowed = Allowed {
@@ -122,7 +133,7 @@ impl Tuning<'_> {
             _ => (Verify::Sign, Late::Wait),
         };
         let bench = Bench::new(self.code, self.design, &plain, test)?;
-        let [training, selection, held_out] = bench.samples(frames, self.objective)?;
+        let [training, selection, held_out] = bench.samples(link, frames, self.objective)?;
 
         let rivals = self.rivals.iter().filter(|rival| allows(allowed, rival));
         let on_our_leaves = |rival: &Schedule| Schedule {

@@ -9,11 +9,13 @@ use specsc_code::Code;
 use specsc_compiler::{Check, Graph, Tree, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::InputError;
+use specsc_link::{Batch, Link};
 use specsc_sim::{FrameTiming, Tally};
 
 use super::choice::TESTS;
 use super::{Objective, TuningFrames};
 use crate::experiment::machine_of;
+use crate::linked::Received;
 use crate::runner::threads_for;
 use crate::{Design, Noise};
 
@@ -110,6 +112,7 @@ impl<'a> Bench<'a> {
     /// Training, selection and held-out samples; only the last has more than one.
     pub fn samples(
         &self,
+        link: &Link,
         frames: TuningFrames<'_>,
         objective: Objective,
     ) -> Result<[Vec<Sample>; 3], InputError> {
@@ -138,12 +141,13 @@ impl<'a> Bench<'a> {
                     ..noise
                 });
                 Ok([
-                    vec![self.random(noise, span(TRAINING_BLOCK, training_blocks))],
+                    vec![self.random(link, noise, span(TRAINING_BLOCK, training_blocks))],
                     vec![self.random(
+                        link,
                         noise,
                         span(SELECTION_BLOCK, training_blocks * SELECTION_BLOCKS_FOR_EACH),
                     )],
-                    nearby.into_iter().map(|noise| self.random(noise, 0..frames)).collect(),
+                    nearby.into_iter().map(|noise| self.random(link, noise, 0..frames)).collect(),
                 ])
             }
             TuningFrames::File { reader, name } => {
@@ -158,6 +162,7 @@ impl<'a> Bench<'a> {
                         return Err(too_many(name));
                     }
                     let set = if block < 3 * training_blocks { block % 3 } else { 1 + block % 2 };
+                    let (llrs, _) = Received::Given(&llrs).segment(link, 0);
                     sets[set].push((count, self.decode(Frames::Given(&llrs), &mut workspace)));
                 }
                 if sets[2].is_empty() {
@@ -171,17 +176,26 @@ impl<'a> Bench<'a> {
         }
     }
 
-    fn random(&self, noise: Noise, frames: Range<u64>) -> Sample {
+    fn random(&self, link: &Link, noise: Noise, frames: Range<u64>) -> Sample {
         let channel = Channel::new(self.code, &[], noise.ebn0_db, noise.seed);
+        let linked = (!link.is_plain()).then(|| link.random_frames(noise.ebn0_db, noise.seed));
         let starts: Vec<u64> = frames.clone().step_by(BLOCK_FRAMES).collect();
         let shares =
             starts.par_chunks(starts.len().div_ceil(threads_for(self.decoder.workspace_bytes())));
         let blocks = shares.flat_map_iter(|starts| {
             let (mut workspace, channel, end) = (Workspace::default(), &channel, frames.end);
+            let (mut batch, linked) = (Batch::default(), &linked);
             starts.iter().map(move |start| {
                 let (block, count) =
                     (start / BLOCK_FRAMES as u64, BLOCK_FRAMES.min((end - start) as usize));
-                (count, self.decode(Frames::Random { channel, block, count }, &mut workspace))
+                let frames = match linked {
+                    Some(random) => {
+                        random.fill(block, &mut batch);
+                        Frames::Given(&batch.llrs(0)[..count * self.code.n()])
+                    }
+                    None => Frames::Random { channel, block, count },
+                };
+                (count, self.decode(frames, &mut workspace))
             })
         });
         Sample { ebn0_db: Some(noise.ebn0_db), blocks: blocks.collect() }

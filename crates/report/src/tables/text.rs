@@ -63,12 +63,13 @@ pub(super) fn blocks(results: &RunResults) -> impl Iterator<Item = &[DesignResul
 }
 
 pub(super) fn code_line(results: &RunResults) -> String {
-    format!("Code   ({}, {}), {}\n", results.code.n, results.code.k, results.code.origin)
+    let link = results.link_summary().map_or(String::new(), |link| format!("Link   {link}\n"));
+    format!("Code   ({}, {}), {}\n{link}", results.code.n, results.code.k, results.code.origin)
 }
 
 pub(super) fn heading(results: &RunResults, first: &DesignResult) -> String {
-    let frames = match (first.ebn0_db, first.provenance.seed) {
-        (Some(ebn0), Some(seed)) => format!("at Eb/N0 = {ebn0} dB, seed {seed}"),
+    let frames = match (first.conditions(), first.provenance.seed) {
+        (Some(conditions), Some(seed)) => format!("at {conditions}, seed {seed}"),
         _ => format!("from {}", results.llr_file.as_deref().unwrap_or("a file")),
     };
     format!(
@@ -205,9 +206,15 @@ fn error_table(results: &[DesignResult]) -> String {
     let precise =
         |rate: Rate| if rate.value == 0.0 { "0".into() } else { format!("{:.2e}", rate.value) };
     let table = |curve: &Vec<&DesignResult>| {
-        let header = row(["dB", "frames", "errors", "FER", "95% interval", "BER", "95% interval"]);
+        let mut header =
+            row(["dB", "frames", "errors", "FER", "95% interval", "BER", "95% interval"]);
+        let other = curve.iter().find_map(|result| result.other_quality()).map(|(name, _)| name);
+        if let Some(name) = other {
+            header.splice(..1, row(["Eb/N0", name]));
+        }
+        header.extend(curve[0].undetected_errors.map(|_| "undetected".into()));
         let rows = curve.iter().map(|result| {
-            vec![
+            let mut cells = vec![
                 or_dash(result.ebn0_db, |ebn0| ebn0.to_string()),
                 result.frames.to_string(),
                 or_dash(result.frame_errors, |errors| errors.to_string()),
@@ -215,7 +222,13 @@ fn error_table(results: &[DesignResult]) -> String {
                 or_dash(result.fer, with_interval),
                 or_dash(result.ber, precise),
                 or_dash(result.ber, with_interval),
-            ]
+            ];
+            if other.is_some() {
+                cells
+                    .insert(1, or_dash(result.probability.or(result.esn0_db), |it| it.to_string()));
+            }
+            cells.extend(result.undetected_errors.map(|errors| errors.to_string()));
+            cells
         });
         let mismatched: u64 = curve.iter().map(|result| result.mismatched_frames).sum();
         let lossy = if curve[0].lossless { "" } else { ", lossy" };

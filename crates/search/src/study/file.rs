@@ -11,7 +11,9 @@ use serde::de::{
 use serde_json::Value;
 use specsc_code::CodeSpec;
 use specsc_files::yaml::{from_scalar, optional_count};
+use specsc_link::{ChannelKind, LinkSpec, Modulation};
 
+use super::link::{Probabilities, read_link_key};
 use super::shapes::{Entries, List};
 use crate::goal::{Limits, Measure};
 
@@ -25,6 +27,14 @@ pub(super) struct StudyFile {
     pub codes: List<CodeEntry>,
     /// Eb/N0 in dB, for the codes that have none of their own. Default: 2.5.
     pub ebn0: Option<List<Decibels>>,
+    /// Es/N0 in dB, in place of `ebn0`.
+    pub esn0: Option<List<Decibels>>,
+    /// How often `bsc` flips or `bec` erases a bit, in place of `ebn0`.
+    pub probability: Option<List<Probabilities>>,
+    /// For the codes that name none. Default: `awgn`.
+    pub channel: Option<ChannelKind>,
+    /// For the codes that name none. Default: `bpsk`, or `qpsk` with `nr`.
+    pub modulation: Option<Modulation>,
     /// Random frames at each point. Default: 1000.
     #[serde(default, deserialize_with = "optional_count")]
     pub frames: Option<u64>,
@@ -107,8 +117,14 @@ impl<'de> Deserialize<'de> for Axis {
 pub(super) struct CodeEntry {
     #[schemars(flatten)]
     pub spec: CodeSpec,
+    #[schemars(flatten)]
+    pub link: LinkSpec,
     /// Eb/N0 in dB for this code, in place of the study's.
     pub ebn0: Option<List<Decibels>>,
+    /// Es/N0 in dB, in place of `ebn0`.
+    pub esn0: Option<List<Decibels>>,
+    /// How often `bsc` flips or `bec` erases a bit, in place of `ebn0`.
+    pub probability: Option<List<Probabilities>>,
     /// Schedules for this code alone, such as tuned ones, besides the study's.
     pub schedules: Option<List<String>>,
 }
@@ -151,7 +167,12 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for SpecKeys<'_, A> {
             let is_repeat = match key.as_str() {
                 "ebn0" => self.entry.ebn0.replace(self.map.next_value()?).is_some(),
                 "schedules" => self.entry.schedules.replace(self.map.next_value()?).is_some(),
-                _ => return seed.deserialize(key.into_deserializer()).map(Some),
+                "esn0" => self.entry.esn0.replace(self.map.next_value()?).is_some(),
+                "probability" => self.entry.probability.replace(self.map.next_value()?).is_some(),
+                _ => match read_link_key(&key, &mut self.map, &mut self.entry.link)? {
+                    Some(is_repeat) => is_repeat,
+                    None => return seed.deserialize(key.into_deserializer()).map(Some),
+                },
             };
             if is_repeat {
                 return Err(A::Error::custom(format!("duplicate field `{key}`")));

@@ -2,6 +2,7 @@
 
 mod axes;
 mod file;
+mod link;
 mod points;
 mod shapes;
 
@@ -11,9 +12,11 @@ use specsc_arch::{Described, Description, Library, Model, Override, Schedule, Ta
 use specsc_code::{CodeSpec, LoadedCode};
 use specsc_files::InputError;
 use specsc_files::yaml::Document;
+use specsc_link::{Link, LinkSpec};
 
 use self::axes::Axes;
-use self::file::{Decibels, StudyFile};
+use self::file::StudyFile;
+use self::link::Conditions;
 use self::points::{CodeCases, Points};
 use self::shapes::List;
 use crate::goal::{Goal, Limits, Objective};
@@ -24,15 +27,21 @@ const MAX_CODES: usize = 256;
 const MAX_FRAMES: u64 = 10_000_000_000_000;
 const DEFAULT_FRAMES: u64 = 1000;
 const DEFAULT_SEED: u64 = 1;
-const DEFAULT_EBN0_DB: f64 = 2.5;
 /// Errors about a code name the flags of `specsc run`; these are the same settings in a study.
-const CODE_FLAGS: [(&str, &str); 8] = [
+const CODE_FLAGS: [(&str, &str); 15] = [
     ("--code-format", "format"),
     ("--code", "file"),
     ("--construction", "construction"),
     ("--design-ebn0", "design_ebn0"),
     ("--index-base", "index_base"),
     ("--bit-reversed", "bit_reversed"),
+    ("--nr", "nr"),
+    ("--rnti", "rnti"),
+    ("--crc", "crc"),
+    ("--systematic", "systematic"),
+    ("--modulation", "modulation"),
+    ("--a", "a"),
+    ("--e", "e"),
     ("--n", "n"),
     ("--k", "k"),
 ];
@@ -76,6 +85,7 @@ impl Study {
         if !(1..=MAX_FRAMES).contains(&frames) {
             return Err(document.error_at("frames", format!("the limits are 1 to {MAX_FRAMES:e}")));
         }
+        let conditions = Conditions::of_each_code(&document, &file)?;
         let axes = Axes::new(&document, file.set, file.vary)?;
         let (entries, model_names) = (&file.codes.0, &file.models.0);
         if entries.len() > MAX_CODES {
@@ -83,11 +93,8 @@ impl Study {
                 document.error_at("codes", format!("has more than the limit of {MAX_CODES}"))
             );
         }
-        let ebn0_of =
-            |own: &Option<List<Decibels>>| distinct_ebn0(own.as_ref().or(file.ebn0.as_ref()));
-        let rows = entries.iter().map(|entry| {
-            ebn0_of(&entry.ebn0).len()
-                * (items(&file.schedules).len() + items(&entry.schedules).len())
+        let rows = entries.iter().zip(&conditions).map(|(entry, conditions)| {
+            conditions.count() * (items(&file.schedules).len() + items(&entry.schedules).len())
         });
         let count =
             rows.sum::<usize>().saturating_mul(model_names.len()).saturating_mul(axes.count());
@@ -122,9 +129,11 @@ impl Study {
             }
             let own_places = schedules.len()..schedules.len() + own.len();
             schedules.extend(own);
+            let (code, link) = reader.code(&place, &entry.spec, &conditions[index].link)?;
             let cases = CodeCases {
-                code: reader.code(&place, &entry.spec)?,
-                ebn0_db: ebn0_of(&entry.ebn0),
+                code,
+                link: link.spec().clone(),
+                ebn0_db: conditions[index].ebn0_db(&document, &link)?,
                 schedules: (0..shared).chain(own_places).collect(),
             };
             if codes.iter().any(|earlier| earlier.repeats(&cases)) {
@@ -184,7 +193,12 @@ impl Reader<'_> {
         library.load_from(reference, self.folder).map_err(|it| self.document.error_at("target", it))
     }
 
-    fn code(&mut self, place: &str, written: &CodeSpec) -> Result<LoadedCode, InputError> {
+    fn code(
+        &mut self,
+        place: &str,
+        written: &CodeSpec,
+        link: &LinkSpec,
+    ) -> Result<(LoadedCode, Link), InputError> {
         let spec = CodeSpec {
             file: written.file.as_ref().map(|it| self.folder.join(it)),
             ..written.clone()
@@ -194,7 +208,7 @@ impl Reader<'_> {
                 .iter()
                 .fold(text.clone(), |text, (flag, key)| text.replace(flag, &format!("`{key}`")))
         };
-        let mut code = spec.load().map_err(|error| {
+        let (mut code, link) = link.load(&spec).map_err(|error| {
             match CODE_FLAGS.iter().find(|(flag, _)| *flag == error.origin) {
                 Some((_, key)) => {
                     self.document.error_at(&format!("{place}.{key}"), in_keys(&error.cause))
@@ -211,20 +225,12 @@ impl Reader<'_> {
         self.inputs.extend(spec.file);
         self.notes.extend(code.notes.iter().map(in_keys));
         self.warnings.extend(code.warnings.iter().map(in_keys));
-        Ok(code)
+        Ok((code, link))
     }
 }
 
 fn items<T>(list: &Option<List<T>>) -> &[T] {
     list.as_ref().map_or(&[], |list| &list.0)
-}
-
-fn distinct_ebn0(list: Option<&List<Decibels>>) -> Vec<f64> {
-    let Some(list) = list else { return vec![DEFAULT_EBN0_DB] };
-    let mut seen = std::collections::HashSet::new();
-    // Adding 0 turns -0 into 0.
-    let all = list.0.iter().flat_map(|item| &item.0).map(|ebn0| ebn0 + 0.0);
-    all.filter(|ebn0| seen.insert(ebn0.to_bits())).collect()
 }
 
 fn goal(document: &Document, file: &StudyFile) -> Result<Goal, InputError> {

@@ -6,6 +6,7 @@ use specsc_arch::{Described, Description, Model, Schedule, apply_overrides};
 use specsc_code::LoadedCode;
 use specsc_explore::{Counting, Design, Experiment};
 use specsc_files::InputError;
+use specsc_link::LinkSpec;
 
 use super::axes::Axes;
 use crate::plan::{Plan, PlannedCode, PlannedDesign};
@@ -13,6 +14,7 @@ use crate::plan::{Plan, PlannedCode, PlannedDesign};
 /// A code, and what it is run with.
 pub(super) struct CodeCases {
     pub code: LoadedCode,
+    pub link: LinkSpec,
     pub ebn0_db: Vec<f64>,
     /// Indices among all the study's schedule files.
     pub schedules: Vec<usize>,
@@ -21,6 +23,7 @@ pub(super) struct CodeCases {
 impl CodeCases {
     pub fn repeats(&self, other: &Self) -> bool {
         (&self.code.code, &self.code.origin) == (&other.code.code, &other.code.origin)
+            && self.link == other.link
             && self.ebn0_db.iter().any(|ebn0| other.ebn0_db.contains(ebn0))
     }
 }
@@ -102,6 +105,7 @@ impl<'a> Points<'a> {
         PlannedCode {
             origin: cases.code.origin.clone(),
             info_mask: digits.collect(),
+            link: cases.link.clone(),
             ebn0_db: cases.ebn0_db.clone(),
             designs,
         }
@@ -117,8 +121,10 @@ impl<'a> Points<'a> {
                 model: self.models.distinct[it.model].clone(),
                 schedule: self.schedules.distinct[it.schedule].clone(),
             });
+            let link = self.codes[group.code].link.around(code)?;
             let experiment =
-                Experiment::new(code, origin, designs.collect(), Counting::CyclesAndErrors);
+                Experiment::new(code, origin, designs.collect(), Counting::CyclesAndErrors)
+                    .and_then(|experiment| experiment.over(link));
             let experiment = experiment.map_err(|error| {
                 let cause = format!("{} (on the ({}, {}) code)", error.cause, code.n(), code.k());
                 self.axes.locate(InputError { cause, ..error })
