@@ -1,8 +1,8 @@
-//! What the simulator tells its listeners.
+//! What the event engine tells its listeners.
 
-use specsc_compiler::{CheckId, OpId};
+use std::ops::Range;
 
-use specsc_bind::Cost;
+use crate::program::{Check, Instruction};
 
 pub type Cycle = u64;
 
@@ -64,86 +64,8 @@ pub enum Outcome {
     Cancelled,
 }
 
-/// A stretch of main-unit work that an accepted word may drop.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Scope {
-    pub level: u8,
-    /// The node's right child only, not the whole node.
-    pub right_only: bool,
-}
-
-impl Scope {
-    /// Enough for every level of the longest code.
-    pub const COUNT: usize = 64;
-
-    pub fn index(self) -> usize {
-        (2 * usize::from(self.level) + usize::from(self.right_only)) % Self::COUNT
-    }
-}
-
-/// Main-unit events come when they begin, and a later `Drop` cuts them short. Side work is
-/// reported once its end is known.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Event {
-    Begin {
-        at: Cycle,
-    },
-    /// The main unit enters a node whose first instruction is then skipped.
-    Enter,
-    Issue {
-        op: OpId,
-        level: u8,
-        at: Cycle,
-        cost: Cost,
-        enters_node: bool,
-    },
-    /// An accepted word stands in for these instructions, which never start.
-    Skip {
-        from: usize,
-        to: usize,
-    },
-    Stall {
-        cause: Cause,
-        level: u8,
-        from: Cycle,
-        until: Cycle,
-    },
-    /// A `Drop` of this scope may follow, and would reach back to here.
-    Checkpoint {
-        scope: Scope,
-        pc: usize,
-    },
-    Drop {
-        scope: Scope,
-        at: Cycle,
-        pc: usize,
-        /// Cycles of the latest operation or stall that now do not happen.
-        cut_short: Cycle,
-    },
-    /// `syndrome` or `verify` on side logic.
-    SideCheck {
-        op: OpId,
-        level: u8,
-        is_verify: bool,
-        from: Cycle,
-        until: Cycle,
-        outcome: Outcome,
-    },
-    Job(JobEnded),
-    /// The one report on each check that a started node lists. `None`: it never got a unit.
-    Verdict {
-        check: CheckId,
-        outcome: Option<Outcome>,
-    },
-    End {
-        frame: usize,
-        at: Cycle,
-    },
-}
-
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct JobEnded {
-    pub op: OpId,
     pub pool: u16,
     pub unit: u16,
     pub held_from: Cycle,
@@ -156,11 +78,38 @@ pub(crate) struct JobEnded {
     pub outcome: Outcome,
 }
 
+/// The main unit's work is reported when it begins, and a later drop cuts it short. Side work is
+/// reported once its end is known. `slot` tells the frames in flight apart.
 pub(crate) trait Listener {
     /// If not, it works out the instructions that ran from those skipped, and may be spared the
-    /// `Issue` of any that no event cuts short.
+    /// issue of any that no event cuts short.
     const NEEDS_EVERY_ISSUE: bool;
 
-    /// `slot` tells the frames in flight apart.
-    fn on(&mut self, slot: usize, event: Event);
+    fn begin(&mut self, slot: usize, at: Cycle);
+
+    fn issue(&mut self, slot: usize, instruction: &Instruction, at: Cycle);
+
+    /// The main unit enters a node whose first instruction is then skipped.
+    fn enter(&mut self, slot: usize);
+
+    /// An accepted word stands in for these instructions, which never start.
+    fn skip(&mut self, _slot: usize, _addresses: Range<usize>) {}
+
+    fn stall(&mut self, slot: usize, cause: Cause, level: u8, cycles: Range<Cycle>);
+
+    /// The check's word may drop work later, and would reach back to here.
+    fn checkpoint(&mut self, slot: usize, check: &Check, pc: usize);
+
+    /// It does. `undone` is what remained of the latest operation or stall.
+    fn drop_work(&mut self, slot: usize, check: &Check, pc: usize, undone: Range<Cycle>);
+
+    /// A check's time on side logic.
+    fn side_logic(&mut self, _slot: usize, _: &Check, _cycles: Range<Cycle>, _: Outcome) {}
+
+    fn job(&mut self, slot: usize, check: &Check, job: JobEnded);
+
+    /// The one report on each check that a frame gets to. `None`: it never got a unit.
+    fn verdict(&mut self, _: &Check, _: Option<Outcome>) {}
+
+    fn end(&mut self, slot: usize, frame: usize, at: Cycle);
 }

@@ -3,12 +3,10 @@
 //! A [`Machine`] is a graph on a model. It replays the decoder's verdicts and emits events; a
 //! [`Tally`] and a [`Trace`] are what two listeners make of them.
 
-mod bound;
 mod checker;
 mod engine;
 mod event;
 mod machine;
-mod per_slot;
 mod program;
 mod stream;
 mod tallier;

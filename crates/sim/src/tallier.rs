@@ -1,10 +1,12 @@
 //! The listener that counts. A frame is charged the whole program, less what it skips.
 
-use crate::event::{Event, Listener, Scope};
-use crate::per_slot::PerSlot;
-use crate::program::Totals;
-use crate::{Cause, CheckCounts, Cycle, FrameTiming, Machine, Outcome, Tally};
+use std::ops::Range;
+
 use specsc_bind::Cost;
+
+use crate::event::{JobEnded, Listener};
+use crate::program::{Check, Instruction, Program, Totals};
+use crate::{Cause, Cycle, FrameTiming, Outcome, Tally};
 
 const SKIPPED: usize = Outcome::Cancelled as usize + 1;
 
@@ -31,13 +33,14 @@ struct Account {
     last_issue: (Cycle, Cost),
 }
 
-pub(crate) struct Tallier<'a, const ALONE: bool> {
-    machine: &'a Machine,
+pub(crate) struct Tallier<'a> {
+    program: &'a Program,
     tally: &'a mut Tally,
     timings: &'a mut [FrameTiming],
-    accounts: PerSlot<Account, ALONE>,
-    /// With the address of each.
-    checkpoints: PerSlot<[(Kept, usize); Scope::COUNT], ALONE>,
+    /// By slot.
+    accounts: Vec<Account>,
+    /// By slot, then place, with the address of each.
+    checkpoints: Vec<Vec<(Kept, usize)>>,
     /// How many more frames skipped each instruction than the one before it.
     skips: Vec<i8>,
     /// By check, then by `Outcome` or `SKIPPED`. A block's counts fit a byte.
@@ -47,7 +50,6 @@ pub(crate) struct Tallier<'a, const ALONE: bool> {
 }
 
 impl Kept {
-    #[inline(always)]
     fn remove(&mut self, instructions: Totals) {
         let Totals { cycles, beats, work, .. } = instructions;
         self.cycles_by_cause[Cause::Useful as usize] -= Cycle::from(beats);
@@ -66,19 +68,16 @@ impl Account {
     }
 }
 
-impl<'a, const ALONE: bool> Tallier<'a, ALONE> {
-    pub fn new(machine: &'a Machine, tally: &'a mut Tally, timings: &'a mut [FrameTiming]) -> Self {
-        tally.cycles_by_level.resize(machine.levels, 0);
-        tally.peak_units.resize(machine.pools.len(), 0);
-        tally.checks.resize(machine.checks, CheckCounts::default());
+impl<'a> Tallier<'a> {
+    pub fn new(program: &'a Program, tally: &'a mut Tally, timings: &'a mut [FrameTiming]) -> Self {
         Self {
-            machine,
+            program,
             tally,
             timings,
-            accounts: PerSlot::new(Account::default(), machine.slots),
-            checkpoints: PerSlot::new([Default::default(); Scope::COUNT], machine.slots),
-            skips: vec![0; machine.instructions.len()],
-            outcomes: vec![[0; 8]; machine.checks],
+            accounts: vec![Account::default(); program.slots()],
+            checkpoints: vec![vec![Default::default(); program.places]; program.slots()],
+            skips: vec![0; program.instructions.len()],
+            outcomes: vec![[0; 8]; program.check_ids],
             extra_by_level: [0; 32],
         }
     }
@@ -94,17 +93,82 @@ impl<'a, const ALONE: bool> Tallier<'a, ALONE> {
             total.skipped += u64::from(counts[SKIPPED]);
         }
         let (mut by_level, mut frames) = (self.extra_by_level, self.timings.len() as i64);
-        for (it, &skips) in self.machine.instructions.iter().zip(&self.skips) {
+        for (it, &skips) in self.program.instructions.iter().zip(&self.skips) {
             frames -= i64::from(skips);
-            by_level[usize::from(it.level) % 32] += frames * i64::from(it.cost.gap);
+            by_level[usize::from(it.level)] += frames * i64::from(it.cost.gap);
         }
         for (total, cycles) in self.tally.cycles_by_level.iter_mut().zip(by_level) {
             *total += cycles as u128;
         }
     }
+}
 
-    /// Adds a finished frame's account to the tally.
-    fn settle(&mut self, slot: usize, frame: usize, at: Cycle) {
+impl Listener for Tallier<'_> {
+    const NEEDS_EVERY_ISSUE: bool = false;
+
+    fn begin(&mut self, slot: usize, at: Cycle) {
+        self.accounts[slot] = Account::new(self.program.totals(0..self.program.end()), at);
+    }
+
+    fn issue(&mut self, slot: usize, instruction: &Instruction, at: Cycle) {
+        let account = &mut self.accounts[slot];
+        (account.last_level, account.last_issue) = (instruction.level, (at, instruction.cost));
+    }
+
+    fn enter(&mut self, slot: usize) {
+        self.accounts[slot].main_nodes += 1;
+    }
+
+    fn skip(&mut self, slot: usize, addresses: Range<usize>) {
+        self.skips[addresses.start] += 1;
+        self.skips[addresses.end] -= 1;
+        let (account, skipped) = (&mut self.accounts[slot], self.program.totals(addresses));
+        account.kept.remove(skipped);
+        account.main_nodes -= skipped.nodes;
+        account.main_work -= u64::from(skipped.work);
+    }
+
+    fn stall(&mut self, slot: usize, cause: Cause, level: u8, cycles: Range<Cycle>) {
+        let (account, length) = (&mut self.accounts[slot], cycles.end - cycles.start);
+        account.kept.cycles_by_cause[cause as usize] += length;
+        account.last_level = level;
+        self.extra_by_level[usize::from(level)] += length as i64;
+    }
+
+    fn checkpoint(&mut self, slot: usize, check: &Check, pc: usize) {
+        self.checkpoints[slot][check.place] = (self.accounts[slot].kept, pc);
+    }
+
+    fn drop_work(&mut self, slot: usize, check: &Check, pc: usize, undone: Range<Cycle>) {
+        let account = &mut self.accounts[slot];
+        self.extra_by_level[usize::from(account.last_level)] -= (undone.end - undone.start) as i64;
+        let (start, Cost { beats, work, .. }) = std::mem::take(&mut account.last_issue);
+        if start + Cycle::from(beats) > undone.start {
+            let beats_left = start + Cycle::from(beats) - undone.start;
+            account.main_work -= beats_left * u64::from(work / beats.max(1));
+        }
+        let (kept, from) = self.checkpoints[slot][check.place];
+        account.kept = kept;
+        account.kept.remove(self.program.totals(from..pc));
+    }
+
+    fn job(&mut self, slot: usize, _: &Check, job: JobEnded) {
+        let account = &mut self.accounts[slot];
+        account.speculative_work += job.work;
+        account.kept.speculative_work += if job.outcome == Outcome::Taken { job.work } else { 0 };
+        account.unit_cycles += job.until - job.held_from;
+        account.unit_port_wait_cycles += job.port_wait;
+        let peak = &mut self.tally.peak_units[usize::from(job.pool)];
+        if u32::from(job.unit) >= *peak && job.until > job.held_from {
+            *peak = u32::from(job.unit) + 1;
+        }
+    }
+
+    fn verdict(&mut self, check: &Check, outcome: Option<Outcome>) {
+        self.outcomes[check.id as usize][outcome.map_or(SKIPPED, |it| it as usize)] += 1;
+    }
+
+    fn end(&mut self, slot: usize, frame: usize, at: Cycle) {
         let (account, tally) = (&self.accounts[slot], &mut *self.tally);
         let (cycles, mut kept) = (at - account.began, account.kept);
         self.timings[frame] = FrameTiming { cycles, main_nodes: account.main_nodes };
@@ -121,66 +185,5 @@ impl<'a, const ALONE: bool> Tallier<'a, ALONE> {
         add(&mut tally.speculative_work_wasted, account.speculative_work - kept.speculative_work);
         add(&mut tally.unit_cycles, account.unit_cycles);
         add(&mut tally.unit_port_wait_cycles, account.unit_port_wait_cycles);
-    }
-}
-
-impl<const ALONE: bool> Listener for Tallier<'_, ALONE> {
-    const NEEDS_EVERY_ISSUE: bool = false;
-
-    #[inline(always)]
-    fn on(&mut self, slot: usize, event: Event) {
-        let (machine, account) = (self.machine, &mut self.accounts[slot]);
-        match event {
-            Event::Begin { at } => {
-                *account = Account::new(machine.totals(0..machine.instructions.len() - 1), at)
-            }
-            Event::Enter => account.main_nodes += 1,
-            Event::Issue { level, at, cost, .. } => {
-                (account.last_level, account.last_issue) = (level, (at, cost))
-            }
-            Event::Skip { from, to } => {
-                let skipped = machine.totals(from..to);
-                account.kept.remove(skipped);
-                account.main_nodes -= skipped.nodes;
-                account.main_work -= u64::from(skipped.work);
-                self.skips[from] += 1;
-                self.skips[to] -= 1;
-            }
-            Event::Stall { cause, level, from, until } => {
-                account.kept.cycles_by_cause[cause as usize] += until - from;
-                self.extra_by_level[usize::from(level) % 32] += (until - from) as i64;
-                account.last_level = level;
-            }
-            Event::Checkpoint { scope, pc } => {
-                self.checkpoints[slot][scope.index()] = (account.kept, pc)
-            }
-            Event::Drop { scope, at, pc, cut_short } => {
-                self.extra_by_level[usize::from(account.last_level) % 32] -= cut_short as i64;
-                let (start, Cost { beats, work, .. }) = std::mem::take(&mut account.last_issue);
-                if start + Cycle::from(beats) > at {
-                    let beats_left = start + Cycle::from(beats) - at;
-                    account.main_work -= beats_left * u64::from(work / beats.max(1));
-                }
-                let (kept, from) = self.checkpoints[slot][scope.index()];
-                account.kept = kept;
-                account.kept.remove(machine.totals(from..pc));
-            }
-            Event::SideCheck { .. } => {}
-            Event::Job(job) => {
-                account.speculative_work += job.work;
-                account.kept.speculative_work +=
-                    if job.outcome == Outcome::Taken { job.work } else { 0 };
-                account.unit_cycles += job.until - job.held_from;
-                account.unit_port_wait_cycles += job.port_wait;
-                let peak = &mut self.tally.peak_units[usize::from(job.pool)];
-                if u32::from(job.unit) >= *peak && job.until > job.held_from {
-                    *peak = u32::from(job.unit) + 1;
-                }
-            }
-            Event::Verdict { check, outcome } => {
-                self.outcomes[check as usize][outcome.map_or(SKIPPED, |it| it as usize)] += 1
-            }
-            Event::End { frame, at } => self.settle(slot, frame, at),
-        }
     }
 }

@@ -1,10 +1,12 @@
 //! The listener that records every operation.
 
+use std::ops::Range;
+
 use specsc_compiler::OpId;
 
-use crate::event::{Event, Listener, Scope};
+use crate::event::{JobEnded, Listener};
+use crate::program::{Check, Instruction, Program};
 use crate::{Cause, Cycle, Outcome};
-use specsc_bind::Cost;
 
 /// Where a piece of work runs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,14 +68,19 @@ pub struct Trace {
 
 pub(crate) struct Recorder {
     trace: Trace,
-    /// For each slot: its frame so far, and how many spans it had at each checkpoint.
-    slots: Vec<(FrameTrace, [usize; Scope::COUNT])>,
+    /// By slot: its frame so far.
+    frames: Vec<FrameTrace>,
+    /// By slot, then place: how many spans the frame had at that checkpoint.
+    checkpoints: Vec<Vec<usize>>,
 }
 
 impl Recorder {
-    pub fn new(slots: usize, frames: usize) -> Self {
-        let trace = Trace { frames: vec![FrameTrace::default(); frames] };
-        Self { trace, slots: vec![(FrameTrace::default(), [0; Scope::COUNT]); slots] }
+    pub fn new(program: &Program, frames: usize) -> Self {
+        Self {
+            trace: Trace { frames: vec![FrameTrace::default(); frames] },
+            frames: vec![FrameTrace::default(); program.slots()],
+            checkpoints: vec![vec![0; program.places]; program.slots()],
+        }
     }
 
     pub fn finish(self) -> Trace {
@@ -106,44 +113,55 @@ impl FrameTrace {
 impl Listener for Recorder {
     const NEEDS_EVERY_ISSUE: bool = true;
 
-    fn on(&mut self, slot: usize, event: Event) {
-        let (frame, checkpoints) = &mut self.slots[slot];
-        match event {
-            Event::Begin { at } => frame.began = at,
-            Event::Enter => frame.main_nodes += 1,
-            Event::Issue { op, at, cost: Cost { beats, latency, .. }, enters_node, .. } => {
-                frame.main_nodes += u32::from(enters_node);
-                frame.spans.push(Span {
-                    beats,
-                    ..Span::new(op, Lane::Main, at, at + Cycle::from(latency), Outcome::Done)
-                });
-            }
-            Event::Stall { cause, from, until, .. } if until > from => {
-                frame.stalls.push(Stall { cause, start: from, end: until })
-            }
-            Event::Stall { .. } | Event::Skip { .. } | Event::Verdict { .. } => {}
-            Event::Checkpoint { scope, .. } => checkpoints[scope.index()] = frame.spans.len(),
-            Event::Drop { scope, at, .. } => frame.drop_from(checkpoints[scope.index()], at),
-            Event::SideCheck { op, level, is_verify, from, until, outcome } => {
-                let lane =
-                    if is_verify { Lane::Verify { level } } else { Lane::Syndrome { level } };
-                frame.spans.push(Span::new(op, lane, from, until, outcome));
-            }
-            Event::Job(job) => {
-                let span = Span::new(
-                    job.op,
-                    Lane::Speculative { pool: job.pool, unit: job.unit },
-                    job.from,
-                    job.until,
-                    job.outcome,
-                );
-                frame.spans.push(Span { held_from: job.held_from, beats: job.read_beats, ..span });
-            }
-            Event::End { frame: index, at } => {
-                frame.cycles = at - frame.began;
-                frame.spans.sort_by_key(|span| span.start);
-                self.trace.frames[index] = std::mem::take(frame);
-            }
+    fn begin(&mut self, slot: usize, at: Cycle) {
+        self.frames[slot].began = at;
+    }
+
+    fn issue(&mut self, slot: usize, instruction: &Instruction, at: Cycle) {
+        let (frame, cost) = (&mut self.frames[slot], instruction.cost);
+        let end = at + Cycle::from(cost.latency);
+        let span = Span::new(instruction.op, Lane::Main, at, end, Outcome::Done);
+        frame.spans.push(Span { beats: cost.beats, ..span });
+        frame.main_nodes += u32::from(instruction.enters_node);
+    }
+
+    fn enter(&mut self, slot: usize) {
+        self.frames[slot].main_nodes += 1;
+    }
+
+    fn stall(&mut self, slot: usize, cause: Cause, _level: u8, cycles: Range<Cycle>) {
+        if !cycles.is_empty() {
+            self.frames[slot].stalls.push(Stall { cause, start: cycles.start, end: cycles.end });
         }
+    }
+
+    fn checkpoint(&mut self, slot: usize, check: &Check, _pc: usize) {
+        self.checkpoints[slot][check.place] = self.frames[slot].spans.len();
+    }
+
+    fn drop_work(&mut self, slot: usize, check: &Check, _pc: usize, undone: Range<Cycle>) {
+        self.frames[slot].drop_from(self.checkpoints[slot][check.place], undone.start);
+    }
+
+    fn side_logic(&mut self, slot: usize, check: &Check, cycles: Range<Cycle>, outcome: Outcome) {
+        let (op, lane) = match check.is_branch {
+            true => (check.judge, Lane::Verify { level: check.level }),
+            false => (check.op, Lane::Syndrome { level: check.level }),
+        };
+        self.frames[slot].spans.push(Span::new(op, lane, cycles.start, cycles.end, outcome));
+    }
+
+    fn job(&mut self, slot: usize, check: &Check, job: JobEnded) {
+        let lane = Lane::Speculative { pool: job.pool, unit: job.unit };
+        let span = Span::new(check.op, lane, job.from, job.until, job.outcome);
+        let span = Span { held_from: job.held_from, beats: job.read_beats, ..span };
+        self.frames[slot].spans.push(span);
+    }
+
+    fn end(&mut self, slot: usize, index: usize, at: Cycle) {
+        let mut frame = std::mem::take(&mut self.frames[slot]);
+        frame.cycles = at - frame.began;
+        frame.spans.sort_by_key(|span| span.start);
+        self.trace.frames[index] = frame;
     }
 }

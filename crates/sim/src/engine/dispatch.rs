@@ -2,229 +2,211 @@
 
 use specsc_arch::{Dispatch, Late};
 
-use super::queue::{Due, NodeRef, Requester, Source};
-use super::{Check, Engine, Job, JobState, NEVER};
-use crate::event::{Event, JobEnded, Listener};
-use crate::machine::{JobKind, Side};
+use super::queue::{CheckRef, Due, Requester};
+use super::{Engine, NEVER};
+use crate::event::{JobEnded, Listener};
+use crate::program::Check;
 use crate::{Cycle, Outcome};
 
-impl<'a> Job<'a> {
-    #[inline(always)]
-    fn queued(check: Check<'a>, pool: usize) -> Self {
-        Self {
-            check,
-            plan: &check.side.plans[pool],
-            state: JobState::Queued,
-            unit: 0,
-            port: None,
-            held_from: NEVER,
-            ready: NEVER,
-            from: NEVER,
-            until: NEVER,
-            joined: NEVER,
-            verdict_at: NEVER,
-            taken: false,
-        }
-    }
-
-    /// Cycles for which it reads the main unit's memory.
-    #[inline(always)]
-    fn read_beats(&self) -> Cycle {
-        (self.until - self.from).min(self.plan.read_beats.into())
-    }
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum JobState {
+    #[default]
+    Queued,
+    WaitingForPort,
+    /// Its start and end are known.
+    Started,
 }
 
-impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
-    #[inline(always)]
-    pub(super) fn dispatch(&mut self, node: NodeRef, kind: JobKind, check: Check<'a>, now: Cycle) {
-        let side = check.side;
-        let free = self.best_free_unit(side, now).filter(|_| ALONE || self.waiting_jobs.is_empty());
-        let unit = match self.machine.dispatch {
-            _ if ALONE || free.is_some() || self.units.is_empty() => free,
+#[derive(Clone, Copy, Default)]
+pub(super) struct Job {
+    pub state: JobState,
+    unit: u16,
+    port: Option<u16>,
+    /// Cycles for which it reads the main unit's memory.
+    read_beats: u32,
+    held_from: Cycle,
+    /// When it could start, given a port.
+    ready: Cycle,
+    from: Cycle,
+    pub until: Cycle,
+}
+
+impl<L: Listener> Engine<'_, L> {
+    /// Finds a check's job a unit, or a place in the queue. Returns false if it is skipped.
+    pub(super) fn dispatch(&mut self, which: CheckRef, now: Cycle) -> bool {
+        let free = self.best_free_unit(self.check(which), now);
+        let unit = match self.program.control.dispatch {
+            _ if self.units.is_empty() => None,
+            _ if free.is_some() && self.waiting_jobs.is_empty() => free,
             Dispatch::Skip => None,
-            Dispatch::Preempt => self.preempt(node, side, now),
+            Dispatch::Preempt => self.preempt(which, now),
             Dispatch::Queue => {
-                self.node(node).jobs[kind as usize] = Some(Job::queued(check, 0));
-                self.mark_open(node);
-                return self.waiting_jobs.push((node, kind));
+                self.waiting_jobs.push(which);
+                return true;
             }
         };
-        match unit {
-            Some(unit) => self.assign(node, kind, check, unit, now),
-            None => self.emit(node.slot(), Event::Verdict { check: side.check, outcome: None }),
-        }
+        unit.map(|unit| self.assign(which, unit, now)).is_some()
     }
 
     pub(super) fn serve_waiting_jobs(&mut self, now: Cycle) {
-        while let Some(&(node, kind)) = self.waiting_jobs.first() {
-            let check = self.job(node, kind).check;
-            let Some(unit) = self.best_free_unit(check.side, now) else { return };
+        while let Some(&which) = self.waiting_jobs.first() {
+            let Some(unit) = self.best_free_unit(self.check(which), now) else { return };
             self.waiting_jobs.remove(0);
-            self.assign(node, kind, check, unit, now);
+            self.assign(which, unit, now);
         }
     }
 
     /// The free unit that is quickest at the job; on a tie the narrowest, then the first.
-    #[inline(always)]
-    fn best_free_unit(&self, side: &Side, now: Cycle) -> Option<usize> {
-        if ALONE || self.machine.pools.len() <= 1 {
-            return self.units.iter().position(|&free_at| free_at <= now);
+    fn best_free_unit(&self, check: &Check, now: Cycle) -> Option<usize> {
+        let mut free = (0..self.units.len()).filter(|&unit| self.units[unit] <= now);
+        if self.program.pools.len() == 1 {
+            return free.next();
         }
-        (0..self.units.len()).filter(|&unit| self.units[unit] <= now).min_by_key(|&unit| {
-            let pool = self.pool_of(unit);
-            (side.plans[pool].cycles, self.machine.pools[pool].pes)
-        })
+        free.min_by_key(|&unit| self.program.preference(check, self.pool_of(unit)))
     }
 
     fn pool_of(&self, unit: usize) -> usize {
-        if ALONE { 0 } else { self.machine.units[unit].0.into() }
+        self.program.units[unit].0.into()
     }
 
     /// Cycles to spare if a job that can start at `from` runs on `unit`; negative if it is late.
-    fn slack(&mut self, node: NodeRef, side: &Side, unit: usize, from: Cycle) -> i64 {
-        let wanted = self.node(node).llrs_ready + side.wanted_after;
-        wanted as i64 - (from + side.plans[self.pool_of(unit)].cycles) as i64
+    fn slack(&mut self, which: CheckRef, unit: usize, from: Cycle) -> i64 {
+        let check = self.check(which);
+        let wanted = self.attempt(which).inputs_ready + check.wanted_after;
+        wanted as i64 - (from + check.plans[self.pool_of(unit)].cycles) as i64
+    }
+
+    /// When a job that gets its unit now could start.
+    fn ready_at(&mut self, which: CheckRef, now: Cycle) -> Cycle {
+        let dispatch_cycles = Cycle::from(self.program.control.dispatch_cycles);
+        self.attempt(which).inputs_ready.max(now) + dispatch_cycles
     }
 
     /// Cancels the running job with the least slack, if the new one would have more.
-    fn preempt(&mut self, node: NodeRef, side: &Side, now: Cycle) -> Option<usize> {
+    fn preempt(&mut self, which: CheckRef, now: Cycle) -> Option<usize> {
         let (least_slack, unit) = (0..self.units.len())
             .filter_map(|unit| {
-                let (holder, kind) = self.unit_jobs[unit];
-                let job = *self.job(holder, kind);
+                let holder = self.unit_jobs[unit];
+                let attempt = self.attempt(holder);
+                let (from, joined) = (attempt.job.from, attempt.joined);
                 // The main unit has already counted on a job that it has joined.
-                (job.joined == NEVER)
-                    .then(|| (self.slack(holder, job.check.side, unit, job.from), unit))
+                (joined == NEVER).then(|| (self.slack(holder, unit, from), unit))
             })
             .min()?;
-        let from = self.node(node).llrs_ready.max(now) + self.machine.dispatch_cycles;
-        if self.slack(node, side, unit, from) <= least_slack {
+        let from = self.ready_at(which, now);
+        if self.slack(which, unit, from) <= least_slack {
             return None;
         }
-        let (holder, kind) = self.unit_jobs[unit];
-        let job = self.node(holder).jobs[kind as usize].take()?;
-        self.queue.withdraw(holder, Source::Job(kind));
-        self.end_job(holder, kind, job, now, Outcome::Cancelled);
+        self.close(self.unit_jobs[unit], now, false);
         Some(unit)
     }
 
-    #[inline(always)]
-    fn assign(&mut self, node: NodeRef, kind: JobKind, check: Check<'a>, unit: usize, now: Cycle) {
+    fn assign(&mut self, which: CheckRef, unit: usize, now: Cycle) {
         let pool = self.pool_of(unit);
-        let queued = Job::queued(check, pool);
-        let cycles = match queued.plan.is_fixed() {
-            true => queued.plan.cycles,
-            false => self.machine.pools[pool].cycles(queued.plan, &self.verdicts(node.slot())),
+        let plan = &self.check(which).plans[pool];
+        let cycles = match plan.is_fixed() {
+            true => plan.cycles,
+            false => self.program.pools[pool].cycles(plan, &self.verdicts(which.slot())),
         };
-        let llrs_ready = if ALONE { now } else { self.node(node).llrs_ready.max(now) };
-        let ready = llrs_ready + self.machine.dispatch_cycles;
-        let (from, until) = (ready, ready + cycles);
-        let mut job = Job { unit: unit as u16, held_from: now, ready, from, until, ..queued };
-        if !ALONE {
-            self.unit_jobs[unit] = (node, kind);
-        }
-        if ALONE || self.ports.is_empty() || job.read_beats() == 0 {
-            self.start_job(node, kind, &mut job);
+        let (ready, read_beats) = (self.ready_at(which, now), cycles.min(plan.read_beats.into()));
+        self.attempt(which).job = Job {
+            state: JobState::WaitingForPort,
+            unit: unit as u16,
+            port: None,
+            read_beats: read_beats as u32,
+            held_from: now,
+            ready,
+            from: ready,
+            until: ready + cycles,
+        };
+        self.unit_jobs[unit] = which;
+        if self.ports.is_empty() || read_beats == 0 {
+            self.start_job(which);
         } else {
-            (job.state, self.units[unit]) = (JobState::WaitingForPort, NEVER);
-            self.queue.push(ready, Due::Request { since: ready, by: Requester::Job(node, kind) });
+            self.units[unit] = NEVER;
+            self.queue.push(ready, Due::Request { since: ready, by: Requester::Job(which) });
         }
-        self.node(node).jobs[kind as usize] = Some(job);
-        self.mark_open(node);
     }
 
     /// A job asks for a port to read its LLRs through.
-    pub(super) fn read_input(&mut self, node: NodeRef, kind: JobKind, now: Cycle) {
-        let mut job = *self.job(node, kind);
+    pub(super) fn read_input(&mut self, which: CheckRef, now: Cycle) {
+        let Job { ready, read_beats, .. } = self.attempt(which).job;
         let port = match self.free_port(now) {
             Ok(port) => port,
             Err(free_at) => {
-                let request = Due::Request { since: job.ready, by: Requester::Job(node, kind) };
+                let request = Due::Request { since: ready, by: Requester::Job(which) };
                 return self.queue.push(free_at, request);
             }
         };
-        port.into_iter().for_each(|port| self.ports[port] = now + job.read_beats());
+        port.into_iter().for_each(|port| self.ports[port] = now + Cycle::from(read_beats));
+        let job = &mut self.attempt(which).job;
         (job.from, job.until) = (now, now + (job.until - job.from));
         job.port = port.map(|port| port as u16);
-        self.start_job(node, kind, &mut job);
-        *self.job(node, kind) = job;
-        if job.joined != NEVER {
-            let request = Due::Request { since: now, by: Requester::Frame(node.slot) };
-            match self.machine.late {
-                Late::Race => self.race_verdict(node),
+        self.start_job(which);
+        if self.attempt(which).joined != NEVER {
+            let request = Due::Request { since: now, by: Requester::Frame(which.slot) };
+            match self.program.control.late {
+                Late::Race => self.race_verdict(which),
                 _ => self.queue.push(now, request),
             }
         }
     }
 
-    #[inline(always)]
-    fn start_job(&mut self, node: NodeRef, kind: JobKind, job: &mut Job<'a>) {
+    fn start_job(&mut self, which: CheckRef) {
+        let job = &mut self.attempt(which).job;
         job.state = JobState::Started;
-        self.units[usize::from(job.unit)] = job.until;
-        if !ALONE && self.machine.dispatch == Dispatch::Queue {
-            self.queue.push(job.until, Due::UnitFree);
+        let (unit, until) = (usize::from(job.unit), job.until);
+        self.units[unit] = until;
+        if self.program.control.dispatch == Dispatch::Queue {
+            self.queue.push(until, Due::UnitFree);
         }
-        if kind == JobKind::Parity && job.check.accepts {
-            let finish = job.until + self.machine.commit_cycles;
-            self.queue.push(finish, Due::Accept(node, Source::Job(kind)));
+        if !self.check(which).is_branch {
+            self.expect_verdict(which, until);
         }
     }
 
-    /// Reports a job, and frees what it still holds.
-    #[inline(always)]
-    pub(super) fn end_job(
-        &mut self,
-        node: NodeRef,
-        kind: JobKind,
-        job: Job<'a>,
-        now: Cycle,
-        outcome: Outcome,
-    ) {
-        let (slot, side) = (node.slot(), job.check.side);
-        if !ALONE && job.state == JobState::Queued {
-            self.waiting_jobs.retain(|waiting| *waiting != (node, kind));
-            return self.emit(slot, Event::Verdict { check: side.check, outcome: None });
+    /// Reports a job, and frees what it still holds. Returns false if it never got a unit.
+    pub(super) fn end_job(&mut self, which: CheckRef, now: Cycle, outcome: Outcome) -> bool {
+        let (slot, check, job) = (which.slot(), self.check(which), self.attempt(which).job);
+        if job.state == JobState::Queued {
+            self.waiting_jobs.retain(|waiting| *waiting != which);
+            return false;
         }
-        let started = ALONE || job.state == JobState::Started;
-        let (pool, unit) =
-            if ALONE { (0, job.unit) } else { self.machine.units[usize::from(job.unit)] };
-        let (mut from, mut until, mut work) = (job.from, job.until, job.plan.work);
+        let started = job.state == JobState::Started;
+        let (pool, unit) = self.program.units[usize::from(job.unit)];
+        let plan = &check.plans[usize::from(pool)];
+        let (mut from, mut until, mut work) = (job.from, job.until, plan.work);
         let cut_short = !started || now < job.until;
         if cut_short {
-            self.free_unit(node, kind, &job, now);
+            self.free_unit(which, &job, now);
             (from, until) = (if started { from.min(now) } else { now }, now);
         }
-        if cut_short || !job.plan.is_fixed() {
-            let pool = &self.machine.pools[usize::from(pool)];
-            work = pool.work(job.plan, until - from, &self.verdicts(slot));
+        if cut_short || !plan.is_fixed() {
+            let pool = &self.program.pools[usize::from(pool)];
+            work = pool.work(plan, until - from, &self.verdicts(slot));
         }
         let ended = JobEnded {
-            op: side.op,
             pool,
             unit,
             held_from: job.held_from,
             from,
             until,
-            port_wait: if ALONE { 0 } else { from.saturating_sub(job.ready) },
-            read_beats: job.read_beats().min(until - from) as u32,
+            port_wait: from.saturating_sub(job.ready),
+            read_beats: (until - from).min(job.read_beats.into()) as u32,
             work,
             outcome,
         };
-        self.emit(slot, Event::Job(ended));
-        self.emit(slot, Event::Verdict { check: side.check, outcome: Some(outcome) });
+        self.report(slot, |to| to.job(slot, check, ended));
+        true
     }
 
-    #[inline(always)]
-    fn free_unit(&mut self, node: NodeRef, kind: JobKind, job: &Job<'a>, now: Cycle) {
+    fn free_unit(&mut self, which: CheckRef, job: &Job, now: Cycle) {
         self.units[usize::from(job.unit)] = now;
-        if ALONE {
-            return;
-        }
         if job.state == JobState::WaitingForPort {
-            let request = Requester::Job(node, kind);
+            let request = Requester::Job(which);
             self.queue.cancel(|due| matches!(due, Due::Request { by, .. } if by == request));
         }
-        if let Some(port) = job.port.filter(|_| job.from + job.read_beats() > now) {
+        if let Some(port) = job.port.filter(|_| job.from + Cycle::from(job.read_beats) > now) {
             self.ports[usize::from(port)] = now;
             self.queue.retry_requests(now);
         }

@@ -2,97 +2,65 @@
 
 use specsc_arch::{Late, Layout};
 
-use super::queue::{Due, NodeRef, Requester};
-use super::{Blocked, Check, Engine, JobState};
-use crate::event::{Event, Listener, Scope};
-use crate::machine::JobKind;
-use crate::program::{Action, Instruction, NO_STOP};
+use super::dispatch::JobState;
+use super::queue::{CheckRef, Due, Requester};
+use super::{Blocked, Engine};
+use crate::event::Listener;
+use crate::program::{Action, Instruction};
 use crate::{Cause, Cycle};
 
-/// What a frame does after an instruction's action.
 #[derive(PartialEq)]
 enum Flow {
-    /// It goes on to the instruction's operation, in the same cycle.
-    Pass,
-    /// It goes on from the place and cycle in its slot.
+    /// The frame goes on from the place and cycle in its slot.
     Continue,
-    /// It leaves the loop until some event.
+    /// It waits for some event.
     Yield,
 }
 
-impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
+impl<L: Listener> Engine<'_, L> {
     /// Runs a frame that has been granted cycle `granted`, until another event is due first.
     pub(super) fn run_frame(&mut self, slot: usize, granted: Cycle) {
         self.account_for_wait(slot, granted);
         loop {
             let now = self.slots[slot].wake;
-            if now < self.queue.horizon || (now <= granted && !self.queue.next_outranks_requests())
-            {
-                if self.run_ahead(slot) == Flow::Yield {
-                    return;
-                }
-            } else if !ALONE {
+            let goes_first = now <= granted && !self.queue.next_outranks_requests();
+            if now >= self.queue.horizon && !goes_first {
                 return self.request_turn(slot);
-            } else if let Some((at, Due::Accept(node, source))) = self.queue.pop() {
-                // Only accepted words are queued, and each would withdraw the request at once.
-                self.accept(node, source, at);
+            }
+            if self.step(slot, now) == Flow::Yield {
+                return;
             }
         }
     }
 
-    /// Runs the frame's next instruction, and those after it that no event can come before.
-    #[inline(always)]
-    fn run_ahead(&mut self, slot: usize) -> Flow {
-        let machine = self.machine;
-        let contended = !ALONE && (machine.slots > 1 || machine.read_ports.is_some());
-        let mut instruction = &self.program[self.slots[slot].pc];
-        let mut now = self.slots[slot].wake;
-        loop {
-            match self.act(slot, instruction, now) {
-                Flow::Pass => {}
-                other => return other,
+    /// Runs the frame's next instruction.
+    fn step(&mut self, slot: usize, now: Cycle) -> Flow {
+        let program = self.program;
+        let instruction = &program.instructions[self.slots[slot].pc];
+        match instruction.action {
+            Action::None => {}
+            Action::Join(index) => return self.join(CheckRef::new(slot, index), now),
+            Action::CloseBranch(index) => self.close_branch(CheckRef::new(slot, index), now),
+            Action::CloseExits => {
+                self.slots[slot].pc += 1;
+                self.close_exits(slot, now);
+                return Flow::Continue;
             }
-            if L::NEEDS_EVERY_ISSUE || contended {
-                break;
-            }
-            match self.run_straight(slot, instruction, now) {
-                Some(stop) => (instruction, now) = stop,
-                None => break,
-            }
+            Action::End => return self.end_frame(slot, now),
         }
-        if matches!(instruction.action, Action::Join | Action::CloseExits) {
-            self.slots[slot].pc += 1;
-        } else if !contended || instruction.cost.beats == 0 || self.acquire(slot, instruction, now)
-        {
-            self.issue(slot, instruction, now);
-        } else {
+        let contended = self.slots.len() > 1 || !self.ports.is_empty();
+        if contended && instruction.cost.beats > 0 && !self.acquire(slot, instruction, now) {
             return Flow::Yield;
+        }
+        if !instruction.launches.is_empty() {
+            self.launch(slot, program.launched_by(instruction), now);
+        }
+        if L::NEEDS_EVERY_ISSUE || contended || !self.run_straight(slot, now) {
+            self.issue(slot, instruction, now);
         }
         Flow::Continue
     }
 
-    /// Does what an instruction does besides its operation.
-    #[inline(always)]
-    fn act(&mut self, slot: usize, instruction: &Instruction, now: Cycle) -> Flow {
-        let node = NodeRef::new(slot, instruction.level);
-        self.slots[slot].stops[usize::from(instruction.level) % 32] = instruction.next_of_node;
-        match instruction.action {
-            Action::Run => {}
-            Action::Open => self.open(node, instruction.site, now),
-            Action::Join => return self.join(node, now),
-            Action::CloseBranch => {
-                self.close_branch(node, now, true);
-                if instruction.next_of_node == NO_STOP {
-                    self.mark_closed(node);
-                }
-            }
-            Action::CloseExits => self.close_exits(node, now, None),
-            Action::End => return self.end_frame(slot, now),
-        }
-        Flow::Pass
-    }
-
-    #[inline(always)]
     pub(super) fn request_turn(&mut self, slot: usize) {
         let state = &self.slots[slot];
         let since = state.blocked.map_or(state.wake, |blocked| blocked.since);
@@ -101,69 +69,58 @@ impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
 
     /// Reports the cycles for which a blocked frame has waited.
     pub(super) fn account_for_wait(&mut self, slot: usize, now: Cycle) {
-        if !ALONE && let Some(Blocked { cause, .. }) = self.slots[slot].blocked {
-            let level = self.program[self.slots[slot].pc].level;
-            self.stall(NodeRef::new(slot, level), cause, now);
+        if let Some(Blocked { cause, .. }) = self.slots[slot].blocked {
+            let level = self.program.instructions[self.slots[slot].pc].level;
+            self.stall(slot, cause, level, now);
         }
     }
 
     /// Holds the frame until `until`, if that is later than it could go on.
-    #[inline(always)]
-    pub(super) fn stall(&mut self, node: NodeRef, cause: Cause, until: Cycle) {
-        let from = self.slots[node.slot()].wake;
+    pub(super) fn stall(&mut self, slot: usize, cause: Cause, level: u8, until: Cycle) {
+        let from = self.slots[slot].wake;
         let until = until.max(from);
-        self.emit(node.slot(), Event::Stall { cause, level: node.level.0, from, until });
-        self.slots[node.slot()].wake = until;
+        self.report(slot, |to| to.stall(slot, cause, level, from..until));
+        self.slots[slot].wake = until;
     }
 
-    /// Runs in one step to the next action that has something to do, or else to the instruction
-    /// in which an event falls. Returns that instruction and its cycle, unless it is `from`.
-    #[inline(always)]
-    fn run_straight(
-        &mut self,
-        slot: usize,
-        from: &Instruction,
-        now: Cycle,
-    ) -> Option<(&'a Instruction, Cycle)> {
-        let (program, state) = (self.program, &mut self.slots[slot]);
-        let innermost = (state.open_levels | 1 << 31).trailing_zeros() as usize;
-        let mut address = from.next_open.min(state.stops[innermost]) as usize;
+    /// Goes in one step to the next stop, or else to the instruction in which an event falls.
+    /// Returns false if that is the present one.
+    fn run_straight(&mut self, slot: usize, now: Cycle) -> bool {
+        let (instructions, state) = (&self.program.instructions, &mut self.slots[slot]);
+        let from = &instructions[state.pc];
         let start_of = |it: &Instruction| now + (it.before.cycles - from.before.cycles);
-        let mut stop = &program[address];
-        if start_of(stop) >= self.queue.horizon {
-            let later = program[state.pc + 1..].iter();
-            let (passed, last) =
-                later.take_while(|it| start_of(it) < self.queue.horizon).enumerate().last()?;
-            (address, stop) = (state.pc + 1 + passed, last);
+        let is_in_time = |it: &&Instruction| start_of(it) < self.queue.horizon;
+        let mut stop = from.next_stop as usize;
+        if !is_in_time(&&instructions[stop]) {
+            stop = state.pc + instructions[state.pc + 1..].iter().take_while(is_in_time).count();
         }
-        (state.pc, state.wake) = (address, start_of(stop));
-        if !ALONE && state.wake > now {
-            state.settled = state.wake + Cycle::from(stop.overlap);
+        if stop == state.pc {
+            return false;
         }
-        Some((stop, state.wake))
+        (state.pc, state.wake) = (stop, start_of(&instructions[stop]));
+        if state.wake > now {
+            state.settled = state.wake + Cycle::from(instructions[stop].overlap);
+        }
+        true
     }
 
-    #[inline(always)]
     fn issue(&mut self, slot: usize, instruction: &Instruction, now: Cycle) {
-        let Instruction { op, level, cost, enters_node, .. } = *instruction;
-        self.emit(slot, Event::Issue { op, level, at: now, cost, enters_node });
+        self.report(slot, |to| to.issue(slot, instruction, now));
         let state = &mut self.slots[slot];
-        state.settled = state.settled.max(now + Cycle::from(cost.latency));
-        state.wake = now + Cycle::from(cost.gap);
+        state.settled = state.settled.max(now + Cycle::from(instruction.cost.latency));
+        state.wake = now + Cycle::from(instruction.cost.gap);
         state.pc += 1;
     }
 
-    #[inline(always)]
     pub(super) fn skip_to(&mut self, slot: usize, address: u32) {
-        let to = address as usize;
-        let from = std::mem::replace(&mut self.slots[slot].pc, to);
-        self.emit(slot, Event::Skip { from, to });
+        let from = std::mem::replace(&mut self.slots[slot].pc, address as usize);
+        self.report(slot, |to| to.skip(slot, from..address as usize));
     }
 
     /// Takes the issue stage and a port for the operation's beats, or else queues the frame to retry.
     fn acquire(&mut self, slot: usize, instruction: &Instruction, now: Cycle) -> bool {
         let stage =
-            if self.machine.layout == Layout::Tree { usize::from(instruction.level) } else { 0 };
+            if self.program.layout == Layout::Tree { usize::from(instruction.level) } else { 0 };
         let (cause, retry) = match self.free_port(now) {
             _ if self.issue_stages[stage] > now => (Cause::OtherFrame, self.issue_stages[stage]),
             Err(free_at) => (Cause::WaitingForPort, free_at),
@@ -193,72 +150,68 @@ impl<'a, L: Listener, const ALONE: bool> Engine<'a, L, ALONE> {
         }
     }
 
-    #[inline(always)]
-    fn join(&mut self, node: NodeRef, now: Cycle) -> Flow {
-        let slot = node.slot();
-        let (late, settled) = (self.machine.late, self.settled(slot, now));
-        let Some(job) = &mut self.node(node).jobs[JobKind::Branch as usize] else {
-            return Flow::Pass;
-        };
-        if late != Late::Race && settled > now {
-            self.stall(node, Cause::PipelineFill, settled);
-            return Flow::Continue;
-        }
-        let state = if ALONE { JobState::Started } else { job.state };
-        match (state, late) {
+    /// The main unit has what the test of a branch's candidate needs.
+    fn join(&mut self, branch: CheckRef, now: Cycle) -> Flow {
+        let (slot, check, late) = (branch.slot(), self.check(branch), self.program.control.late);
+        let settled = self.settled(slot, now);
+        let attempt = self.attempt(branch);
+        match (attempt.job.state, late) {
+            _ if !attempt.open => {}
+            (_, Late::Wait | Late::Abandon) if settled > now => {
+                self.stall(slot, Cause::PipelineFill, check.level, settled);
+                return Flow::Continue;
+            }
             (JobState::Queued, _) | (JobState::WaitingForPort, Late::Abandon) => {
-                self.close_branch(node, now, false)
+                self.close(branch, now, false)
             }
-            (JobState::Started, Late::Abandon) if job.until > now => {
-                self.close_branch(node, now, false)
+            (JobState::Started, Late::Abandon) if attempt.job.until > now => {
+                self.close(branch, now, false)
             }
-            (_, Late::Race) => {
-                job.joined = settled;
-                if job.check.accepts {
-                    let scope = Scope { level: node.level.0, right_only: true };
-                    self.emit(slot, Event::Checkpoint { scope, pc: self.slots[slot].pc });
-                }
+            (state, Late::Race) => {
+                attempt.joined = settled;
+                self.checkpoint(branch);
                 if state == JobState::Started {
-                    self.race_verdict(node);
+                    self.race_verdict(branch);
                 }
             }
             (JobState::WaitingForPort, Late::Wait) => {
-                job.joined = now;
+                attempt.joined = now;
                 self.slots[slot].blocked =
                     Some(Blocked { cause: Cause::WaitingForCandidate, since: now });
                 return Flow::Yield;
             }
-            (JobState::Started, _) => return self.await_verdict(node, now),
+            (JobState::Started, _) => {
+                self.await_verdict(branch, now);
+                return Flow::Continue;
+            }
         }
-        Flow::Pass
-    }
-
-    #[inline(always)]
-    fn await_verdict(&mut self, node: NodeRef, now: Cycle) -> Flow {
-        let job = self.job(node, JobKind::Branch);
-        let Check { side, accepts } = job.check;
-        let verify_from = job.until.max(now);
-        let verdict_at = verify_from + side.check_cycles;
-        (job.joined, job.verdict_at, job.taken) = (now, verdict_at, accepts);
-        self.stall(node, Cause::WaitingForCandidate, verify_from);
-        self.stall(node, Cause::Verifying, verdict_at);
-        if self.machine.commit_cycles > 0 && accepts {
-            self.stall(node, Cause::Control, verdict_at + self.machine.commit_cycles);
-        }
-        let state = &mut self.slots[node.slot()];
-        state.blocked = None;
-        state.pc += 1;
-        if accepts {
-            self.skip_to(node.slot(), side.resume);
-        }
+        self.slots[slot].pc += 1;
         Flow::Continue
     }
 
+    fn await_verdict(&mut self, branch: CheckRef, now: Cycle) {
+        let (slot, check) = (branch.slot(), self.check(branch));
+        let attempt = self.attempt(branch);
+        let (accepts, verify_from) = (attempt.accepts, attempt.job.until.max(now));
+        let verdict_at = verify_from + check.side_cycles;
+        (attempt.joined, attempt.verdict_at, attempt.awaited) = (now, verdict_at, accepts);
+        self.stall(slot, Cause::WaitingForCandidate, check.level, verify_from);
+        self.stall(slot, Cause::Verifying, check.level, verdict_at);
+        self.slots[slot].blocked = None;
+        self.slots[slot].pc += 1;
+        if accepts {
+            let committed = verdict_at + Cycle::from(self.program.control.commit_cycles);
+            self.stall(slot, Cause::Control, check.level, committed);
+            self.skip_to(slot, check.resume);
+        }
+    }
+
     fn end_frame(&mut self, slot: usize, now: Cycle) -> Flow {
-        self.emit(slot, Event::End { frame: self.slots[slot].frame, at: now });
-        self.frames_left -= usize::from(self.slots[slot].counted);
+        let (frame, counted) = (self.slots[slot].frame, self.slots[slot].counted);
+        self.report(slot, |to| to.end(slot, frame, now));
+        self.frames_left -= usize::from(counted);
         // A frame that takes no time would otherwise begin fillers for ever.
-        let instant = !self.slots[slot].counted && now == self.slots[slot].began;
+        let instant = !counted && now == self.slots[slot].began;
         if self.frames_left == 0 || instant {
             return Flow::Yield;
         }

@@ -3,20 +3,13 @@
 use std::cmp::Reverse;
 
 use crate::Cycle;
-use crate::machine::JobKind;
 
-/// A node with side work, in one of the frames in flight.
+/// A check in one of the frames in flight.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct NodeRef {
+pub(super) struct CheckRef {
     pub slot: u8,
-    /// Outer nodes sort first.
-    pub level: Reverse<u8>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Source {
-    Syndrome,
-    Job(JobKind),
+    /// Into `Program::checks`, so the outermost sorts first.
+    pub index: u32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,14 +17,14 @@ pub(super) enum Requester {
     /// A frame's next instruction.
     Frame(u8),
     /// A job's first read.
-    Job(NodeRef, JobKind),
+    Job(CheckRef),
 }
 
 /// Within a cycle, events happen in the order of this type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Due {
     /// An accepted word finishes its node.
-    Accept(NodeRef, Source),
+    Accept(CheckRef),
     /// A speculative unit can take a queued job.
     UnitFree,
     /// The oldest request goes first.
@@ -50,19 +43,16 @@ impl Queue {
         Self { events: Vec::with_capacity(16), horizon: Cycle::MAX }
     }
 
-    #[inline(always)]
     pub fn push(&mut self, at: Cycle, due: Due) {
         let mut place = self.events.len();
         self.events.push((at, due));
         while place > 0 && self.events[place - 1] <= (at, due) {
-            self.events[place] = self.events[place - 1];
+            self.events.swap(place - 1, place);
             place -= 1;
-            self.events[place] = (at, due);
         }
         self.horizon = self.horizon.min(at);
     }
 
-    #[inline]
     pub fn pop(&mut self) -> Option<(Cycle, Due)> {
         let event = self.events.pop();
         self.update_horizon();
@@ -74,7 +64,6 @@ impl Queue {
         self.events.last().is_some_and(|(_, due)| !matches!(due, Due::Request { .. }))
     }
 
-    #[inline]
     pub fn cancel(&mut self, matches: impl Fn(Due) -> bool) {
         if !self.events.is_empty() {
             self.events.retain(|(_, due)| !matches(*due));
@@ -83,9 +72,8 @@ impl Queue {
     }
 
     /// Takes back an accepted word, if it is queued.
-    #[inline]
-    pub fn withdraw(&mut self, node: NodeRef, source: Source) {
-        self.cancel(|due| due == Due::Accept(node, source));
+    pub fn withdraw(&mut self, check: CheckRef) {
+        self.cancel(|due| due == Due::Accept(check));
     }
 
     /// Lets every refused request try again, because a resource was freed early.

@@ -1,151 +1,156 @@
-//! Checks beside the main unit: launching them, acting on an accepted word, and closing them.
+//! Checks beside the main unit: starting them, acting on an accepted word, and ending them.
 
-use super::queue::{Due, NodeRef, Requester, Source};
-use super::{Engine, JobState};
-use crate::event::{Event, Listener, Scope};
-use crate::machine::JobKind;
-use crate::program::Action;
-use crate::{Cause, Cycle};
+use super::queue::{CheckRef, Due, Requester};
+use super::{Attempt, Engine, NEVER};
+use crate::event::Listener;
+use crate::program::Check;
+use crate::{Cause, Cycle, Outcome};
 
-const PARITY: Source = Source::Job(JobKind::Parity);
-const BRANCH: Source = Source::Job(JobKind::Branch);
-
-impl<L: Listener, const ALONE: bool> Engine<'_, L, ALONE> {
-    #[inline(always)]
-    pub(super) fn open(&mut self, node: NodeRef, site: u32, now: Cycle) {
-        let slot = node.slot();
-        let site = &self.machine.sites[site as usize];
-        let llrs_ready = self.settled(slot, now);
-        self.node(node).llrs_ready = llrs_ready;
-
-        let [parity, branch] = &site.jobs;
-        let mut may_exit = false;
-        if let Some(side) = &site.syndrome {
-            let check = self.check(slot, side);
-            self.node(node).syndrome = Some(check);
-            self.mark_open(node);
-            if check.accepts {
-                let finish = llrs_ready + side.check_cycles + self.machine.commit_cycles;
-                self.queue.push(finish, Due::Accept(node, Source::Syndrome));
-                may_exit = true;
+impl<L: Listener> Engine<'_, L> {
+    /// Starts the checks of the instruction that the frame issues now.
+    pub(super) fn launch(&mut self, slot: usize, indices: &[u32], now: Cycle) {
+        let inputs_ready = self.settled(slot, now);
+        for which in indices.iter().map(|&index| CheckRef::new(slot, index)) {
+            let check = self.check(which);
+            *self.attempt(which) = Attempt {
+                open: true,
+                accepts: self.verdicts(slot)(check.id),
+                inputs_ready,
+                joined: NEVER,
+                verdict_at: NEVER,
+                ..Attempt::default()
+            };
+            if !check.needs_unit {
+                self.expect_verdict(which, inputs_ready + check.side_cycles);
+            } else if !self.dispatch(which, now) {
+                self.attempt(which).open = false;
+                self.report(slot, |to| to.verdict(check, None));
+                continue;
+            }
+            self.make_live(which);
+        }
+        // Only now, since a job that one of these has replaced is none of their work.
+        for which in indices.iter().map(|&index| CheckRef::new(slot, index)) {
+            if !self.check(which).is_branch {
+                self.checkpoint(which);
             }
         }
-        if let Some(side) = parity {
-            let check = self.check(slot, side);
-            self.dispatch(node, JobKind::Parity, check, now);
-            may_exit |= check.accepts;
+    }
+
+    /// Of checks that end together, those that started last end first.
+    fn make_live(&mut self, which: CheckRef) {
+        let (checks, live) = (&self.program.checks, &mut self.slots[which.slot()].live);
+        let (start, resume) =
+            (checks[which.index as usize].start, checks[which.index as usize].resume);
+        let ends_later = |it: &Check| it.resume > resume || it.resume == resume && it.start < start;
+        let below = live.iter().rposition(|&index| ends_later(&checks[index as usize]));
+        live.insert(below.map_or(0, |place| place + 1), which.index);
+    }
+
+    /// Marks where the work begins that the check's word will drop, if it accepts.
+    pub(super) fn checkpoint(&mut self, which: CheckRef) {
+        let (slot, check) = (which.slot(), self.check(which));
+        if self.attempt(which).accepts {
+            let pc = self.slots[slot].pc;
+            self.report(slot, |to| to.checkpoint(slot, check, pc));
         }
-        if let Some(side) = branch {
-            self.dispatch(node, JobKind::Branch, self.check(slot, side), now);
-        }
-        if may_exit {
-            let scope = Scope { level: node.level.0, right_only: false };
-            self.emit(slot, Event::Checkpoint { scope, pc: self.slots[slot].pc });
+    }
+
+    /// The cycle of a verdict is known, and the main unit does not wait for it.
+    pub(super) fn expect_verdict(&mut self, which: CheckRef, at: Cycle) {
+        let committed = at + Cycle::from(self.program.control.commit_cycles);
+        let attempt = self.attempt(which);
+        attempt.verdict_at = at;
+        if attempt.accepts {
+            self.queue.push(committed, Due::Accept(which));
         }
     }
 
     /// Under `race`: called once the main unit has joined and the job's end is known.
-    #[inline(always)]
-    pub(super) fn race_verdict(&mut self, node: NodeRef) {
-        let commit_cycles = self.machine.commit_cycles;
-        let job = self.job(node, JobKind::Branch);
-        job.verdict_at = job.until.max(job.joined) + job.check.side.check_cycles;
-        if job.check.accepts {
-            let finish = job.verdict_at + commit_cycles;
-            self.queue.push(finish, Due::Accept(node, BRANCH));
-        }
+    pub(super) fn race_verdict(&mut self, branch: CheckRef) {
+        let attempt = self.attempt(branch);
+        let verify_from = attempt.job.until.max(attempt.joined);
+        self.expect_verdict(branch, verify_from + self.check(branch).side_cycles);
     }
 
-    /// An accepted word finishes a node, or its right child, and drops the work inside.
-    #[inline(always)]
-    pub(super) fn accept(&mut self, node: NodeRef, source: Source, now: Cycle) {
-        let (machine, slot, level) = (self.machine, node.slot(), node.level.0);
-        let side = match source {
-            Source::Job(kind) => self.job(node, kind).check.side,
-            Source::Syndrome => self.node(node).syndrome.expect("it was launched").side,
-        };
-        if !ALONE {
-            let request = Requester::Frame(node.slot);
-            self.queue.cancel(|due| matches!(due, Due::Request { by, .. } if by == request));
-        }
+    /// An accepted word drops the work that it stands in for, and the frame goes on after that.
+    pub(super) fn accept(&mut self, winner: CheckRef, now: Cycle) {
+        let (slot, check) = (winner.slot(), self.check(winner));
+        let request = Requester::Frame(winner.slot);
+        self.queue.cancel(|due| matches!(due, Due::Request { by, .. } if by == request));
         self.account_for_wait(slot, now);
-        if source == BRANCH && !machine.by_crc && self.slots[slot].pc == side.first as usize {
+        let (pc, wake) = (self.slots[slot].pc, self.slots[slot].wake);
+        if check.child_follows_join && pc == check.drops_from as usize + 1 {
             // Under `race` the right child starts when `g` is complete, even for no time at all.
-            self.emit(slot, Event::Enter);
+            self.report(slot, |to| to.enter(slot));
         }
-        let scope = Scope { level, right_only: source == BRANCH };
-        let (pc, cut_short) = (self.slots[slot].pc, self.slots[slot].wake - now);
-        self.emit(slot, Event::Drop { scope, at: now, pc, cut_short });
-        self.skip_to(slot, side.resume);
-        if !ALONE {
-            self.release(slot, now);
-        }
+        self.report(slot, |to| to.drop_work(slot, check, pc, now..wake));
+        self.skip_to(slot, check.resume);
+        self.release(slot, now);
 
-        // From the innermost out, and the node itself if all of it is finished.
-        let ended_levels = (1 << (level + u8::from(source != BRANCH))) - 1;
-        while self.slots[slot].open_levels & ended_levels != 0 {
-            let ended = NodeRef::new(slot, self.slots[slot].open_levels.trailing_zeros() as u8);
-            self.close_branch(ended, now, false);
-            self.close_exits(ended, now, (ended == node).then_some(source));
+        // A check that began in the dropped work and goes on after it must not drop that again.
+        for depth in 0..self.slots[slot].live.len() {
+            let other = CheckRef::new(slot, self.slots[slot].live[depth]);
+            let Check { start, resume, .. } = *self.check(other);
+            if start >= check.drops_from && resume > check.resume {
+                self.checkpoint(other);
+            }
         }
-        if source == BRANCH {
-            self.job(node, JobKind::Branch).taken = true;
-        }
-        let next = &self.program[side.resume as usize];
-        if next.action == Action::CloseBranch {
-            // The right child is finished now, not after the flush.
-            self.close_branch(NodeRef::new(slot, next.level), now, true);
+        while let Some(ended) = self.pop_live(slot, |it| it.resume <= check.resume) {
+            self.close(ended, now, ended == winner);
         }
 
         let state = &mut self.slots[slot];
         (state.wake, state.settled, state.blocked) = (now, now, None);
-        if machine.flush_cycles > 0 && next.action != Action::End {
-            self.stall(node, Cause::Control, now + machine.flush_cycles);
+        self.stall(slot, Cause::Control, check.level, now + self.program.flush_after(check));
+    }
+
+    /// Ends the exits of what the main unit has just finished by itself.
+    pub(super) fn close_exits(&mut self, slot: usize, now: Cycle) {
+        let pc = self.slots[slot].pc as u32;
+        while let Some(exit) = self.pop_live(slot, |it| it.resume <= pc && !it.is_branch) {
+            self.close(exit, now, false);
         }
     }
 
-    /// Ends the exits of a node that is finished or dropped; `winner` finished it.
-    #[inline(always)]
-    pub(super) fn close_exits(&mut self, node: NodeRef, now: Cycle, winner: Option<Source>) {
-        let (slot, level) = (node.slot(), node.level.0);
-        self.mark_closed(node);
-        if let Some(check) = self.node(node).syndrome.take() {
-            let (side, from) = (check.side, self.node(node).llrs_ready);
-            let (end, won) = (from + side.check_cycles, winner == Some(Source::Syndrome));
-            if check.accepts && !won {
-                self.queue.withdraw(node, Source::Syndrome);
-            }
-            let (from, until, outcome) =
-                (from.min(now), end.min(now), check.outcome(end <= now, won));
-            let op = side.op;
-            self.emit(slot, Event::SideCheck { op, level, is_verify: false, from, until, outcome });
-            self.emit(slot, Event::Verdict { check: side.check, outcome: Some(outcome) });
-        }
-        if let Some(job) = self.node(node).jobs[JobKind::Parity as usize].take() {
-            let won = winner == Some(PARITY);
-            if job.check.accepts && !won {
-                self.queue.withdraw(node, PARITY);
-            }
-            let ended = (ALONE || job.state == JobState::Started) && job.until <= now;
-            self.end_job(node, JobKind::Parity, job, now, job.check.outcome(ended, won));
+    /// Ends a branch whose right child is finished, with any exit of the child that it overtook.
+    pub(super) fn close_branch(&mut self, branch: CheckRef, now: Cycle) {
+        let resume = self.check(branch).resume;
+        while let Some(ended) = self.pop_live(branch.slot(), |it| it.resume <= resume) {
+            let taken = self.attempt(ended).awaited;
+            self.close(ended, now, taken);
         }
     }
 
-    /// Ends a right-branch job and its test. `child_finished` is false when it is cut off instead.
-    #[inline(always)]
-    pub(super) fn close_branch(&mut self, node: NodeRef, now: Cycle, child_finished: bool) {
-        let Some(job) = self.node(node).jobs[JobKind::Branch as usize].take() else { return };
-        let (side, level) = (job.check.side, node.level.0);
-        if job.check.accepts & !job.taken {
-            self.queue.withdraw(node, BRANCH);
+    fn pop_live(&mut self, slot: usize, ends: impl Fn(&Check) -> bool) -> Option<CheckRef> {
+        let checks = &self.program.checks;
+        let index = self.slots[slot].live.pop_if(|index| ends(&checks[*index as usize]))?;
+        Some(CheckRef::new(slot, index))
+    }
+
+    /// Reports a check, if that is still to do, and frees what it holds.
+    pub(super) fn close(&mut self, which: CheckRef, now: Cycle, taken: bool) {
+        let (slot, check) = (which.slot(), self.check(which));
+        let attempt = self.attempt(which);
+        if !std::mem::take(&mut attempt.open) {
+            return;
         }
-        let outcome = job.check.outcome(job.verdict_at <= now, job.taken & child_finished);
-        let (from, until) = (job.verdict_at - side.check_cycles, job.verdict_at.min(now));
-        if from <= now {
-            let op = side.judge;
-            let event = Event::SideCheck { op, level, is_verify: true, from, until, outcome };
-            self.emit(node.slot(), event);
+        let Attempt { accepts, verdict_at, .. } = *attempt;
+        if accepts && !taken {
+            self.queue.withdraw(which);
         }
-        self.end_job(node, JobKind::Branch, job, now, outcome);
+        let outcome = match (verdict_at <= now, accepts, taken) {
+            (false, ..) => Outcome::Cancelled,
+            (true, false, _) => Outcome::Rejected,
+            (true, true, false) => Outcome::Unused,
+            (true, true, true) => Outcome::Taken,
+        };
+        let from = verdict_at - check.side_cycles;
+        if !check.needs_unit || check.is_branch && from <= now {
+            let cycles = from.min(now)..verdict_at.min(now);
+            self.report(slot, |to| to.side_logic(slot, check, cycles, outcome));
+        }
+        let ran = !check.needs_unit || self.end_job(which, now, outcome);
+        self.report(slot, |to| to.verdict(check, ran.then_some(outcome)));
     }
 }
