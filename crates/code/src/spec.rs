@@ -68,6 +68,22 @@ impl CodeSpec {
         }
     }
 
+    /// The code of this length, K and design Eb/N0 by Tal and Vardy's construction, which takes
+    /// about a second for each 32768 bits.
+    pub fn load_tal_vardy(&self) -> Result<LoadedCode, InputError> {
+        if self.file.is_some() || self.construction.is_some() {
+            let cause = "builds a code, so it goes with neither --code nor --construction";
+            return Err(InputError::new("--tal-vardy", cause));
+        }
+        let approximated = self.load()?;
+        let (n, k) = (approximated.code.n(), approximated.code.k());
+        let design = self.design_ebn0.unwrap_or(DEFAULT_DESIGN_EBN0);
+        let order = crate::construction::tal_vardy::order(n, k, design);
+        let code = Code::from_order(&order, k).map_err(|cause| InputError::new("--k", cause))?;
+        let origin = format!("tal-vardy at {design} dB");
+        Ok(LoadedCode { code, origin, order: Some(order), ..approximated })
+    }
+
     fn check_settings(&self) -> Result<(), InputError> {
         if let Some(n) = self.n {
             check_length(n).map_err(|cause| InputError::new("--n", cause))?;

@@ -2,6 +2,7 @@
 //! every platform.
 
 mod five_g;
+pub(crate) mod tal_vardy;
 
 use std::f64::consts::LN_2;
 
