@@ -6,13 +6,32 @@ use specsc_files::named_enum;
 use specsc_files::yaml::optional_count;
 
 use crate::values::{Count, is_default, one_or_none};
-use crate::{Invalid, NodeSet, Table};
+use crate::{CustomLeaf, Invalid, LeafName, LeafSet, Merge, NodeSet, Table};
+
+/// Of a G-REP or SR leaf.
+const DEFAULT_SUMS: u32 = 64;
 
 named_enum! {
     /// A node that is decoded in one operation. A node is the first of these that matches.
     Leaf, "leaf" {
         R0 = "R0", R1 = "R1", Rep = "REP", Spc = "SPC",
-        Rep2 = "REP-2", Spc2 = "SPC-2", Rpc = "RPC", Pcr = "PCR",
+        Rep2 = "REP-2" | "Type-I", Spc2 = "SPC-2" | "Type-III",
+        Rpc = "RPC" | "Type-IV", Pcr = "PCR" | "Type-II",
+    }
+}
+
+named_enum! {
+    /// Several operations that a schedule does as one.
+    #[non_exhaustive]
+    MergedStep, "merge" {
+        /// `g`, an R1 right child and `combine`.
+        GR1 = "g-R1",
+        /// `g`, an SPC right child and `combine`, plus SPC's extra cycles.
+        GSpc = "g-SPC",
+        /// `f` and a REP left child, plus REP's extra cycles.
+        FRep = "f-REP",
+        /// Where a node leaves three PEs for each pair, `f` also computes both results of `g`.
+        IdleLookAhead = "idle-look-ahead",
     }
 }
 
@@ -104,10 +123,19 @@ pub struct Algorithm {
     #[serde(default, skip_serializing_if = "is_default")]
     pub for_code: Option<String>,
     /// The leaves in use; `[]` is plain SC.
-    pub leaves: Vec<Leaf>,
+    pub leaves: LeafSet,
     /// The largest size of a leaf, by kind. A larger node is split.
     #[serde(default, deserialize_with = "sizes", skip_serializing_if = "is_default")]
-    pub leaf_limits: Table<Leaf, u32>,
+    pub leaf_limits: Table<LeafName, u32>,
+    /// The most sums that a G-REP or SR leaf keeps: its source's size times its sequences. Default 64.
+    #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub leaf_sums: Option<u32>,
+    /// Leaves defined by their frozen pattern. They are tried first, in this order.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub custom_leaves: Vec<CustomLeaf>,
+    /// Operations that are done as one, besides those that the model's units merge.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub merged: Vec<MergedStep>,
     /// Right-branch speculation.
     #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
     pub speculation: Option<Speculation>,
@@ -168,8 +196,11 @@ fn all_nodes() -> NodeSet {
     NodeSet::All
 }
 
-fn sizes<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Table<Leaf, u32>, D::Error> {
-    let table = Table::<Leaf, Count>::deserialize(deserializer)?;
+fn sizes<'de, D: Deserializer<'de>, K>(deserializer: D) -> Result<Table<K, u32>, D::Error>
+where
+    K: Deserialize<'de> + Ord + std::fmt::Display,
+{
+    let table = Table::<K, Count>::deserialize(deserializer)?;
     Ok(Table(table.0.into_iter().map(|(leaf, size)| (leaf, size.0)).collect()))
 }
 
@@ -186,7 +217,7 @@ impl Speculation {
 impl Algorithm {
     /// These leaves, with no speculation and no exits.
     pub fn with_leaves(leaves: &[Leaf]) -> Self {
-        Self { leaves: leaves.to_vec(), ..Self::default() }
+        Self { leaves: leaves.into(), ..Self::default() }
     }
 
     /// The same under another name.
@@ -204,6 +235,23 @@ impl Algorithm {
         self.speculation.as_ref().and_then(Speculation::test)
     }
 
+    /// Whether it asks for a merge that a model's unit could have too.
+    pub fn merges(&self, merge: Merge) -> bool {
+        self.merged.iter().any(|step| step.name() == merge.name())
+    }
+
+    /// `leaf_sums`, or its default.
+    pub fn most_sums(&self) -> u32 {
+        self.leaf_sums.unwrap_or(DEFAULT_SUMS)
+    }
+
+    /// Equal for two schedules that decode by the same leaves.
+    pub fn leaves_key(&self) -> String {
+        let mut leaves: Vec<LeafName> = self.leaves.names().collect();
+        leaves.sort();
+        format!("{:?}", (leaves, &self.leaf_limits, self.most_sums(), &self.custom_leaves))
+    }
+
     /// Whether any job asks for a speculative unit.
     pub fn needs_speculative_units(&self) -> bool {
         self.test().is_some() || !self.exits.parity.is_empty()
@@ -211,6 +259,8 @@ impl Algorithm {
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
         self.validate_list()?;
+        CustomLeaf::validate_all(&self.custom_leaves)?;
+        Invalid::unless_within("leaf_sums", self.most_sums(), 1..=1 << 20)?;
         for (leaf, &size) in &self.leaf_limits.0 {
             if !size.is_power_of_two() {
                 return Err(Invalid::new(

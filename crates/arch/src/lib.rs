@@ -6,10 +6,12 @@
 mod algorithm;
 mod algorithm_text;
 mod cost_table;
+mod custom_leaf;
 mod described;
 mod elements;
 mod hardware;
 mod hardware_rules;
+mod leaves;
 mod library;
 mod list;
 mod llr_format;
@@ -20,11 +22,15 @@ mod target;
 mod technology;
 mod values;
 
-pub use algorithm::{Algorithm, Crc, Exit, ExitNodes, Late, Leaf, Speculation, Verify, Zeros};
+pub use algorithm::{
+    Algorithm, Crc, Exit, ExitNodes, Late, Leaf, MergedStep, Speculation, Verify, Zeros,
+};
 pub use cost_table::CostTable;
+pub use custom_leaf::{CustomLeaf, LeafDecision};
 pub use described::{Described, Description, Invalid, Override};
 pub use elements::{Element, Terms};
 pub use hardware::{Arrivals, Dispatch, Hardware, Streaming};
+pub use leaves::{LeafFamily, LeafName, LeafSet};
 pub use library::{Library, apply_overrides};
 pub use list::{MAX_LIST, Paths, Sorter};
 pub use llr_format::{FixedPoint, LlrFormat};

@@ -116,7 +116,7 @@ conversions!(Unit <=> Processor {
 conversions!(Schedule <=> Algorithm {
     shared: name, for_code, leaves, leaf_limits, speculation, exits;
     lists: ;
-    later: list, list_splits, adaptive;
+    later: leaf_sums, custom_leaves, merged, list, list_splits, adaptive;
 });
 
 conversions!(Exits <=> ExitNodes {

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 use specsc_arch::Override;
-use specsc_compiler::{Graph, Node, NodeKind, Summary, compile_algorithm};
+use specsc_compiler::{Graph, NodeKind, Summary, compile_algorithm};
 use specsc_files::refuse_overwriting;
 use specsc_report::tables::{aligned, json_text};
 
@@ -87,14 +87,6 @@ impl Compile {
     }
 }
 
-fn kind(node: &Node) -> &'static str {
-    match node.kind {
-        NodeKind::Inner { .. } => "inner",
-        NodeKind::Leaf(leaf) => leaf.name(),
-        NodeKind::Bit => "bit",
-    }
-}
-
 fn json(graph: &Graph, origin: &str) -> serde_json::Result<String> {
     let code = graph.tree().code();
     let code = serde_json::json!({"n": code.n(), "k": code.k(), "origin": origin, "fingerprint": code.fingerprint()});
@@ -107,13 +99,13 @@ fn json(graph: &Graph, origin: &str) -> serde_json::Result<String> {
     // The tree is written node by node: as one JSON value, two million nodes would fill the memory.
     let mut text =
         head.trim_end().trim_end_matches('}').trim_end().to_string() + ",\n  \"tree\": [";
-    for node in graph.tree().nodes() {
+    for (index, node) in (0..).zip(graph.tree().nodes()) {
         text += if node.id == 0 { "\n    " } else { ",\n    " };
         text += &serde_json::to_string(&TreeNode {
             id: node.id,
             n: node.size(),
             k: node.info,
-            kind: kind(node),
+            kind: graph.tree().kind_name(index),
         })?;
     }
     Ok(text + "\n  ]\n}\n")
@@ -141,7 +133,7 @@ fn text(graph: &Graph, origin: &str, depth: u32) -> Result<String, std::fmt::Err
                 format!(" and {} nodes below", tree.subtree(index).len() - 1)
             }
             NodeKind::Inner { .. } => String::new(),
-            _ => format!(" {}", kind(node)),
+            _ => format!(" {}", tree.kind_name(index)),
         };
         writeln!(
             text,

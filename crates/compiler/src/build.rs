@@ -43,6 +43,7 @@ pub fn compile_with_forced_bits(
         return Err(Invalid::new("for_code", cause));
     }
     let tree = Tree::with_single_bits(code, schedule, forced);
+    crate::general::check_searches(&tree, schedule)?;
     let mut builder = Builder {
         selected: Selection::new(&tree, schedule)?,
         previous: None,

@@ -145,8 +145,11 @@ impl Graph {
 
     /// An operation's name in traces and summaries, which tells apart what its kind does not.
     pub fn op_name(&self, id: OpId) -> &'static str {
-        let kind = self.op(id).kind;
-        kind.check().and_then(|check| self.role(check).name()).unwrap_or(kind.name())
+        let Op { kind, node } = self.op(id);
+        match kind {
+            OpKind::Leaf(_) => self.tree.kind_name(node),
+            _ => kind.check().and_then(|check| self.role(check).name()).unwrap_or(kind.name()),
+        }
     }
 
     pub fn op_count(&self) -> usize {

@@ -65,7 +65,9 @@ fn select(
 fn not_inner(tree: &Tree, index: NodeIndex) -> Option<String> {
     match tree[index].kind {
         NodeKind::Inner { .. } => None,
-        NodeKind::Leaf(leaf) => Some(format!("is not an inner node: it is a leaf ({leaf})")),
+        NodeKind::Leaf(_) => {
+            Some(format!("is not an inner node: it is a leaf ({})", tree.kind_name(index)))
+        }
         NodeKind::Bit => Some("is not an inner node: it is a single bit".into()),
     }
 }

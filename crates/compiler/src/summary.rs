@@ -41,23 +41,22 @@ fn computes(kind: OpKind) -> bool {
 
 impl Graph {
     pub fn summary(&self) -> Summary {
-        let mut leaves = BTreeMap::<(Option<Leaf>, usize), usize>::new();
-        for node in self.tree.nodes() {
-            match node.kind {
-                NodeKind::Inner { .. } => {}
-                NodeKind::Leaf(leaf) => *leaves.entry((Some(leaf), node.size())).or_default() += 1,
-                NodeKind::Bit => *leaves.entry((None, 1)).or_default() += 1,
-            }
+        // Single bits, then the eight in their order, then the other leaves by name.
+        let mut leaves = BTreeMap::<((bool, Option<Leaf>), &str, usize), usize>::new();
+        for (index, node) in (0..).zip(self.tree.nodes()) {
+            let rank = match node.kind {
+                NodeKind::Inner { .. } => continue,
+                _ if self.tree.general(index).is_some() => (true, None),
+                NodeKind::Leaf(leaf) => (false, Some(leaf)),
+                NodeKind::Bit => (false, None),
+            };
+            *leaves.entry((rank, self.tree.kind_name(index), node.size())).or_default() += 1;
         }
         let mut operations = BTreeMap::<&str, usize>::new();
         for op in (0..self.op_count() as OpId).filter(|&op| computes(self.op(op).kind)) {
             *operations.entry(self.op_name(op)).or_default() += 1;
         }
-        let count = |((leaf, size), count): ((Option<Leaf>, usize), usize)| LeafCount {
-            kind: leaf.map_or("bit", Leaf::name),
-            size,
-            count,
-        };
+        let count = |((_, kind, size), count)| LeafCount { kind, size, count };
         let (none_accepted, all_accepted) = self.chain_lengths(self.last_op());
         Summary {
             nodes: self.tree.nodes().len(),

@@ -1,9 +1,13 @@
 //! The decoding tree of a code under a set of leaves.
 
+use std::collections::BTreeMap;
 use std::ops::{Index, Range};
 
 use specsc_arch::{Algorithm, Leaf, Schedule};
 use specsc_code::Code;
+
+use crate::GeneralLeaf;
+use crate::general::Matcher;
 
 /// A node's place in [`Tree::nodes`]. Not its heap id.
 pub type NodeIndex = u32;
@@ -14,7 +18,8 @@ pub enum NodeKind {
         left: NodeIndex,
         right: NodeIndex,
     },
-    /// `R0` of any size, or another leaf from size 2 up.
+    /// `R0` of any size, or another leaf from size 2 up. A leaf beyond the eight appears as `PCR`
+    /// or `RPC`, whose circuit it extends: see [`Tree::general`].
     Leaf(Leaf),
     /// A node of size 1 that is not `R0`: a hard decision, or 0 if frozen.
     Bit,
@@ -81,6 +86,7 @@ impl Node {
 pub struct Tree {
     code: Code,
     nodes: Vec<Node>,
+    general: BTreeMap<NodeIndex, GeneralLeaf>,
 }
 
 impl Tree {
@@ -94,8 +100,8 @@ impl Tree {
 
     /// No leaf covers a position of `single`.
     pub(crate) fn with_single_bits(code: &Code, schedule: &Algorithm, single: &[u32]) -> Self {
-        let mut tree = Self { code: code.clone(), nodes: Vec::new() };
-        tree.grow(schedule, single, 0, code.n().ilog2() as u8, 0);
+        let mut tree = Self { code: code.clone(), nodes: Vec::new(), general: BTreeMap::new() };
+        tree.grow(schedule, &Matcher::new(schedule), single, 0, code.n().ilog2() as u8, 0);
         tree
     }
 
@@ -115,6 +121,26 @@ impl Tree {
             last = right;
         }
         root..last + 1
+    }
+
+    /// What a node is, if it is a leaf beyond the eight.
+    #[inline]
+    pub fn general(&self, index: NodeIndex) -> Option<&GeneralLeaf> {
+        self.general.get(&index)
+    }
+
+    /// Every leaf beyond the eight, in tree order.
+    pub fn general_leaves(&self) -> impl Iterator<Item = (&Node, &GeneralLeaf)> {
+        self.general.iter().map(|(&index, leaf)| (&self[index], leaf))
+    }
+
+    /// `inner`, `bit`, or the name of a leaf.
+    pub fn kind_name(&self, index: NodeIndex) -> &'static str {
+        match self[index].kind {
+            NodeKind::Inner { .. } => "inner",
+            NodeKind::Leaf(leaf) => self.general(index).map_or(leaf.name(), |it| it.name),
+            NodeKind::Bit => "bit",
+        }
     }
 
     /// The parent of each node; the root has none.
@@ -141,6 +167,7 @@ impl Tree {
     fn grow(
         &mut self,
         schedule: &Algorithm,
+        matcher: &Matcher<'_>,
         single: &[u32],
         id: u32,
         level: u8,
@@ -159,20 +186,33 @@ impl Tree {
             kind: NodeKind::Bit,
         };
         let enabled = |leaf: &Leaf| {
-            let limit = schedule.leaf_limits.0.get(leaf);
+            let limit = schedule.leaf_limits.0.get(&(*leaf).into());
             schedule.leaves.contains(leaf)
                 && (schedule.list_from_the_start().is_none() || Leaf::OF_A_LIST.contains(leaf))
                 && !single.iter().any(|&at| node.positions().contains(&(at as usize)))
                 && limit.is_none_or(|&limit| 1 << level <= limit)
         };
         let leaf = Leaf::ALL.iter().copied().filter(enabled).find(|&leaf| node.matches(leaf));
+        let general = match leaf {
+            _ if schedule.list_from_the_start().is_some() => None,
+            Some(_) => matcher.custom(profile),
+            None => matcher.custom(profile).or_else(|| matcher.family(profile)),
+        };
+        let leaf = general.as_ref().map(|it| it.stand_in(node.size())).or(leaf);
         node.kind = leaf.map_or(NodeKind::Bit, NodeKind::Leaf);
         let index = self.nodes.len();
+        self.general.extend(general.map(|it| (index as NodeIndex, it)));
         self.nodes.push(node);
         if leaf.is_none() && level > 0 {
-            let left = self.grow(schedule, single, 2 * id + 1, level - 1, offset);
-            let right =
-                self.grow(schedule, single, 2 * id + 2, level - 1, offset + (1 << (level - 1)));
+            let left = self.grow(schedule, matcher, single, 2 * id + 1, level - 1, offset);
+            let right = self.grow(
+                schedule,
+                matcher,
+                single,
+                2 * id + 2,
+                level - 1,
+                offset + (1 << (level - 1)),
+            );
             self.nodes[index].kind = NodeKind::Inner { left, right };
         }
         index as NodeIndex

@@ -1,16 +1,25 @@
-/// Declares an enum that files spell by name, in any letter case. The calling crate needs
+/// Declares an enum that files spell by name, in any letter case, or by an alias after a `|`. The calling crate needs
 /// `serde` and `schemars`.
 #[macro_export]
 macro_rules! named_enum {
-    ($(#[$meta:meta])* $name:ident, $what:literal { $($(#[$item:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
+    ($(#[$meta:meta])* $name:ident, $what:literal { $($(#[$item:meta])* $variant:ident = $text:literal $(| $alias:literal)*),+ $(,)? }) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, schemars::JsonSchema)]
+        #[schemars(transform = Self::list_aliases)]
         pub enum $name {
             $($(#[$item])* #[serde(rename = $text)] $variant),+
         }
 
         impl $name {
             pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            const ALIASES: &[(Self, &'static str)] = &[$($((Self::$variant, $alias),)*)+];
+
+            fn list_aliases(schema: &mut schemars::Schema) {
+                if let Some(names) = schema.get_mut("enum").and_then(|it| it.as_array_mut()) {
+                    names.extend(Self::ALIASES.iter().map(|&(_, alias)| alias.into()));
+                }
+            }
 
             pub fn name(self) -> &'static str {
                 match self {
@@ -29,8 +38,10 @@ macro_rules! named_enum {
             type Err = String;
 
             fn from_str(text: &str) -> Result<Self, String> {
-                let known = Self::ALL.iter().find(|item| $crate::same_name(item.name(), text));
-                known.copied().ok_or_else(|| $crate::unknown_name($what, text, &[$($text),+]))
+                let names = Self::ALL.iter().map(|&item| (item, item.name()));
+                let mut known = names.chain(Self::ALIASES.iter().copied());
+                let found = known.find(|(_, name)| $crate::same_name(name, text));
+                found.map(|(item, _)| item).ok_or_else(|| $crate::unknown_name($what, text, &[$($text),+]))
             }
         }
 

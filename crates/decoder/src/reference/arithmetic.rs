@@ -62,7 +62,10 @@ impl Arithmetic {
     /// The node's word, with the leaves alone.
     pub fn decode(self, tree: &Tree, node: NodeIndex, llrs: &[f64]) -> Vec<bool> {
         match tree[node].kind {
-            NodeKind::Leaf(leaf) => self.leaf(leaf, llrs),
+            NodeKind::Leaf(leaf) => match tree.general(node) {
+                Some(leaf) => self.general(leaf, &tree.code().mask()[tree[node].positions()], llrs),
+                None => self.leaf(leaf, llrs),
+            },
             NodeKind::Bit => vec![tree[node].info == 1 && llrs[0] < 0.0],
             NodeKind::Inner { left, right } => {
                 let left = self.decode(tree, left, &self.f(llrs));
@@ -110,13 +113,13 @@ impl Arithmetic {
     }
 
     /// The magnitude of the LLRs that `word` contradicts.
-    fn mass(self, llrs: &[f64], word: &[bool]) -> f64 {
+    pub(super) fn mass(self, llrs: &[f64], word: &[bool]) -> f64 {
         let against: Vec<f64> = agreements(llrs, word).iter().map(|y| (-y).max(0.0)).collect();
         self.fold(&against, 1)[0]
     }
 
     /// The sum of each group `i mod groups`, by folding halves.
-    fn fold(self, values: &[f64], groups: usize) -> Vec<f64> {
+    pub(super) fn fold(self, values: &[f64], groups: usize) -> Vec<f64> {
         if values.len() == groups {
             return values.to_vec();
         }

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod exits;
+mod general;
 
 use std::collections::HashMap;
 

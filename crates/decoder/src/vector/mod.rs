@@ -18,6 +18,7 @@ macro_rules! vectorized {
 mod alu;
 mod block;
 mod checks;
+mod general;
 mod input;
 mod instructions;
 mod lanes;

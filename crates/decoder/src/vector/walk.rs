@@ -45,7 +45,14 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
             NodeKind::Bit if node.info == 1 => word[0] = hard(self.alu.load(&llrs[0])),
             NodeKind::Bit => word[0] = 0,
             NodeKind::Leaf(leaf) => {
-                self.leaf(leaf, llrs, below, word);
+                match self.plan.tree.general(index).map(|it| &it.search) {
+                    None => self.leaf(leaf, llrs, below, word),
+                    Some(Some(search)) => self.alu.most_likely(search, llrs, word),
+                    Some(None) => {
+                        let profile = &self.plan.tree.code().mask()[node.positions()];
+                        self.alu.plain_sc(profile, llrs, below, word);
+                    }
+                }
                 if self.is_checked(index) {
                     self.check(index, index, llrs, below, word);
                 }

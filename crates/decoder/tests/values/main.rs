@@ -5,6 +5,7 @@
 mod cases;
 mod channel;
 mod early;
+mod general;
 mod lossless;
 mod vector;
 mod worked;
