@@ -86,11 +86,9 @@ impl Plan {
     /// Equal for designs that compute the same LLRs.
     fn values_key(&self, design: &PlannedDesign) -> String {
         let schedule = &self.schedules[design.schedule];
-        let mut leaves = schedule.leaves.clone();
-        leaves.sort();
         let crcs = schedule.speculation.as_ref().filter(|it| it.verify == Verify::Crc);
         let crcs = crcs.map(|it| (&it.nodes, it.polynomial));
-        format!("{:?}", (self.models[design.model].llr, leaves, &schedule.leaf_limits, crcs))
+        format!("{:?}", (self.models[design.model].llr, schedule.leaves_key(), crcs))
     }
 
     /// A group's batches are adjacent.
