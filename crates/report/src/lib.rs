@@ -6,4 +6,5 @@ pub mod overview;
 pub mod paper;
 pub mod tables;
 pub mod timeline;
-mod wording;
+#[doc(hidden)]
+pub mod wording;

@@ -1,17 +1,12 @@
 //! An axis, and the ticks that fit along it.
 
-// Not the platform's own, so that a figure has the same bytes everywhere.
-use libm::{exp2, log2, log10, pow};
-
 use super::Dash;
-use super::canvas::{Align, Canvas, GRID, INK, LINE, text_width};
+use super::canvas::{Align, Canvas, GRID, INK, LINE, MARGIN, label_width, text_width, wrap};
+use super::drawing::{AxisData, Label};
+use super::ticks::{self, Scale};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Scale {
-    Linear,
-    Log2,
-    Log10,
-}
+/// An axis is stretched until it has this many ticks.
+const FEWEST_TICKS: usize = 3;
 
 /// Its label names the unit. Its range is that of the data, and of what it is told to include.
 #[derive(Debug, Clone)]
@@ -21,6 +16,7 @@ pub struct Axis {
     included: Vec<f64>,
     whole: bool,
     names: Vec<String>,
+    preferred_ticks: Vec<f64>,
 }
 
 /// An axis fitted to data and to a length.
@@ -28,12 +24,13 @@ pub(crate) struct Ruler {
     scale: Scale,
     low: f64,
     high: f64,
-    pub ticks: Vec<(f64, String)>,
+    pub ticks: Vec<(f64, Label)>,
 }
 
 impl Axis {
     fn new(label: impl Into<String>, scale: Scale) -> Self {
-        Self { label: label.into(), scale, included: Vec::new(), whole: false, names: Vec::new() }
+        let (included, names, preferred_ticks) = Default::default();
+        Self { label: label.into(), scale, included, whole: false, names, preferred_ticks }
     }
 
     pub fn linear(label: impl Into<String>) -> Self {
@@ -68,6 +65,11 @@ impl Axis {
         Self { whole: true, ..self }
     }
 
+    /// Ticks at these rising values, if their labels all fit.
+    pub fn ticks_at(self, values: Vec<f64>) -> Self {
+        Self { preferred_ticks: values, ..self }
+    }
+
     /// False for what has no place on the axis, such as zero on a logarithmic one.
     pub(crate) fn shows(&self, value: f64) -> bool {
         self.scale.apply(value).is_finite()
@@ -78,7 +80,7 @@ impl Axis {
         &self,
         values: impl Iterator<Item = f64>,
         length: f64,
-        room: impl Fn(&str) -> f64,
+        room: impl Fn(&Label) -> f64,
     ) -> Ruler {
         let scale = self.scale;
         let places = values.chain(self.included.iter().copied()).map(|it| scale.apply(it));
@@ -93,93 +95,66 @@ impl Axis {
         let starts_at_zero = scale == Scale::Linear && least == 0.0;
         let low = if starts_at_zero { 0.0 } else { least - slack };
         let mut ruler = Ruler { scale, low, high: most + slack, ticks: Vec::new() };
-        for values in self.tick_choices(ruler.low, ruler.high) {
-            let label = |value: f64| match self.names.get(value as usize) {
-                Some(name) => name.clone(),
-                None => tick_label(value, &values),
-            };
-            ruler.ticks = values.iter().map(|&value| (value, label(value))).collect();
-            let apart = |pair: &[(f64, String)]| {
-                (ruler.share(pair[1].0) - ruler.share(pair[0].0)) * length
-                    >= (room(&pair[0].1) + room(&pair[1].1)) / 2.0
-            };
-            if ruler.ticks.windows(2).all(apart) {
+        for _ in 0..8 {
+            ruler.ticks = self.densest_ticks(&ruler, length, &room);
+            let is_given = !self.names.is_empty() || self.preferred_ticks.len() == 2;
+            if is_given || ruler.ticks.len() >= FEWEST_TICKS {
                 break;
             }
+            let more = 0.08 * (ruler.high - ruler.low);
+            ruler.high += more;
+            ruler.low -= if starts_at_zero { 0.0 } else { more };
         }
         ruler
     }
 
-    /// Sets of ticks between two places, from the densest to the sparsest.
-    fn tick_choices(&self, low: f64, high: f64) -> Vec<Vec<f64>> {
-        let multiples = |step: f64, low: f64, high: f64| -> Vec<f64> {
-            ((low / step).ceil() as i64..=(high / step).floor() as i64)
-                .map(|count| count as f64 * step)
-                .collect()
+    fn densest_ticks(
+        &self,
+        ruler: &Ruler,
+        length: f64,
+        room: impl Fn(&Label) -> f64,
+    ) -> Vec<(f64, Label)> {
+        let preferred = Some(self.preferred_ticks.clone()).filter(|it| it.len() > 1);
+        let round = self.scale.tick_choices(ruler.low, ruler.high, self.whole);
+        let apart = |pair: &[(f64, Label)]| {
+            (ruler.share(pair[1].0) - ruler.share(pair[0].0)) * length
+                >= (room(&pair[0].1) + room(&pair[1].1)) / 2.0
         };
-        let evenly = |low: f64, high: f64| -> Vec<Vec<f64>> {
-            let unit = pow(10.0, log10((high - low) / 12.0).floor());
-            let steps = [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0].map(|it| it * unit);
-            let steps = steps.into_iter().filter(|&step| !self.whole || step > 0.99);
-            steps.map(|step| multiples(step, low, high)).filter(|it| it.len() <= 14).collect()
-        };
-        let powers = |base: f64| {
-            [1.0, 2.0, 3.0, 4.0, 10.0, 100.0].map(|step| -> Vec<f64> {
-                multiples(step, low, high).into_iter().map(|it| pow(base, it)).collect()
-            })
-        };
-        let within_decades = |digits: &[f64]| -> Vec<f64> {
-            (low.floor() as i32..=high.ceil() as i32)
-                .flat_map(|decade| digits.iter().map(move |digit| digit * pow(10.0, decade.into())))
-                .filter(|value| (low..=high).contains(&log10(*value)))
-                .collect()
-        };
-        match self.scale {
-            Scale::Linear => evenly(low, high),
-            Scale::Log2 if high - low < 1.0 => evenly(exp2(low), exp2(high)),
-            Scale::Log2 => powers(2.0).into(),
-            Scale::Log10 if high - low < 0.9 => evenly(pow(10.0, low), pow(10.0, high)),
-            Scale::Log10 if high - low < 2.7 => {
-                [within_decades(&[1.0, 2.0, 5.0]), within_decades(&[1.0, 3.0])]
-                    .into_iter()
-                    .chain(powers(10.0))
-                    .collect()
+        let mut labelled = Vec::new();
+        for values in preferred.into_iter().chain(round) {
+            let named = |(&value, number): (&f64, Label)| {
+                (value, self.names.get(value as usize).map_or(number, |name| name.as_str().into()))
+            };
+            labelled = values.iter().zip(ticks::labels(&values)).map(named).collect();
+            if labelled.windows(2).all(apart) {
+                break;
             }
-            Scale::Log10 => powers(10.0).into(),
         }
+        labelled
     }
 
-    /// Draws the axis along the bottom of an area, with grid lines up to its top. Returns the
-    /// ruler and the bottom of the label.
+    /// Draws the axis along the bottom of an area, with grid lines up to its top. Its text stays
+    /// between `sides`. Returns the ruler and the bottom of the label.
     pub(crate) fn draw_below(
         &self,
-        canvas: &Canvas<'_>,
+        canvas: &Canvas,
         values: impl Iterator<Item = f64>,
         [left, top, right, bottom]: [f64; 4],
+        sides: (f64, f64),
     ) -> (Ruler, f64) {
-        let ruler = self.fit(values, right - left, |label| text_width(label) + 16.0);
+        let ruler = self.fit(values, right - left, |label| label_width(label) + 9.0);
         for (value, label) in &ruler.ticks {
             let x = left + ruler.share(*value) * (right - left);
             canvas.line(&[(x, top), (x, bottom)], GRID, 1.0, Dash::Solid);
-            let half = text_width(label) / 2.0;
-            canvas.text(
-                label,
-                (x.min(canvas.width - half).max(half), bottom + 12.0),
-                Align::Centre,
-            );
+            let half = label_width(label) / 2.0;
+            let centre = x.min(sides.1 - half).max(sides.0 + half);
+            canvas.label(label, (centre, bottom + 12.0), Align::Centre);
         }
         canvas.line(&[(left, bottom), (right, bottom)], INK, 1.0, Dash::Solid);
-        (ruler, canvas.lines(&self.label, bottom + LINE + 5.0, Align::Centre))
-    }
-}
-
-impl Scale {
-    fn apply(self, value: f64) -> f64 {
-        match self {
-            Self::Linear => value,
-            Self::Log2 => log2(value),
-            Self::Log10 => log10(value),
-        }
+        let fits_the_area = text_width(&self.label) <= right - left;
+        let sides =
+            if fits_the_area { (left, right) } else { (sides.0 + MARGIN, sides.1 - MARGIN) };
+        (ruler, canvas.lines_between(&self.label, bottom + LINE + 5.0, Align::Centre, sides))
     }
 }
 
@@ -188,18 +163,15 @@ impl Ruler {
     pub fn share(&self, value: f64) -> f64 {
         ((self.scale.apply(value) - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
     }
-}
 
-/// All the ticks of an axis are written the same way.
-fn tick_label(value: f64, ticks: &[f64]) -> String {
-    let trimmed = |digits: &str| digits.trim_end_matches('0').trim_end_matches('.').to_string();
-    let is_extreme = |tick: &f64| tick.abs() > 2e6 || (*tick != 0.0 && tick.abs() < 0.000_99);
-    let scientific = format!("{value:.6e}");
-    match scientific.split_once('e') {
-        Some((digits, power)) if value != 0.0 && power != "0" && ticks.iter().any(is_extreme) => {
-            format!("{}e{power}", trimmed(digits))
+    /// With its label in lines of at most `length`.
+    pub fn data(&self, label: &str, length: f64) -> AxisData {
+        AxisData {
+            label: wrap(label, length),
+            is_logarithmic: self.scale != Scale::Linear,
+            range: (self.scale.undo(self.low), self.scale.undo(self.high)),
+            ticks: self.ticks.clone(),
         }
-        _ => trimmed(&format!("{:.6}", value + 0.0)),
     }
 }
 
@@ -209,16 +181,39 @@ mod tests {
 
     fn labels(axis: Axis, values: &[f64], length: f64) -> String {
         let ruler = axis.fit(values.iter().copied(), length, |_| 40.0);
-        ruler.ticks.into_iter().map(|(_, label)| label).collect::<Vec<_>>().join(" ")
+        let spelt = |(_, Label { text, exponent })| match &*exponent {
+            "" => text,
+            _ => format!("{text}^{exponent}"),
+        };
+        ruler.ticks.into_iter().map(spelt).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
     fn ticks_are_round_and_thin_out_on_a_short_axis() {
-        assert_eq!(labels(Axis::linear(""), &[1.0, 3.0], 300.0), "1 1.5 2 2.5 3");
+        assert_eq!(labels(Axis::linear(""), &[1.0, 3.0], 300.0), "1.0 1.5 2.0 2.5 3.0");
         assert_eq!(labels(Axis::linear(""), &[1.0, 3.0], 100.0), "1 2 3");
         assert_eq!(labels(Axis::log2(""), &[1.0, 2048.0], 300.0), "1 4 16 64 256 1024");
-        assert_eq!(labels(Axis::log10(""), &[0.0, 1e-4, 1.0], 300.0), "1e-4 1e-3 1e-2 1e-1 1");
-        assert_eq!(labels(Axis::log10(""), &[100.0, 1000.0], 300.0), "100 200 500 1000");
+        assert_eq!(
+            labels(Axis::log10(""), &[0.0, 1e-4, 1.0], 300.0),
+            "10^−4 10^−3 10^−2 10^−1 10^0"
+        );
+        assert_eq!(
+            labels(Axis::linear("").ticks_at(vec![1.0, 3.0, 8.0]), &[1.0, 8.0], 300.0),
+            "1 3 8"
+        );
+        assert_eq!(labels(Axis::log10(""), &[100.0, 1000.0], 300.0), "100 200 300 500 700 1000");
         assert_eq!(labels(Axis::linear("").whole(), &[5.0], 300.0), "4 5 6");
+    }
+
+    #[test]
+    fn every_range_gets_at_least_three_ticks() {
+        for axis in [Axis::linear(""), Axis::from_zero(""), Axis::log2(""), Axis::log10("")] {
+            for low in [0.013, 1.0, 7.3, 467.0] {
+                for ratio in [1.0, 1.02, 1.7, 3.0, 8.5, 14.0, 90.0, 2000.0] {
+                    let ticks = labels(axis.clone(), &[low, low * ratio], 260.0);
+                    assert!(ticks.split(' ').count() >= 3, "{axis:?}, {low} x {ratio}: {ticks}");
+                }
+            }
+        }
     }
 }

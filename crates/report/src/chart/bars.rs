@@ -2,7 +2,7 @@
 
 use super::canvas::{self, Align, Canvas, INK, LINE, MARGIN, text_width, wrap};
 use super::legend::{self, Swatch};
-use super::{Axis, Colour, Dash, Figure};
+use super::{Axis, Colour, Dash, Drawing, laid_out_figure};
 use crate::tables::number::rounded;
 
 const THICKNESS: f64 = 15.0;
@@ -75,12 +75,12 @@ impl Bars {
         Self { axis: self.axis.including(value), reference: Some(value), ..self }
     }
 
-    fn paint(&self, canvas: &Canvas<'_>) -> f64 {
+    fn paint(&self, canvas: &Canvas) -> f64 {
         let total = |bar: &Bar| bar.iter().map(|(value, _)| value).sum::<f64>();
         let totals = || self.rows.iter().flat_map(|(_, bars)| bars).map(total);
         let names = self.rows.iter().map(|(name, _)| text_width(name)).fold(0.0, f64::max);
         let values = totals().map(|it| text_width(&rounded(it))).fold(0.0, f64::max);
-        let names_above = names > 0.32 * canvas.width;
+        let names_above = names > 0.36 * canvas.width;
         let left = 2.0 * MARGIN + if names_above { 0.0 } else { names.ceil() };
         let right = canvas.width - MARGIN - values.ceil();
         let name_height = |name: &str| match names_above {
@@ -91,7 +91,8 @@ impl Bars {
         let heights =
             self.rows.iter().map(|(name, bars)| name_height(name) + bars_height(bars) + 8.0);
         let bottom = MARGIN + heights.sum::<f64>();
-        let (ruler, below) = self.axis.draw_below(canvas, totals(), [left, MARGIN, right, bottom]);
+        let area = [left, MARGIN, right, bottom];
+        let (ruler, below) = self.axis.draw_below(canvas, totals(), area, (0.0, canvas.width));
         let x = |value: f64| left + ruler.share(value) * (right - left);
         if let Some(value) = self.reference {
             canvas.line(&[(x(value), MARGIN), (x(value), bottom)], INK, 1.0, Dash::Dashed);
@@ -106,7 +107,8 @@ impl Bars {
             for (index, bar) in bars.iter().enumerate() {
                 let y = top + index as f64 * (THICKNESS + 1.0);
                 let end = bar.iter().filter(|part| part.0 != 0.0).fold(0.0, |start, part| {
-                    canvas.block((x(start), y), (x(start + part.0), y + THICKNESS), part.1);
+                    let opposite = (x(start + part.0), y + THICKNESS);
+                    canvas.hatched_block((x(start), y), opposite, part.1, self.hatching(part.1));
                     start + part.0
                 });
                 let label = rounded(end);
@@ -115,8 +117,17 @@ impl Bars {
             }
             top += bars_height(bars) + 8.0;
         }
-        let keys = self.keys.iter().map(|(label, colour)| (label.as_str(), Swatch::Block(*colour)));
+        let swatch = |colour: Colour| Swatch::Hatched(colour, self.hatching(colour));
+        let keys = self.keys.iter().map(|(label, colour)| (label.as_str(), swatch(*colour)));
         legend::draw(canvas, keys, below + 6.0)
+    }
+
+    fn hatching(&self, colour: Colour) -> usize {
+        self.keys.iter().position(|key| key.1 == colour).unwrap_or(0)
+    }
+
+    fn lay_out(&self, width: f64) -> Drawing {
+        canvas::draw(&self.axis.label, width, |canvas| self.paint(canvas))
     }
 }
 
@@ -126,8 +137,4 @@ fn clear_of(line: Option<f64>, start: f64, label: &str) -> f64 {
     line.filter(crosses).map_or(start, |line| line + 4.0)
 }
 
-impl Figure for Bars {
-    fn svg(&self, width: f64) -> String {
-        canvas::draw(&self.axis.label, width, |canvas| self.paint(canvas))
-    }
-}
+laid_out_figure!(Bars);

@@ -1,31 +1,23 @@
-//! Shapes and text in fractions of a pixel, on a plotters drawing area.
+//! Laying out shapes and text, in pixels, as a [`Drawing`].
 
-use maud::html;
-use plotters::coord::Shift;
-use plotters::element::DashedPathElement;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use std::cell::RefCell;
 
-use super::{Colour, Dash, Marker};
-use crate::document::printable;
-
-pub type Point = (f64, f64);
+pub(crate) use super::drawing::{Align, Point};
+use super::drawing::{Axes, Drawing, EXPONENT_SIZE, FONT_SIZE, Label, Shape, Text};
+use super::glyph::{Glyph, WHITE};
+use super::{Colour, Dash};
 
 pub const INK: Colour = Colour(0x22, 0x22, 0x22);
 pub const GRID: Colour = Colour(0xe2, 0xe2, 0xe2);
 /// The height of a line of text.
-pub const LINE: f64 = 17.0;
+pub const LINE: f64 = 16.0;
 pub const MARGIN: f64 = 6.0;
-const FONT_SIZE: f64 = 12.0;
+/// The thickness of a series' line.
+pub const CURVE_PEN: f64 = 1.5;
 const HEADING_SIZE: f64 = 18.0;
-/// plotters takes whole coordinates, so it draws this much larger and the view box scales it back.
-const FINENESS: f64 = 4.0;
 
-#[derive(Debug, Clone, Copy)]
-pub enum Align {
-    Left,
-    Centre,
-    Right,
+pub fn label_width(label: &Label) -> f64 {
+    text_width(&label.text) + EXPONENT_SIZE * text_width(&label.exponent)
 }
 
 /// At least the width of `text` in the usual sans-serif fonts; no font is there to be measured.
@@ -46,7 +38,7 @@ pub fn text_width(text: &str) -> f64 {
 pub fn ink_on(ground: Colour) -> Colour {
     let Colour(red, green, blue) = ground;
     let brightness = 3 * u32::from(red) + 6 * u32::from(green) + u32::from(blue);
-    if brightness < 1300 { Colour(0xff, 0xff, 0xff) } else { INK }
+    if brightness < 1300 { WHITE } else { INK }
 }
 
 /// `text` as lines that fit `width`, broken at spaces where there are any.
@@ -65,146 +57,129 @@ pub fn wrap(text: &str, width: f64) -> Vec<String> {
     lines
 }
 
-pub struct Canvas<'a> {
-    area: DrawingArea<SVGBackend<'a>, Shift>,
+pub struct Canvas {
+    shapes: RefCell<Vec<Shape>>,
     pub width: f64,
 }
 
-/// An SVG document. `paint` returns the height that it used; `title` is for screen readers.
-pub fn draw(title: &str, width: f64, paint: impl FnOnce(&Canvas<'_>) -> f64) -> String {
-    let mut drawn = String::new();
-    let height = {
-        let size = ((width * FINENESS) as u32, 1 << 24);
-        let area = SVGBackend::with_string(&mut drawn, size).into_drawing_area();
-        (paint(&Canvas { area, width }) + MARGIN).ceil()
-    };
-    let shapes = drawn.split_once('\n').map_or("</svg>\n", |(_, shapes)| shapes);
-    let (right, bottom) = (width * FINENESS, height * FINENESS);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {right} {bottom}\" font-family=\"Helvetica, Arial, sans-serif\" \
-         font-size=\"{}\" stroke-linejoin=\"round\">\n{}\n\
-         <rect width=\"{right}\" height=\"{bottom}\" fill=\"#FFFFFF\"/>\n{}",
-        FONT_SIZE * FINENESS,
-        html! { title { (printable(title)) } }.into_string(),
-        without_repeats(shapes)
-    )
+/// `paint` returns the height that it used; `title` is for screen readers.
+pub fn draw(title: &str, width: f64, paint: impl FnOnce(&Canvas) -> f64) -> Drawing {
+    let canvas = Canvas { shapes: RefCell::default(), width };
+    let height = (paint(&canvas) + MARGIN).ceil();
+    Drawing { title: Label::from(title).text, width, height, shapes: canvas.shapes.into_inner() }
 }
 
-/// Drops the attributes that plotters puts on every shape, which are half of the file.
-fn without_repeats(shapes: &str) -> String {
-    let shorten = |line: &str| {
-        let mut line = line.to_string();
-        if !line.starts_with('<') {
-            return line;
-        }
-        // Only a heading is bold, and only it has a size of its own.
-        let rest = if line.contains(" font-weight=") { " font-size=" } else { " opacity=" };
-        if let Some((start, end)) = line.find(" font-family=").zip(line.find(rest)) {
-            line.replace_range(start..end, "");
-        }
-        line.replace(" opacity=\"1\"", "").replace(" stroke=\"none\"", "")
-    };
-    // Text stands on lines of its own, with its angle brackets escaped.
-    shapes.lines().map(|line| shorten(line) + "\n").collect()
+fn plain(label: Label, place: Point, align: Align) -> Text {
+    Text { label, place, align, colour: INK, size: FONT_SIZE, bold: false, upright: false }
 }
 
-fn fine(length: f64) -> i32 {
-    (length * FINENESS).round() as i32
-}
+impl Canvas {
+    fn add(&self, shape: Shape) {
+        self.shapes.borrow_mut().push(shape);
+    }
 
-fn at((x, y): Point) -> (i32, i32) {
-    (fine(x), fine(y))
-}
+    /// What `paint` draws is one pair of axes, which it also returns as data.
+    pub fn axes(&self, paint: impl FnOnce() -> Axes) {
+        let before = self.shapes.borrow().len();
+        let axes = paint();
+        let shapes = self.shapes.borrow_mut().split_off(before);
+        self.add(Shape::Axes(Box::new(axes), shapes));
+    }
 
-fn pen(colour: Colour, thickness: f64) -> ShapeStyle {
-    colour.stroke_width(fine(thickness) as u32)
-}
-
-fn done<E: std::fmt::Debug>(drawing: Result<(), E>) {
-    drawing.expect("drawing into a string cannot fail");
-}
-
-impl Canvas<'_> {
     /// `place` is at half the height of the text.
     pub fn text(&self, text: &str, place: Point, align: Align) {
-        self.coloured_text(text, place, align, INK);
+        self.label(&text.into(), place, align);
     }
 
-    pub fn coloured_text(&self, text: &str, (x, y): Point, align: Align, colour: Colour) {
-        let side = match align {
-            Align::Left => HPos::Left,
-            Align::Centre => HPos::Center,
-            Align::Right => HPos::Right,
-        };
-        let font = ("sans-serif", FONT_SIZE).into_font();
-        let style = font.color(&colour).pos(Pos::new(side, VPos::Center));
-        done(self.area.draw_text(&printable(text), &style, at((x, y + 1.0))));
+    pub fn label(&self, label: &Label, place: Point, align: Align) {
+        self.add(Shape::Text(plain(label.clone(), place, align)));
     }
 
-    /// One short line, large and bold, from `top` down. Returns its bottom.
+    pub fn coloured_text(&self, text: &str, place: Point, align: Align, colour: Colour) {
+        self.add(Shape::Text(Text { colour, ..plain(text.into(), place, align) }));
+    }
+
+    /// Text that reads from the bottom up.
+    pub fn upright_text(&self, text: &str, centre: Point) {
+        self.add(Shape::Text(Text { upright: true, ..plain(text.into(), centre, Align::Centre) }));
+    }
+
+    /// Large and bold, from `top` down. Returns its bottom.
     pub fn heading(&self, text: &str, top: f64) -> f64 {
-        // plotters divides a font's size by 1.24.
-        let font = ("sans-serif", 1.24 * HEADING_SIZE * FINENESS, FontStyle::Bold).into_font();
-        let style = font.color(&INK).pos(Pos::new(HPos::Left, VPos::Center));
-        done(self.area.draw_text(text, &style, at((MARGIN, top + 13.0))));
-        top + 28.0
+        let room = (self.width - 2.0 * MARGIN) * FONT_SIZE / HEADING_SIZE;
+        wrap(text, room).iter().fold(top, |top, line| {
+            let line = plain(line.as_str().into(), (MARGIN, top + 12.0), Align::Left);
+            self.add(Shape::Text(Text { size: HEADING_SIZE, bold: true, ..line }));
+            top + 26.0
+        })
     }
 
     /// Text across the canvas from `top` down, in as many lines as it needs. Returns its bottom.
     pub fn lines(&self, text: &str, top: f64, align: Align) -> f64 {
-        let x = match align {
-            Align::Left => MARGIN,
-            Align::Centre => self.width / 2.0,
-            Align::Right => self.width - MARGIN,
-        };
-        wrap(text, self.width - 2.0 * MARGIN).iter().fold(top, |top, line| {
-            self.text(line, (x, top + LINE / 2.0), align);
+        self.lines_between(text, top, align, (MARGIN, self.width - MARGIN))
+    }
+
+    pub fn lines_between(&self, text: &str, top: f64, align: Align, sides: (f64, f64)) -> f64 {
+        let (left, room) = (sides.0, sides.1 - sides.0);
+        wrap(text, room).iter().fold(top, |top, line| {
+            self.text(line, (left + align.share() * room, top + LINE / 2.0), align);
             top + LINE
         })
     }
 
     pub fn line(&self, points: &[Point], colour: Colour, thickness: f64, dash: Dash) {
-        let mut path: Vec<_> = points.iter().copied().map(at).collect();
-        path.dedup();
-        let pen = pen(colour, thickness);
-        let dashes = |ink, gap| DashedPathElement::new(path.clone(), fine(ink), fine(gap), pen);
-        match dash {
-            _ if path.len() < 2 => {}
-            Dash::None => {}
-            Dash::Solid => done(self.area.draw(&PathElement::new(path, pen))),
-            Dash::Dashed => done(self.area.draw(&dashes(8.0, 5.0))),
-            Dash::Dotted => done(self.area.draw(&dashes(2.5, 4.0))),
+        if points.len() > 1 && dash != Dash::None {
+            self.add(Shape::Lines { strokes: vec![points.into()], colour, thickness, dash });
         }
     }
 
-    pub fn block(&self, corner: Point, opposite: Point, colour: Colour) {
-        done(self.area.draw(&Rectangle::new([at(corner), at(opposite)], colour.filled())));
+    pub fn block(&self, (left, top): Point, (right, bottom): Point, colour: Colour) {
+        let corner = (left.min(right), top.min(bottom));
+        self.add(Shape::Block { corner, opposite: (left.max(right), top.max(bottom)), colour });
     }
 
-    pub fn marker(&self, (x, y): Point, marker: Marker, colour: Colour) {
-        let around = |corners: &[Point]| -> Vec<Point> {
-            corners.iter().map(|(right, down)| (x + right, y + down)).collect()
+    /// A block with one of eight hatchings, which tell its kind from the others in grey. The first
+    /// is none.
+    pub fn hatched_block(&self, corner: Point, opposite: Point, colour: Colour, kind: usize) {
+        self.block(corner, opposite, colour);
+        let ((left, top), (right, bottom)) = (corner, opposite);
+        let (leans, pitch): (&[f64], f64) = match kind % 8 {
+            0 => return,
+            1 => (&[1.0], 7.0),
+            2 => (&[-1.0], 7.0),
+            3 => (&[0.0], 5.0),
+            4 => (&[1.0, -1.0], 9.0),
+            5 => (&[1.0], 3.5),
+            6 => (&[-1.0], 3.5),
+            _ => (&[0.0], 2.5),
         };
-        let circle =
-            |radius, style| done(self.area.draw(&Circle::new(at((x, y)), fine(radius), style)));
-        let polygon = |corners: &[Point]| {
-            let corners: Vec<_> = around(corners).into_iter().map(at).collect();
-            done(self.area.draw(&Polygon::new(corners, colour.filled())));
+        let height = bottom - top;
+        // A stroke through `foot` on the bottom edge, cut to the block.
+        let stroke = |foot: f64, lean: f64| {
+            let end = |rise: f64| {
+                let x = (foot + lean * rise).clamp(left, right);
+                (x, bottom - if lean == 0.0 { rise } else { (x - foot) / lean })
+            };
+            let head = foot + lean * height;
+            (foot.max(head) > left && foot.min(head) < right).then(|| vec![end(0.0), end(height)])
         };
-        match marker {
-            Marker::None => {}
-            Marker::Dot => circle(2.0, colour.filled()),
-            Marker::Circle => circle(3.5, colour.filled()),
-            Marker::Ring => circle(7.0, pen(colour, 1.5)),
-            Marker::Square => self.block((x - 3.0, y - 3.0), (x + 3.0, y + 3.0), colour),
-            Marker::Triangle => polygon(&[(0.0, -4.5), (4.25, 3.25), (-4.25, 3.25)]),
-            Marker::Wedge => polygon(&[(0.0, 4.5), (4.25, -3.25), (-4.25, -3.25)]),
-            Marker::Diamond => polygon(&[(0.0, -4.5), (4.25, 0.0), (0.0, 4.5), (-4.25, 0.0)]),
-            Marker::Cross => {
-                let stroke = [(-3.5, -3.5), (3.5, 3.5), (0.0, 0.0), (3.5, -3.5), (-3.5, 3.5)];
-                self.line(&around(&stroke), colour, 1.5, Dash::Solid);
-            }
+        let feet = ((left - height) / pitch) as i32 - 1..=((right + height) / pitch) as i32;
+        let strokes = feet
+            .flat_map(|foot| {
+                leans.iter().filter_map(move |&it| stroke(f64::from(foot) * pitch, it))
+            })
+            .collect();
+        self.add(Shape::Lines {
+            strokes,
+            colour: ink_on(colour),
+            thickness: 0.6,
+            dash: Dash::Solid,
+        });
+    }
+
+    pub fn marker(&self, centre: Point, glyph: Option<Glyph>, colour: Colour) {
+        if let Some(glyph) = glyph {
+            self.add(Shape::Marker { centre, glyph, colour });
         }
     }
 }
@@ -225,7 +200,7 @@ mod tests {
     #[test]
     fn markup_in_a_label_stays_text() {
         let name = "<b> font-family= opacity=\"1\" & \u{1}";
-        let svg = draw(name, 300.0, |canvas| canvas.lines(name, 0.0, Align::Left));
+        let svg = draw(name, 300.0, |canvas| canvas.lines(name, 0.0, Align::Left)).svg();
         let parsed = roxmltree::Document::parse(&svg).unwrap();
         let text = parsed.descendants().find(|it| it.has_tag_name("text")).unwrap();
         assert_eq!(text.text().unwrap().trim(), "<b> font-family= opacity=\"1\" &");

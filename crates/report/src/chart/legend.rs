@@ -1,17 +1,20 @@
 //! The key to a figure. It has rows of its own, so it never covers data.
 
-use super::canvas::{Align, Canvas, LINE, MARGIN, text_width, wrap};
+use super::canvas::{Align, CURVE_PEN, Canvas, LINE, MARGIN, text_width, wrap};
+use super::glyph::Glyph;
 use super::{Colour, Style};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Swatch {
-    Line(Style),
+    Line(Style, Option<Glyph>),
     Block(Colour),
+    /// With its kind of hatching.
+    Hatched(Colour, usize),
 }
 
 /// Draws each labelled entry once, from `top` down, and returns the bottom.
 pub fn draw<'a>(
-    canvas: &Canvas<'_>,
+    canvas: &Canvas,
     entries: impl IntoIterator<Item = (&'a str, Swatch)>,
     top: f64,
 ) -> f64 {
@@ -22,16 +25,19 @@ pub fn draw<'a>(
             continue;
         }
         drawn.push((label, swatch));
-        let indent = if matches!(swatch, Swatch::Line(_)) { 28.0 } else { 16.0 };
+        let indent = if matches!(swatch, Swatch::Line(..)) { 28.0 } else { 16.0 };
         let width = indent + text_width(label);
         if x + width > canvas.width - MARGIN {
             (x, row) = (MARGIN, bottom);
         }
         let y = row + LINE / 2.0;
         match swatch {
-            Swatch::Line(Style { colour, marker, dash }) => {
-                canvas.line(&[(x, y), (x + 23.0, y)], colour, 1.75, dash);
-                canvas.marker((x + 11.5, y), marker, colour);
+            Swatch::Line(Style { colour, dash, .. }, glyph) => {
+                canvas.line(&[(x, y), (x + 23.0, y)], colour, CURVE_PEN, dash);
+                canvas.marker((x + 11.5, y), glyph, colour);
+            }
+            Swatch::Hatched(colour, kind) => {
+                canvas.hatched_block((x, y - 6.0), (x + 13.0, y + 6.0), colour, kind)
             }
             Swatch::Block(colour) => canvas.block((x, y - 5.5), (x + 11.0, y + 5.5), colour),
         }

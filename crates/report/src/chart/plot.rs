@@ -1,8 +1,12 @@
 //! Lines and points on two axes.
 
-use super::canvas::{self, Align, Canvas, GRID, MARGIN, Point, text_width};
+use super::canvas::{
+    self, Align, CURVE_PEN, Canvas, GRID, INK, LINE, MARGIN, Point, label_width, text_width, wrap,
+};
+use super::drawing::{Axes, Curve};
+use super::glyph::{Glyph, Glyphs};
 use super::legend::{self, Swatch};
-use super::{Axis, Dash, Figure, Marker, Style};
+use super::{Axis, Dash, Drawing, Marker, Style, laid_out_figure};
 
 #[derive(Debug, Clone)]
 pub struct Series {
@@ -10,6 +14,7 @@ pub struct Series {
     style: Style,
     points: Vec<Point>,
     intervals: Vec<(f64, f64, f64)>,
+    notes: Vec<(Point, String)>,
 }
 
 impl Series {
@@ -21,7 +26,12 @@ impl Series {
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
         let points = points.into_iter().collect();
-        Self { label: label.into(), style, points, intervals: Vec::new() }
+        Self { label: label.into(), style, points, intervals: Vec::new(), notes: Vec::new() }
+    }
+
+    /// A short text beside each of these points, where it covers no point and no other text.
+    pub fn with_notes(self, notes: impl IntoIterator<Item = ((f64, f64), String)>) -> Self {
+        Self { notes: notes.into_iter().collect(), ..self }
     }
 
     /// Upright error bars, each as `(x, low, high)`.
@@ -46,6 +56,7 @@ impl Plot {
     pub fn add(&mut self, mut series: Series) -> &mut Self {
         series.points.retain(|&(x, y)| self.x.shows(x) && self.y.shows(y));
         series.intervals.retain(|&(x, low, _)| self.x.shows(x) && self.y.shows(low));
+        series.notes.retain(|&((x, y), _)| self.x.shows(x) && self.y.shows(y));
         self.series.push(series);
         self
     }
@@ -61,43 +72,127 @@ impl Plot {
         self.series.iter().all(|series| series.points.is_empty())
     }
 
-    fn paint(&self, canvas: &Canvas<'_>) -> f64 {
-        let points = || self.series.iter().flat_map(|series| &series.points);
-        let interval_ends =
-            self.series.iter().flat_map(|it| &it.intervals).flat_map(|&(_, low, high)| [low, high]);
-        let top = canvas.lines(&self.y.label, MARGIN, Align::Left) + 10.0;
-        let height = (0.38 * canvas.width).max(230.0).round();
-        let y = self.y.fit(points().map(|point| point.1).chain(interval_ends), height, |_| 27.0);
-        let labels = y.ticks.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);
-        let (left, right, bottom) = (labels.ceil() + 16.0, canvas.width - 14.0, top + height);
-        for (value, label) in &y.ticks {
-            let level = bottom - y.share(*value) * height;
-            canvas.line(&[(left, level), (right, level)], GRID, 1.0, Dash::Solid);
-            canvas.text(label, (left - 10.0, level - 1.0), Align::Right);
-        }
-        let (x, below) =
-            self.x.draw_below(canvas, points().map(|point| point.0), [left, top, right, bottom]);
-        let place = |&(across, up): &Point| {
-            (left + x.share(across) * (right - left), bottom - y.share(up) * height)
-        };
-        for Series { style, points, intervals, .. } in &self.series {
-            let places: Vec<Point> = points.iter().map(place).collect();
-            canvas.line(&places, style.colour, 1.75, style.dash);
-            for &(x, low, high) in intervals {
-                canvas.line(&[place(&(x, low)), place(&(x, high))], style.colour, 1.0, Dash::Solid);
+    pub(super) fn title(&self) -> String {
+        format!("{} against {}", self.y.label, self.x.label)
+    }
+
+    pub(super) fn styles(&self) -> impl Iterator<Item = Style> {
+        self.series.iter().map(|series| series.style)
+    }
+
+    pub(super) fn keys(&self, glyphs: &Glyphs) -> impl Iterator<Item = (&str, Swatch)> {
+        self.series
+            .iter()
+            .map(|it| (it.label.as_str(), Swatch::Line(it.style, glyphs.of(it.style))))
+    }
+
+    /// Every height that the y axis has to reach.
+    pub(super) fn heights(&self) -> impl Iterator<Item = f64> {
+        let intervals = self.series.iter().flat_map(|it| &it.intervals);
+        self.points().map(|point| point.1).chain(intervals.flat_map(|it| [it.1, it.2]))
+    }
+
+    fn points(&self) -> impl Iterator<Item = &Point> {
+        self.series.iter().flat_map(|series| &series.points)
+    }
+
+    /// Draws all but the legend between `sides`, with a y axis that takes in `heights`. Returns the
+    /// bottom.
+    pub(super) fn paint(
+        &self,
+        canvas: &Canvas,
+        (top, height): (f64, f64),
+        sides: (f64, f64),
+        heights: impl Iterator<Item = f64>,
+        glyphs: &Glyphs,
+    ) -> f64 {
+        let y = self.y.fit(heights, height, |_| 21.0);
+        let widest = y.ticks.iter().map(|(_, label)| label_width(label)).fold(0.0, f64::max);
+        let label = wrap(&self.y.label, height + 16.0);
+        let left = sides.0 + 2.0 + LINE * label.len() as f64 + widest.ceil() + 11.0;
+        let (right, bottom) = (sides.1 - 12.0, top + height);
+        let (area, mut below, mut notes) = ([left, top, right, bottom], bottom, Vec::new());
+        canvas.axes(|| {
+            for (index, line) in label.iter().enumerate() {
+                let x = sides.0 + 2.0 + LINE * (index as f64 + 0.5);
+                canvas.upright_text(line, (x, top + height / 2.0));
             }
-            let is_invisible = places.len() == 1 && style.marker == Marker::None;
-            let marker = if is_invisible { Marker::Dot } else { style.marker };
-            places.into_iter().for_each(|place| canvas.marker(place, marker, style.colour));
+            for (value, label) in &y.ticks {
+                let level = bottom - y.share(*value) * height;
+                canvas.line(&[(left, level), (right, level)], GRID, 1.0, Dash::Solid);
+                canvas.label(label, (left - 7.0, level), Align::Right);
+            }
+            let x;
+            (x, below) = self.x.draw_below(canvas, self.points().map(|it| it.0), area, sides);
+            canvas.line(&[(left, top), (left, bottom)], INK, 1.0, Dash::Solid);
+            let place = |&(across, up): &Point| {
+                (left + x.share(across) * (right - left), bottom - y.share(up) * height)
+            };
+            let curves: Vec<Curve> = self.series.iter().map(|it| it.curve(glyphs)).collect();
+            curves.iter().for_each(|curve| draw_curve(canvas, curve, place));
+            notes = self.place_notes(area, place);
+            let x = x.data(&self.x.label, right - left);
+            Axes { area, x, y: y.data(&self.y.label, height + 16.0), curves }
+        });
+        notes.into_iter().for_each(|(place, text)| canvas.text(text, place, Align::Left));
+        below
+    }
+
+    fn place_notes(&self, area: [f64; 4], place: impl Fn(&Point) -> Point) -> Vec<(Point, &str)> {
+        let around = |(x, y): Point| [x - 4.0, y - 4.0, x + 4.0, y + 4.0];
+        let mut taken: Vec<[f64; 4]> = self.points().map(|it| around(place(it))).collect();
+        let mut placed = Vec::new();
+        for (point, text) in self.series.iter().flat_map(|series| &series.notes) {
+            let ((x, y), width) = (place(point), text_width(text));
+            let starts = [(x - width - 5.0, y - 12.0), (x + 5.0, y + 12.0), (x + 5.0, y - 12.0)];
+            let mut boxes = starts.into_iter().map(|(x, y)| [x, y - 7.0, x + width, y + 7.0]);
+            let free = boxes.find(|it| {
+                let meets =
+                    |to: &[f64; 4]| (0..2).all(|at| it[at] < to[at + 2] && to[at] < it[at + 2]);
+                (0..2).all(|at| area[at] < it[at] && it[at + 2] < area[at + 2])
+                    && !taken.iter().any(meets)
+            });
+            placed.extend(free.map(|it| ((it[0], it[1] + 7.0), text.as_str())));
+            taken.extend(free);
         }
-        let keys = self.series.iter().map(|it| (it.label.as_str(), Swatch::Line(it.style)));
-        legend::draw(canvas, keys, below + 6.0)
+        placed
+    }
+
+    fn lay_out(&self, width: f64) -> Drawing {
+        canvas::draw(&self.title(), width, |canvas| {
+            let (glyphs, rows) = (Glyphs::new(self.styles()), (2.0 * MARGIN, area_height(width)));
+            let below = self.paint(canvas, rows, (0.0, width), self.heights(), &glyphs);
+            legend::draw(canvas, self.keys(&glyphs), below + 4.0)
+        })
     }
 }
 
-impl Figure for Plot {
-    fn svg(&self, width: f64) -> String {
-        let title = format!("{} against {}", self.y.label, self.x.label);
-        canvas::draw(&title, width, |canvas| self.paint(canvas))
+laid_out_figure!(Plot);
+
+/// The height of the axes of a plot this wide.
+pub(super) fn area_height(width: f64) -> f64 {
+    (0.36 * width).max(200.0).round()
+}
+
+impl Series {
+    fn curve(&self, glyphs: &Glyphs) -> Curve {
+        let lone_dot = Glyph::of(Marker::Dot).filter(|_| self.points.len() == 1);
+        Curve {
+            label: self.label.clone(),
+            colour: self.style.colour,
+            glyph: glyphs.of(self.style).or(lone_dot),
+            dash: self.style.dash,
+            points: self.points.clone(),
+            intervals: self.intervals.clone(),
+        }
     }
+}
+
+fn draw_curve(canvas: &Canvas, curve: &Curve, place: impl Fn(&Point) -> Point) {
+    let places: Vec<Point> = curve.points.iter().map(&place).collect();
+    canvas.line(&places, curve.colour, CURVE_PEN, curve.dash);
+    for &(x, low, high) in &curve.intervals {
+        canvas.line(&[place(&(x, low)), place(&(x, high))], curve.colour, 1.0, Dash::Solid);
+    }
+    places.into_iter().for_each(|place| canvas.marker(place, curve.glyph, curve.colour));
 }

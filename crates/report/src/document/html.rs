@@ -2,9 +2,10 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::{Block, Document, MARK, Table};
+use super::{Block, Document, Drawn, MARK, Table};
 
 pub fn render(document: &Document) -> String {
+    let (opening, sections) = document.outline();
     let page = html! {
         (DOCTYPE) (PreEscaped(MARK))
         html lang="en" {
@@ -18,12 +19,38 @@ pub fn render(document: &Document) -> String {
             body {
                 main {
                     h1 { (document.title) }
-                    @for it in &document.blocks { (block(it)) "\n" }
+                    @if !sections.is_empty() {
+                        nav aria-label="Contents" {
+                            "Contents: "
+                            @for (number, (heading, _)) in (1..).zip(&sections) {
+                                @if number > 1 { " · " }
+                                a href={ "#section-" (number) } { (heading) }
+                            }
+                        }
+                    }
+                    (blocks(opening))
+                    // A link to something inside a folded section opens it.
+                    @for (number, (heading, rest)) in (1..).zip(&sections) {
+                        details.section {
+                            summary { h2 { (heading) } }
+                            div id={ "section-" (number) } { (blocks(rest)) }
+                        }
+                    }
                 }
             }
         }
     };
     page.into_string() + "\n"
+}
+
+fn blocks(blocks: &[Block]) -> Markup {
+    let is_small = |block: &Block| matches!(block, Block::Figure(Drawn { wide: None, .. }));
+    html! {
+        @for run in blocks.chunk_by(|a, b| is_small(a) == is_small(b)) {
+            @let each = html! { @for it in run { (block(it)) "\n" } };
+            @if is_small(&run[0]) { div.abreast { (each) } } @else { (each) }
+        }
+    }
 }
 
 fn block(block: &Block) -> Markup {
@@ -36,11 +63,20 @@ fn block(block: &Block) -> Markup {
             Block::Code(text) => pre { code { (text) } },
             Block::Table(it @ Table { summary: Some(line), .. }) => details { summary { (line) } (table(it)) },
             Block::Table(it) => (table(it)),
-            Block::Figure { caption, wide, narrow, .. } => figure {
-                div.wide { (PreEscaped(wide)) }
+            Block::Figure(Drawn { caption, wide, narrow, .. }) => figure {
+                @if let Some(wide) = wide { div.wide { (PreEscaped(wide)) } }
                 div.narrow { (PreEscaped(narrow)) }
                 figcaption { (caption) }
             },
+            Block::Files(names) => p {
+                "Files: "
+                @for (index, name) in names.iter().enumerate() {
+                    @if index > 0 { ", " }
+                    a href=(name) { (name) }
+                }
+                "."
+            },
+            Block::Contents => {},
             Block::Links(links) => p {
                 @for (index, (text, address)) in links.iter().enumerate() {
                     @if index > 0 { " · " }

@@ -1,10 +1,25 @@
 //! Markdown as repository pages show it.
 
-use super::{Block, Document, MARK, Table, printable};
+use super::{Block, Document, Drawn, MARK, Table, printable};
 
 pub fn render(document: &Document) -> String {
-    let blocks: String = document.blocks.iter().map(|it| format!("\n{}\n", block(it))).collect();
+    let written = |it: &Block| match it {
+        Block::Contents => contents(document),
+        _ => block(it),
+    };
+    let blocks: String = document.blocks.iter().map(|it| format!("\n{}\n", written(it))).collect();
     format!("{MARK}\n\n# {}\n{blocks}", escaped(&document.title))
+}
+
+fn contents(document: &Document) -> String {
+    // As repository hosts make a heading's address.
+    let address = |heading: &str| {
+        let kept = heading.chars().filter(|it| it.is_alphanumeric() || " -_".contains(*it));
+        kept.collect::<String>().to_lowercase().replace(' ', "-")
+    };
+    let items = (document.outline().1.into_iter())
+        .map(|(heading, _)| format!("- [{}](#{})", escaped(heading), address(heading)));
+    format!("## Contents\n\n{}", joined(items, "\n"))
 }
 
 /// `text` as it must be written inside a line to stay text.
@@ -54,10 +69,12 @@ fn block(block: &Block) -> String {
             format!("<details>{summary}\n\n{}\n\n</details>", table(it))
         }
         Block::Table(it) => table(it),
-        Block::Figure { file, caption, .. } => {
-            let name = file.trim_end_matches(".svg").replace('-', " ");
-            format!("![Figure: {name}]({file})\n\n*{}*", escaped(caption))
+        Block::Figure(Drawn { stem, caption, .. }) => {
+            let name = escaped(&stem.replace('-', " "));
+            format!("![Figure: {name}]({stem}.svg)\n\n*{}*", escaped(caption))
         }
+        Block::Files(names) => format!("Files: {}.", escaped(&names.join(", "))),
+        Block::Contents => String::new(),
         Block::Links(links) => {
             joined(links.iter().map(|(text, to)| format!("[{}]({to})", escaped(text))), " · ")
         }

@@ -2,32 +2,52 @@
 //!
 //! Every string given to a [`Document`] is plain text, so a user's names need no escaping.
 
+mod folder;
 mod html;
+pub(crate) mod latex;
 mod markdown;
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use crate::chart::{Export, Figure, FigureFormat, NARROW, WIDE};
 
-use specsc_files::{InputError, OutputFile, refuse_overwriting};
+pub use folder::WriteError;
 
-use crate::chart::{Figure, NARROW, WIDE};
+/// The longest name of a file, without its ending.
+const MAX_STEM: usize = 120;
 
 #[derive(Debug, Clone)]
 pub struct Document {
     title: String,
     blocks: Vec<Block>,
     attachments: Vec<(String, String)>,
+    export: Export,
 }
 
 #[derive(Debug, Clone)]
 enum Block {
-    Heading { level: usize, text: String },
+    Heading {
+        level: usize,
+        text: String,
+    },
     Paragraph(String),
     List(Vec<String>),
     Code(String),
     Table(Table),
-    Figure { file: String, caption: String, wide: String, narrow: String },
+    Figure(Drawn),
     Links(Vec<(String, String)>),
+    /// Names of files in the folder.
+    Files(Vec<String>),
+    /// The end of the opening.
+    Contents,
+}
+
+#[derive(Debug, Clone)]
+struct Drawn {
+    stem: String,
+    caption: String,
+    /// For the page. A figure that takes half its width is only ever narrow.
+    wide: Option<String>,
+    narrow: String,
+    files: Vec<(FigureFormat, Vec<u8>)>,
 }
 
 #[derive(Debug, Clone)]
@@ -38,12 +58,18 @@ pub struct Table {
     summary: Option<String>,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum WriteError {
-    #[error("the report was not written")]
-    Refused(#[from] InputError),
-    #[error(transparent)]
-    Failed(#[from] io::Error),
+/// Lower-case ASCII words with dashes between them.
+fn slug(text: &str) -> String {
+    let words = text.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+    words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(MAX_STEM).collect()
+}
+
+/// `wanted`, with a number after it if it is taken.
+fn unused_name<'a>(wanted: &str, taken: impl Iterator<Item = &'a String> + Clone) -> String {
+    let numbered = (2..).map(|number| format!("{wanted}-{number}"));
+    let mut names = [wanted.to_string()].into_iter().chain(numbered);
+    let is_free = |name: &String| taken.clone().all(|it| !it.eq_ignore_ascii_case(name));
+    names.find(is_free).expect("numbers do not run out")
 }
 
 /// `text` on one line, without the characters that XML forbids.
@@ -78,18 +104,23 @@ impl Table {
 
 impl Document {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), blocks: Vec::new(), attachments: Vec::new() }
+        Self::exporting(title, Export::default())
+    }
+
+    /// A document whose figures are written as `export` says. One for print has its tables written
+    /// as LaTeX too.
+    pub fn exporting(title: impl Into<String>, export: Export) -> Self {
+        Self { title: title.into(), blocks: Vec::new(), attachments: Vec::new(), export }
+    }
+
+    /// An empty part for [`Document::section`].
+    pub(crate) fn part(&self, title: &str) -> Self {
+        Self::exporting(title, self.export.clone())
     }
 
     fn push(&mut self, mut block: Block) -> &mut Self {
-        if let Block::Figure { file, .. } = &mut block {
-            let stem = file.trim_end_matches(".svg").to_string();
-            for number in 2.. {
-                if self.figures().all(|(taken, _)| taken != file) {
-                    break;
-                }
-                *file = format!("{stem}-{number}.svg");
-            }
+        if let Block::Figure(Drawn { stem, .. }) = &mut block {
+            *stem = unused_name(stem, self.figures().map(|figure| &figure.stem));
         }
         self.blocks.push(block);
         self
@@ -97,6 +128,12 @@ impl Document {
 
     pub fn heading(&mut self, text: impl Into<String>) -> &mut Self {
         self.push(Block::Heading { level: 2, text: text.into() })
+    }
+
+    /// Ends the opening, so a heading must come next. Each heading from there on is in a list of
+    /// contents, and on the page its section is folded away.
+    pub fn contents(&mut self) -> &mut Self {
+        self.push(Block::Contents)
     }
 
     pub fn subheading(&mut self, text: impl Into<String>) -> &mut Self {
@@ -146,9 +183,52 @@ impl Document {
         figure: &impl Figure,
     ) -> &mut Self {
         let stem = name.replace(|it: char| !it.is_ascii_alphanumeric(), "-").to_lowercase();
-        let file = format!("{stem}.svg");
-        let (wide, narrow) = (figure.svg(WIDE), figure.svg(NARROW));
-        self.push(Block::Figure { file, caption: caption.into(), wide, narrow })
+        self.keyed_figure(&stem, caption, figure)
+    }
+
+    /// [`Document::figure`] for a name with a YAML key in it: dots and underscores are kept too.
+    pub fn keyed_figure(
+        &mut self,
+        name: &str,
+        caption: impl Into<String>,
+        figure: &impl Figure,
+    ) -> &mut Self {
+        self.draw(name, caption.into(), figure, Some(figure.svg(WIDE)))
+    }
+
+    /// [`Document::keyed_figure`] at half the page's width, beside the next or the last such one.
+    pub fn small_figure(
+        &mut self,
+        name: &str,
+        caption: impl Into<String>,
+        figure: &impl Figure,
+    ) -> &mut Self {
+        self.draw(name, caption.into(), figure, None)
+    }
+
+    fn draw(
+        &mut self,
+        name: &str,
+        caption: String,
+        figure: &impl Figure,
+        wide: Option<String>,
+    ) -> &mut Self {
+        let name = name.replace(|it: char| !it.is_ascii_alphanumeric() && !"._".contains(it), "-");
+        let stem = name.trim_start_matches('.').chars().take(MAX_STEM).collect();
+        let others = self.export.formats.iter().copied().filter(|&it| it != FigureFormat::Svg);
+        let files = ([FigureFormat::Svg].into_iter().chain(others))
+            .filter_map(|format| Some((format, self.export.file(figure, format)?)))
+            .collect();
+        self.push(Block::Figure(Drawn { stem, caption, wide, narrow: figure.svg(NARROW), files }))
+    }
+
+    /// Names files that are written beside the page. Only the HTML links to them, because the
+    /// Markdown is often published without them.
+    pub fn files_beside<S: Into<String>>(
+        &mut self,
+        names: impl IntoIterator<Item = S>,
+    ) -> &mut Self {
+        self.push(Block::Files(strings(names)))
     }
 
     /// A line of links, each a text and a relative address.
@@ -164,56 +244,23 @@ impl Document {
         self
     }
 
-    fn figures(&self) -> impl Iterator<Item = (&String, &String)> {
+    fn figures(&self) -> impl Iterator<Item = &Drawn> + Clone {
         self.blocks.iter().filter_map(|block| match block {
-            Block::Figure { file, wide, .. } => Some((file, wide)),
+            Block::Figure(figure) => Some(figure),
             _ => None,
         })
     }
 
-    /// The name and contents of each file.
-    pub fn files(&self) -> Vec<(String, String)> {
-        let figures = self.figures().map(|(file, svg)| (file.clone(), svg.clone()));
-        let pages = [
-            ("README.md".into(), markdown::render(self)),
-            ("index.html".into(), html::render(self)),
-        ];
-        figures.chain(self.attachments.iter().cloned()).chain(pages).collect()
-    }
-
-    /// Refuses a folder that a report must not go into. Call it before a long run.
-    pub fn check_folder(folder: &Path) -> Result<(), InputError> {
-        if folder.exists() && !folder.is_dir() {
-            return Err(InputError::new(folder.display(), "is a file; --out takes a folder"));
-        }
-        for page in ["README.md", "index.html"].map(|name| folder.join(name)) {
-            let is_ours = |page: &[u8]| page.windows(MARK.len()).any(|it| it == MARK.as_bytes());
-            if std::fs::read(&page).is_ok_and(|page| !is_ours(&page)) {
-                let cause =
-                    "was not written by specsc, so it is not overwritten; choose another folder";
-                return Err(InputError::new(page.display(), cause));
-            }
-        }
-        Ok(())
-    }
-
-    /// Replaces no file until all are written, and never one of `inputs`. An input that already
-    /// holds what would be written to it is left alone.
-    pub fn write(&self, folder: &Path, inputs: &[PathBuf]) -> Result<(), WriteError> {
-        Self::check_folder(folder)?;
-        let mut written = Vec::new();
-        for (name, contents) in self.files() {
-            let path = folder.join(name);
-            if std::fs::read(&path).is_ok_and(|earlier| earlier == contents.as_bytes()) {
-                continue;
-            }
-            refuse_overwriting(&path, inputs)?;
-            let mut file = OutputFile::create(&path)?;
-            file.write_all(contents.as_bytes())?;
-            file.flush()?;
-            written.push(file);
-        }
-        Ok(written.into_iter().try_for_each(OutputFile::commit)?)
+    /// The opening, and then each section that is listed in the contents: its heading, and the rest.
+    fn outline(&self) -> (&[Block], Vec<(&str, &[Block])>) {
+        let end = self.blocks.iter().position(|block| matches!(block, Block::Contents));
+        let (opening, rest) = self.blocks.split_at(end.unwrap_or(self.blocks.len()));
+        let sections = rest.chunk_by(|_, next| !matches!(next, Block::Heading { level: 2, .. }));
+        let headed = sections.filter_map(|blocks| match blocks {
+            [Block::Heading { text, .. }, rest @ ..] => Some((text.as_str(), rest)),
+            _ => None,
+        });
+        (opening, headed.collect())
     }
 }
 

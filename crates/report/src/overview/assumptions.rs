@@ -1,10 +1,42 @@
 //! What the numbers rest on, and how to get them again.
 
+use specsc_explore::DesignResult;
 use specsc_files::yaml;
 
 use super::RunReport;
 use crate::document::Document;
+use crate::tables::number::percent;
 use crate::wording::{counted, distinct, listed};
+
+/// Where the clocks and the areas of `results` come from, and how far they can be trusted.
+pub fn estimates_note<'a>(results: impl IntoIterator<Item = &'a DesignResult>) -> String {
+    let results: Vec<&DesignResult> =
+        results.into_iter().filter(|it| it.timing.is_some()).collect();
+    let clocks = match distinct(results.iter().map(|it| it.has_estimated_clock()))[..] {
+        [true] => "Each design runs at its own estimated clock.",
+        [false] => "The clock is the one that the model states.",
+        _ => "A design runs at the clock that its model states, or else at its estimated one.",
+    };
+    let targets =
+        distinct(results.iter().map(|it| it.hardware.target())).into_iter().map(|target| {
+            let error = target.error.map_or(", whose error has not been measured".into(), |error| {
+            format!(
+                ". Against synthesis of {}, its clock is off by {} on average and {} at worst, and \
+                 its area by {} and {}",
+                counted(error.designs.into(), "design"),
+                percent(error.clock.mean),
+                percent(error.clock.worst),
+                percent(error.area.mean),
+                percent(error.area.worst),
+            )
+        });
+            format!(
+                " Estimates of clock, area and energy are for the target {}{error}.",
+                target.name
+            )
+        });
+    clocks.to_string() + &targets.collect::<String>()
+}
 
 pub fn section(page: &mut Document, overview: &RunReport) {
     let (asked, code) = (&overview.asked, &overview.asked.code);
@@ -28,9 +60,7 @@ pub fn section(page: &mut Document, overview: &RunReport) {
             "A frame's LLRs are in place at cycle 0, and it ends when the root is finished. \
              Throughput leaves out input and output."
                 .into(),
-            "The clock is the model's, and this report does not check that the logic meets it. Area and energy \
-             are estimates from a table of costs, not from a layout."
-                .into(),
+            estimates_note(&asked.results),
         ]);
         if distinct(asked.results.iter().map(|it| it.ebn0_db)).len() > 1 {
             facts.push(

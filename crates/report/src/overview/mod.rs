@@ -18,6 +18,7 @@ use crate::tables::{json_text, run_csv};
 use crate::timeline::Timeline;
 use crate::wording::distinct;
 
+pub use assumptions::estimates_note;
 pub use released::{Extras, Overview, Row, View, detailed};
 pub use view::{ModelView, Timed};
 
@@ -49,15 +50,17 @@ pub struct FurtherRuns {
 }
 
 /// The Eb/N0 that the answer is about: the lowest with a FER of at most 1 %, else the highest.
-fn operating_point(results: &RunResults) -> Option<f64> {
-    let points = results.results.iter().filter_map(|it| Some((it.ebn0_db?, it.fer?.value)));
+pub fn operating_ebn0<'a>(results: impl IntoIterator<Item = &'a DesignResult>) -> Option<f64> {
+    let points: Vec<_> =
+        results.into_iter().filter_map(|it| Some((it.ebn0_db?, it.fer?.value))).collect();
+    let points = points.into_iter();
     let usable = points.clone().filter(|&(_, fer)| fer <= 0.01).map(|(ebn0, _)| ebn0);
     usable.reduce(f64::min).or_else(|| points.map(|(ebn0, _)| ebn0).reduce(f64::max))
 }
 
 /// Each model that has cycle counts, at the operating point.
 fn views(results: &RunResults) -> Vec<ModelView<'_>> {
-    let ebn0_db = operating_point(results);
+    let ebn0_db = operating_ebn0(&results.results);
     let models = distinct(results.results.iter().map(|it| it.model.as_str()));
     models.into_iter().filter_map(|model| ModelView::new(results, model, ebn0_db)).collect()
 }
@@ -133,7 +136,7 @@ impl RunReport {
         for (heading, write) in sections {
             let mut parts = Vec::new();
             for subject in &subjects {
-                let mut part = Document::new(subject.view.model);
+                let mut part = page.part(subject.view.model);
                 write(&mut part, subject);
                 parts.push(part);
             }

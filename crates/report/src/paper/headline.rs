@@ -4,7 +4,7 @@ use super::published::{CODES, PublishedCode};
 use super::runs::{SEMI_PARALLEL, SPEC_SC};
 use super::{Reproduction, point_name, share_of_fast_ssc};
 use crate::chart::canvas::{self, Align, Canvas, INK, LINE, MARGIN, ink_on, text_width};
-use crate::chart::{Colour, Dash, Figure, Palette, WIDE};
+use crate::chart::{Colour, Dash, Drawing, Palette, WIDE, laid_out_figure};
 use crate::document::Document;
 use crate::tables::number::percent;
 
@@ -41,7 +41,7 @@ pub fn figure(page: &mut Document, all: &Reproduction) {
 }
 
 impl Headline {
-    fn paint(&self, canvas: &Canvas<'_>) -> f64 {
+    fn paint(&self, canvas: &Canvas) -> f64 {
         let bars = || self.0.iter().flat_map(|(_, bars)| bars);
         let names = 2.0 * MARGIN + bars().map(|bar| text_width(bar.0)).fold(0.0, f64::max).ceil();
         let columns = if canvas.width < WIDE { 1 } else { self.0.len() };
@@ -73,10 +73,10 @@ impl Headline {
         }
         canvas.lines(HARDWARE, bottom + 8.0, Align::Left)
     }
-}
 
-impl Figure for Headline {
-    fn svg(&self, width: f64) -> String {
+    fn lay_out(&self, width: f64) -> Drawing {
         canvas::draw(TITLE, width, |canvas| self.paint(canvas))
     }
 }
+
+laid_out_figure!(Headline);

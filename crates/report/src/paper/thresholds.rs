@@ -6,7 +6,7 @@ use super::success::{WHEN_REACHED, rate};
 use super::{Comparison, Reproduction, ebn0};
 use crate::chart::canvas::{self, Align, Canvas, INK, MARGIN};
 use crate::chart::legend::{self, Swatch};
-use crate::chart::{Colour, Dash, Figure, WIDE};
+use crate::chart::{Colour, Dash, Drawing, WIDE, laid_out_figure};
 use crate::document::{Document, Table};
 use crate::tables::number::or_dash;
 
@@ -136,8 +136,12 @@ impl Tree {
         self.0.iter().filter(|node| place(node.id) < place(id)).count()
     }
 
-    fn paint(&self, canvas: &Canvas<'_>) -> f64 {
-        let (indent, pitch) = if canvas.width < WIDE { (44.0, 38.0) } else { (150.0, 23.0) };
+    fn paint(&self, canvas: &Canvas) -> f64 {
+        let (indent, pitch) = if canvas.width < WIDE {
+            (((canvas.width - 160.0) / 4.0).clamp(20.0, 150.0), 38.0)
+        } else {
+            (150.0, 23.0)
+        };
         let place = |id: u32| {
             (MARGIN + indent * f64::from((id + 1).ilog2()), 24.0 + pitch * self.row(id) as f64)
         };
@@ -163,13 +167,13 @@ impl Tree {
         let keys = [("ours (above)", Swatch::Block(INK)), ("paper (below)", Swatch::Block(THEIRS))];
         legend::draw(canvas, keys, 50.0 + pitch * (self.0.len() - 1) as f64)
     }
-}
 
-impl Figure for Tree {
-    fn svg(&self, width: f64) -> String {
+    fn lay_out(&self, width: f64) -> Drawing {
         canvas::draw("The tree of 50% thresholds", width, |canvas| self.paint(canvas))
     }
 }
+
+laid_out_figure!(Tree);
 
 #[cfg(test)]
 mod tests {

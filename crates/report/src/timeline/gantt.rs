@@ -5,7 +5,7 @@ use specsc_sim::Cycle;
 use super::{Fate, Item, Timeline, Track};
 use crate::chart::canvas::{self, Align, Canvas, INK, MARGIN, ink_on, text_width};
 use crate::chart::legend::{self, Swatch};
-use crate::chart::{Axis, Colour, Dash, Figure};
+use crate::chart::{Axis, Colour, Dash, Drawing, laid_out_figure};
 
 const LANE: f64 = 19.0;
 
@@ -15,13 +15,14 @@ pub struct Gantt<'a> {
     pub cycles: Cycle,
 }
 
+/// Each is of another lightness, so that they differ in grey too.
 fn colour(fate: Fate) -> Colour {
     match fate {
         Fate::Useful => Colour(0x33, 0x22, 0x88),
         Fate::Accepted => Colour(0x44, 0xaa, 0x99),
         Fate::Rejected => Colour(0xcc, 0x33, 0x11),
-        Fate::Dropped => Colour(0xb4, 0xb4, 0xb4),
-        Fate::Stalled => Colour(0xee, 0xcc, 0x66),
+        Fate::Dropped => Colour(0xd9, 0xd9, 0xd9),
+        Fate::Stalled => Colour(0xe0, 0xae, 0x3a),
     }
 }
 
@@ -56,7 +57,7 @@ fn stretches<'a>(track: &'a Track, x: impl Fn(Cycle) -> f64) -> Vec<Stretch<'a>>
 }
 
 impl Gantt<'_> {
-    fn paint(&self, canvas: &Canvas<'_>) -> f64 {
+    fn paint(&self, canvas: &Canvas) -> f64 {
         let Timeline { tracks, cycles, .. } = self.timeline;
         let top = canvas.lines(&self.timeline.title(), MARGIN, Align::Left) + 8.0;
         let names = tracks.iter().map(|track| text_width(&track.name)).fold(0.0, f64::max);
@@ -65,8 +66,12 @@ impl Gantt<'_> {
         let bottom = top + tracks.len() as f64 * LANE + 2.0;
         let longest = self.cycles.max(self.timeline.last_cycle()) as f64;
         let axis = Axis::from_zero("Time (cycles)").whole();
-        let (ruler, below) =
-            axis.draw_below(canvas, [longest].into_iter(), [left, top, right, bottom]);
+        let (ruler, below) = axis.draw_below(
+            canvas,
+            [longest].into_iter(),
+            [left, top, right, bottom],
+            (0.0, canvas.width),
+        );
         let x = |cycle: Cycle| left + ruler.share(cycle as f64) * (right - left);
         canvas.line(&[(x(*cycles), top), (x(*cycles), bottom)], INK, 1.0, Dash::Solid);
         for (index, track) in tracks.iter().enumerate() {
@@ -92,10 +97,10 @@ impl Gantt<'_> {
             Fate::ALL.into_iter().filter(occurs).map(|it| (it.name(), Swatch::Block(colour(it))));
         legend::draw(canvas, keys, below + 6.0)
     }
-}
 
-impl Figure for Gantt<'_> {
-    fn svg(&self, width: f64) -> String {
+    fn lay_out(&self, width: f64) -> Drawing {
         canvas::draw(&self.timeline.title(), width, |canvas| self.paint(canvas))
     }
 }
+
+laid_out_figure!(Gantt<'_>);

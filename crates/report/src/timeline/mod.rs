@@ -94,7 +94,7 @@ impl Timeline {
             let op = graph.op(span.op);
             let node = graph.tree()[op.node];
             lanes.entry(span.lane).or_default().push(Item {
-                name: op.kind.name(),
+                name: graph.op_name(span.op),
                 node: Some((node.id, node.size())),
                 start: span.held_from - trace.began,
                 working_from: span.start - trace.began,
