@@ -232,6 +232,14 @@ fn a_wrong_study_is_refused_at_its_line_before_anything_is_written() {
         ("vary:", "set: {exits.parity: [9999]}\nvary:", &["line 6", "9999", "(128, 64)"]),
         ("vary:", "maximize: speed\nvary:", &["line 6", "unknown measure"]),
         ("vary:", "constraints: {fer: {min: 1, max: 0}}\nvary:", &["line 6", "above"]),
+        ("[4, 16]", "4:1", &["line 7", "4:x2:256"]),
+        ("vary:", "constraints: {has_rtl: 1}\nvary:", &["line 6", "true for has_rtl"]),
+        ("vary:", "plots: {x: main.pez, y: fer}\nvary:", &["line 6", "did you mean `main.pes`"]),
+        ("vary:", "plots: [{x: ebn0, y: model}]\nvary:", &["line 6", "unknown measure"]),
+        ("vary:", "plots: {x: ebn0, y: fer, series: ebn0}\nvary:", &["line 6", "in two of"]),
+        ("vary:", "plots: {x: ebn0, y: fer, filter: {main.pes: 8}}\nvary:", &["line 6", "4, 16"]),
+        ("vary:", "compare: {spec-sc: fast-ssc}\nvary:", &["line 6", "unknown schedule"]),
+        ("vary:", "synthesis: absent.json\nvary:", &["line 6", "absent.json"]),
         ("vary:", "minimize: streaming_dropped_share\nvary:", &["`streaming`"]),
         (
             "vary:",
@@ -253,7 +261,7 @@ fn a_folder_is_judged_by_what_its_study_resolves_to() {
     let scratch = with_study(&study);
     scratch.write("own.yaml", "leaves: [R0]").run("sweep study.yaml --out out");
     let before = contents(&scratch.path("out"));
-    let edits = [("300", "301", "300 frames"), ("k: 64", "k: 65", "codes"), ("[4,", "[8,", "axes")];
+    let edits = [("300", "299", "300 frames"), ("k: 64", "k: 65", "codes"), ("[4,", "[8,", "axes")];
     for (old, new, phrase) in edits {
         scratch.write("other.yaml", study.replace(old, new));
         scratch.refuses("sweep other.yaml --out out --shard 0/2", &["different study", phrase]);

@@ -2,6 +2,7 @@
 
 mod code;
 mod design;
+mod figure;
 mod link;
 mod llr;
 mod noise;
@@ -10,6 +11,7 @@ mod run;
 
 pub use code::CodeArgs;
 pub use design::DesignArgs;
+pub use figure::FigureArgs;
 pub use llr::LlrArgs;
 pub use noise::{NoiseArgs, ThreadArgs, parse_frames};
 pub use output::{OutputArgs, TextOrJson, chosen_format, refuse_one_file_for_both};

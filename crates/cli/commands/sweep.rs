@@ -3,18 +3,20 @@ use std::path::PathBuf;
 
 use specsc_search::{Folder, Shard, Study, parse_shard_count, submit};
 
-use super::merge::publish;
-use crate::args::ThreadArgs;
+use super::merge::{choose_figures, open, publish};
+use crate::args::{FigureArgs, ThreadArgs};
 use crate::watcher::Watcher;
 use crate::{builtin, terminal};
 
 /// Runs a study over codes, Eb/N0, models, schedules and their keys, and finds the best design
 ///
-/// It writes results.csv, results.json and index.html, which has the Pareto fronts. Work is stored
-/// as it finishes: after any interruption, the same command carries on.
+/// It writes results.csv, results.json, the best model and schedule, and index.html, which has the
+/// answer and figures against each varied key. Work is stored as it finishes: after any
+/// interruption the same command carries on, and a study can grow by more values or frames.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   specsc sweep study.yaml --out out
+  specsc sweep study.yaml --out out --figure-width column --figure-format pdf
   specsc sweep study.yaml --out out --shard 0/8
   specsc sweep study.yaml --out out --slurm --shards 100 -- --partition=short --time=2:00:00
 
@@ -24,11 +26,12 @@ A study file:
   frames: 2000
   models: [semi-parallel-64]
   schedules: [fast-ssc, spec-sc, spec-nodes]
+  target: osu018
   vary:
     main.pes: [16, 64, 256]
-    main.pipeline_depth: [1, 2, 4]
+    main.pipeline_depth: 1:4
   constraints:
-    latency_ns_p99: {max: 2000}")]
+    latency_ns_p99: {max: 8000}")]
 pub struct Sweep {
     /// The study [default: the one stored in DIR]
     #[arg(value_name = "FILE")]
@@ -38,6 +41,8 @@ pub struct Sweep {
     out: PathBuf,
     #[command(flatten)]
     threads: ThreadArgs,
+    #[command(flatten)]
+    figures: FigureArgs,
     /// Runs only share I, from 0, of N; `specsc merge` joins the shares
     #[arg(long, value_name = "I/N", help_heading = "Cluster")]
     shard: Option<Shard>,
@@ -58,7 +63,7 @@ impl Sweep {
     pub fn run(self) -> anyhow::Result<()> {
         self.threads.start()?;
         let mut folder = match &self.study {
-            None => Folder::open(&self.out)?,
+            None => open(&self.out)?,
             Some(path) => {
                 let study = Study::read(path, &builtin::models(), &builtin::schedules())?;
                 study.notes.iter().for_each(|note| terminal::note(format_args!("note: {note}")));
@@ -66,6 +71,7 @@ impl Sweep {
                 Folder::for_study(&self.out, &study)?
             }
         };
+        choose_figures(&mut folder, &self.figures)?;
         if self.slurm {
             let program = std::env::current_exe()?;
             match submit(&mut folder, &program, self.shards, &self.sbatch, &Watcher::default())? {

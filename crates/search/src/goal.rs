@@ -30,11 +30,18 @@ named_enum! {
         Ber = "ber",
         SustainedThroughput = "streaming_sustained_mbps",
         DroppedShare = "streaming_dropped_share",
+        EstimatedClock = "estimated_clock_mhz",
+        LogicArea = "area_logic",
+        RamArea = "area_ram",
+        BlockRams = "area_block_rams",
+        Power = "power_mw",
+        HasRtl = "has_rtl",
     }
 }
 
 impl Measure {
-    /// `None` for a measure of streaming on a model without it.
+    /// `None` where the design lacks it, as a model without streaming lacks those measures. True
+    /// is 1, and false 0.
     pub(crate) fn of(self, result: &DesignResult) -> Option<f64> {
         let timing = result.timing.as_ref()?;
         Some(match self {
@@ -60,6 +67,12 @@ impl Measure {
             Self::Ber => result.ber?.value,
             Self::SustainedThroughput => timing.streaming.as_ref()?.sustained_mbps,
             Self::DroppedShare => timing.streaming.as_ref()?.dropped_share,
+            Self::EstimatedClock => result.estimated_clock_mhz?,
+            Self::LogicArea => result.area.as_ref()?.logic,
+            Self::RamArea => result.area.as_ref()?.ram,
+            Self::BlockRams => result.area.as_ref()?.block_rams as f64,
+            Self::Power => result.power_mw?,
+            Self::HasRtl => u8::from(result.has_rtl?).into(),
         })
     }
 
@@ -106,6 +119,47 @@ pub(crate) struct Limits {
     pub max: Option<f64>,
 }
 
+impl Limits {
+    pub fn exactly(value: f64) -> Self {
+        Self { min: Some(value), max: Some(value) }
+    }
+
+    /// The limit that `value` is beyond, if any.
+    pub fn broken_by(self, value: f64) -> Option<f64> {
+        self.min.filter(|&min| value < min).or(self.max.filter(|&max| value > max))
+    }
+
+    /// What is wrong with them, if anything.
+    pub fn fault(self) -> Option<&'static str> {
+        match (self.min, self.max) {
+            (None, None) => Some("needs `min` or `max`"),
+            (min, max) if min.iter().chain(&max).any(|it| !it.is_finite()) => {
+                Some("needs finite limits")
+            }
+            (Some(min), Some(max)) if min > max => Some("`min` is above `max`"),
+            _ => None,
+        }
+    }
+}
+
+/// A constraint that a design does not keep.
+pub(crate) struct Miss {
+    pub measure: Measure,
+    /// The design's value and the limit, unless the design has no such measure.
+    pub beyond: Option<(f64, f64)>,
+}
+
+impl Miss {
+    /// As a share of the limit.
+    pub fn size(&self) -> f64 {
+        match self.beyond {
+            None => f64::INFINITY,
+            Some((value, 0.0)) => value.abs(),
+            Some((value, limit)) => (value / limit - 1.0).abs(),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Goal {
     pub objective: Objective,
@@ -120,10 +174,39 @@ impl Goal {
     }
 
     pub fn is_met_by(&self, result: &DesignResult) -> bool {
-        self.constraints.iter().all(|(measure, Limits { min, max })| {
-            measure.of(result).is_some_and(|value| {
-                min.is_none_or(|min| value >= min) && max.is_none_or(|max| value <= max)
-            })
+        self.misses(result).next().is_none()
+    }
+
+    pub fn misses(&self, result: &DesignResult) -> impl Iterator<Item = Miss> {
+        self.constraints.iter().filter_map(|&(measure, limits)| match measure.of(result) {
+            None => Some(Miss { measure, beyond: None }),
+            Some(value) => Some(Miss { measure, beyond: Some((value, limits.broken_by(value)?)) }),
         })
+    }
+
+    /// The objective's measure, and those that are limited.
+    pub fn measures(&self) -> impl Iterator<Item = Measure> {
+        self.constraints.iter().map(|(measure, _)| *measure).chain([self.objective.measure()])
+    }
+
+    /// Lower is better, entry by entry: admitted, nearest to keeping the constraints, best by the
+    /// objective, and then smallest, quickest and fastest.
+    pub fn rank(&self, result: &DesignResult) -> [f64; 7] {
+        let sizes = || self.misses(result).map(|miss| miss.size());
+        let of = |measure: Measure| measure.of(result).unwrap_or(f64::INFINITY);
+        [
+            u8::from(!self.admits(result)).into(),
+            sizes().fold(0.0, f64::max),
+            sizes().fold(0.0, |sum, size| sum + size),
+            self.objective.cost(result).unwrap_or(f64::INFINITY),
+            of(Measure::Area),
+            of(Measure::MeanLatency),
+            -of(Measure::InfoThroughput),
+        ]
+    }
+
+    /// Whether the design could be the best point.
+    pub fn qualifies(&self, result: &DesignResult) -> bool {
+        self.admits(result) && self.is_met_by(result) && self.objective.cost(result).is_some()
     }
 }

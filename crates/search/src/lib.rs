@@ -7,6 +7,8 @@
 mod findings;
 mod goal;
 mod plan;
+mod presentation;
+mod quantity;
 mod shard;
 mod slurm;
 mod store;
@@ -19,3 +21,5 @@ pub use slurm::{Submission, submit};
 pub use store::Folder;
 pub use study::{Study, study_schema};
 pub use sweep::Observer;
+
+use specsc_report::wording::distinct;

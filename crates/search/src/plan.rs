@@ -63,6 +63,27 @@ impl Plan {
         self.codes.iter().map(|code| code.ebn0_db.len() * code.designs.len()).sum()
     }
 
+    /// For each code, its size and whatever else tells it from the others.
+    pub fn code_labels(&self) -> Vec<String> {
+        let size = |code: &PlannedCode| match (code.link.nr, code.link.a, code.link.e) {
+            (Some(channel), Some(a), Some(e)) => format!("{channel} A = {a}, E = {e}"),
+            _ => format!("({}, {})", code.info_mask.len(), code.info_mask.matches('1').count()),
+        };
+        let label = |code: &PlannedCode| {
+            let alike = || self.codes.iter().filter(|other| size(other) == size(code));
+            let origin =
+                alike().any(|other| other.origin != code.origin).then(|| code.origin.clone());
+            let keys = |code: &PlannedCode| serde_json::json!(code.link);
+            let own = keys(code);
+            let link = own.as_object().into_iter().flatten();
+            let link = link.filter(|(key, value)| alike().any(|other| keys(other)[key] != **value));
+            let link = link
+                .map(|(key, value)| format!("{key} {}", crate::presentation::label_text(value)));
+            [size(code)].into_iter().chain(origin).chain(link).collect::<Vec<_>>().join(", ")
+        };
+        self.codes.iter().map(label).collect()
+    }
+
     pub fn groups(&self) -> Vec<Group> {
         let mut groups = Vec::new();
         for (code, planned) in self.codes.iter().enumerate() {

@@ -9,12 +9,16 @@ use specsc_files::InputError;
 
 use crate::plan::Batch;
 use crate::shard::{BLOCK, WorkLine, index_list};
-use crate::store::gaps;
+use crate::store::{Counts, gaps};
 use crate::{Findings, Folder, Shard};
 
 /// Work is stored after a tenth of the time spent so far, within these limits.
 const SHORTEST_SAVE_INTERVAL: Duration = Duration::from_millis(200);
 const LONGEST_SAVE_INTERVAL: Duration = Duration::from_secs(30);
+
+const OUTDATED: &str = "some stored cycles were counted with the clock of speculative units that \
+                        the schedule never uses, which has been corrected, so those frames are \
+                        decoded again";
 
 /// Hears how a sweep is going.
 pub trait Observer: Sync {
@@ -33,12 +37,17 @@ impl Folder {
         shard.iter().try_for_each(|shard| self.record_shards(shard.count))?;
         let shard = shard.unwrap_or(Shard { index: 0, count: 1 });
         let (line, listed) = (self.work_line(), self.list_parts()?);
-        let (mut missing, mut share_frames) = (Vec::new(), 0);
+        let (mut missing, mut share_frames, mut redoes) = (Vec::new(), 0, false);
         for batch in self.batches() {
             let share = line.share(shard, batch.index);
             let stored = self.read_parts(batch, &listed[batch.index], &share, observer)?;
-            missing.extend(gaps(&stored.cover, &share).into_iter().map(|gap| (batch, gap)));
+            let lacking = gaps(&stored.cover, &share);
+            redoes |= stored.has_outdated && !lacking.is_empty();
+            missing.extend(lacking.into_iter().map(|gap| (batch, gap)));
             share_frames += share.end - share.start;
+        }
+        if redoes {
+            observer.warn(OUTDATED);
         }
         let frames = missing.iter().map(|(_, gap)| gap.end - gap.start).sum();
         if let Some(version) = self.other_version().filter(|_| frames > 0) {
@@ -71,8 +80,13 @@ impl Folder {
         let mut totals = vec![Measurement::default(); batch.group.designs.len()];
         let (mut done, mut step) = (gap.start, BLOCK * rayon::current_num_threads() as u64);
         let (mut saved_until, mut saved_at) = (None, Instant::now());
+        let (last_edge, mut whole_blocks) = (gap.end / BLOCK * BLOCK, None);
         while done < gap.end {
-            let (until, step_began) = (gap.end.min(done + step), Instant::now());
+            if done == last_edge && done > gap.start {
+                whole_blocks = Some(totals.clone());
+            }
+            let stop = if done < last_edge { last_edge } else { gap.end };
+            let (until, step_began) = (stop.min(done + step), Instant::now());
             let counted = experiment.measure(batch.noise, done..until, &mut hooks)?;
             totals.iter_mut().zip(&counted).for_each(|(total, part)| total.add(part));
             done = until;
@@ -82,7 +96,8 @@ impl Folder {
                 step *= 2;
             }
             if done == gap.end || saved_at.elapsed() >= interval {
-                self.write_part(batch.index, gap.start..done, &totals, saved_until)?;
+                let counts = Counts { all: &totals, whole_blocks: whole_blocks.as_deref() };
+                self.write_part(batch.index, gap.start..done, counts, saved_until)?;
                 (saved_until, saved_at) = (Some(done), Instant::now());
             }
         }
@@ -92,12 +107,14 @@ impl Folder {
     /// Adds up the stored work, or names the shards that it lacks.
     pub fn merge(&self, observer: &dyn Observer) -> anyhow::Result<Findings> {
         let (listed, all) = (self.list_parts()?, 0..self.plan().frames);
-        let (mut results, mut missing) = (Vec::new(), Vec::new());
+        let (mut results, mut missing, mut redoes) = (Vec::new(), Vec::new(), false);
         for of_group in self.batches().chunk_by(|a, b| a.group == b.group) {
             let mut experiment = None;
             for &batch in of_group {
                 let stored = self.read_parts(batch, &listed[batch.index], &all, observer)?;
-                missing.extend(gaps(&stored.cover, &all).into_iter().map(|gap| (batch.index, gap)));
+                let lacking = gaps(&stored.cover, &all);
+                redoes |= stored.has_outdated && !lacking.is_empty();
+                missing.extend(lacking.into_iter().map(|gap| (batch.index, gap)));
                 if missing.is_empty() {
                     let compiled = experiment.map_or_else(|| self.experiment(batch.group), Ok)?;
                     let mut points = compiled.summarize(Some(batch.noise), &stored.totals);
@@ -108,6 +125,9 @@ impl Folder {
                     experiment = Some(compiled);
                 }
             }
+        }
+        if redoes {
+            observer.warn(OUTDATED);
         }
         if missing.is_empty() {
             Ok(Findings::new(self.plan(), &self.settings, results))

@@ -1,28 +1,39 @@
 //! A finished study: its points, their Pareto fronts, and the best of them.
 
+mod answer;
+mod comparison;
+mod figures;
 mod pareto;
 mod report;
 mod tables;
+mod winner;
 
 use std::collections::{BTreeMap, HashSet};
+use std::io::Write;
 use std::path::Path;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
 use specsc_explore::{DesignResult, PointResult, Timing};
+use specsc_files::OutputFile;
+use specsc_report::chart::Export;
+use specsc_report::document::Document;
 
 pub use self::pareto::front;
-use crate::goal::Goal;
+use crate::goal::{Goal, Measure};
 use crate::plan::{Batch, Plan};
+use crate::presentation::{Dimension, Presentation, Synthesized, label_text};
 use crate::store::Settings;
 
-/// What a finished study writes in its folder, besides figures.
+/// What a finished study writes in its folder, besides figures and the winners' files.
 pub(crate) const OUTPUTS: [&str; 4] = ["results.csv", "results.json", "README.md", "index.html"];
 
 pub struct Findings {
     name: String,
     axes: Vec<String>,
     goal: Goal,
+    page: Presentation,
+    figures: Export,
     /// By code, then Eb/N0, as the study lists them.
     pub cases: Vec<Case>,
 }
@@ -31,6 +42,7 @@ pub struct Findings {
 pub struct Case {
     /// By model, then schedule, then each axis. Never empty.
     pub points: Vec<Point>,
+    info_mask: String,
 }
 
 #[derive(Serialize)]
@@ -46,6 +58,14 @@ pub struct Point {
     /// The fields of `whole` that version 0.1 had.
     #[serde(skip)]
     pub result: PointResult,
+    /// A name that tells its code from the study's others.
+    #[serde(skip)]
+    code: String,
+    /// `whole` at its estimated clock, if some clock that the study states is well above that.
+    #[serde(skip)]
+    retimed: Option<Box<DesignResult>>,
+    #[serde(skip)]
+    synthesized: Option<Synthesized>,
 }
 
 impl Findings {
@@ -55,6 +75,10 @@ impl Findings {
         batches: Vec<(Batch<'_>, Vec<DesignResult>)>,
     ) -> Self {
         let mut cases: BTreeMap<_, BTreeMap<usize, Point>> = BTreeMap::new();
+        let code_labels = plan.code_labels();
+        // The measures of streaming cannot be had at another clock.
+        let is_retimed = !settings.goal.measures().any(Measure::needs_streaming)
+            && batches.iter().flat_map(|it| &it.1).any(|it| it.clock_overstated_by().is_some());
         for (Batch { group, noise, .. }, results) in batches {
             let code = &plan.codes[group.code];
             let ebn0 = code.ebn0_db.iter().position(|&it| it == noise.ebn0_db);
@@ -66,50 +90,95 @@ impl Findings {
                     meets_constraints: settings.goal.is_met_by(&result),
                     best: false,
                     result: result.point.clone(),
+                    code: code_labels[group.code].clone(),
+                    retimed: is_retimed.then(|| result.at_estimated_clock().into()),
+                    synthesized: (settings.page.synthesized.iter())
+                        .find(|it| it.places.contains(&(group.code, design)))
+                        .cloned(),
                     whole: result,
                 };
                 cases.entry((group.code, ebn0)).or_default().insert(design, point);
             }
         }
-        let judge =
-            |points: BTreeMap<_, _>| Case::new(points.into_values().collect(), &settings.goal);
+        let judge = |((code, _), points): ((usize, _), BTreeMap<_, _>)| {
+            let info_mask = plan.codes[code].info_mask.clone();
+            Case::new(points.into_values().collect(), info_mask, &settings.goal)
+        };
         Self {
             name: settings.name.clone(),
             axes: plan.axes.clone(),
             goal: settings.goal.clone(),
-            cases: cases.into_values().map(judge).collect(),
+            page: settings.page.clone(),
+            figures: settings.figures.clone(),
+            cases: cases.into_iter().map(judge).collect(),
         }
     }
 
-    /// Writes the results and the report. No file is replaced until all are written.
+    /// Writes the results, the winners' files and the page. No file is replaced until all are
+    /// written.
     pub fn write(&self, folder: &Path) -> anyhow::Result<()> {
-        let mut document = self.report();
-        document.attach("results.json", self.json()).attach("results.csv", self.csv());
-        Ok(document.write(folder, &[])?)
+        Document::check_folder(folder)?;
+        let results = [("results.json".into(), self.json()), ("results.csv".into(), self.csv())];
+        let mut staged = Vec::new();
+        for (name, contents) in results.into_iter().chain(self.winner_files(folder)?) {
+            let mut file = OutputFile::create(&folder.join(name))?;
+            file.write_all(contents.as_bytes())?;
+            file.flush()?;
+            staged.push(file);
+        }
+        self.report().write(folder, &[])?;
+        staged.into_iter().try_for_each(OutputFile::commit)?;
+        Ok(self.remove_former_winners(folder)?)
     }
 
-    fn points(&self) -> impl Iterator<Item = &Point> {
+    fn points(&self) -> impl Iterator<Item = &Point> + Clone {
         self.cases.iter().flat_map(|case| &case.points)
+    }
+
+    /// Whether verdicts rest on estimated clocks, in place of those in the results.
+    fn is_retimed(&self) -> bool {
+        self.cases[0].points[0].retimed.is_some()
+    }
+
+    /// The unit of area, such as `kgate`.
+    fn area_unit(&self) -> String {
+        crate::distinct(self.points().map(|it| it.whole.fabric().kilo_unit())).join(" or ")
+    }
+
+    /// Coded if the study's goal speaks of coded bits, and else payload.
+    fn throughput(&self) -> Measure {
+        let is_coded = |it| matches!(it, Measure::CodedThroughput | Measure::ThroughputPerArea);
+        if self.goal.measures().any(is_coded) {
+            Measure::CodedThroughput
+        } else {
+            Measure::InfoThroughput
+        }
+    }
+
+    /// The first of the best of `points`, or of the nearest to the constraints, as `judged`.
+    fn foremost<'a>(
+        &self,
+        points: impl IntoIterator<Item = &'a Point>,
+        judged: fn(&Point) -> &DesignResult,
+    ) -> Option<&'a Point> {
+        let ranked = points.into_iter().map(|point| (self.goal.rank(judged(point)), point));
+        ranked.min_by(|a, b| pareto::in_order(&a.0, &b.0)).map(|(_, point)| point)
     }
 }
 
 impl Case {
-    fn new(mut points: Vec<Point>, goal: &Goal) -> Self {
+    fn new(mut points: Vec<Point>, info_mask: String, goal: &Goal) -> Self {
         let admitted: Vec<usize> =
             (0..points.len()).filter(|&it| goal.admits(&points[it].whole)).collect();
         for index in front(admitted.iter().copied(), |&it| points[it].costs()) {
             points[index].pareto = true;
         }
-        // A tie goes to the smaller, then the quicker, then the earlier.
-        let ranked =
-            admitted.into_iter().filter(|&it| points[it].meets_constraints).filter_map(|it| {
-                let [area, latency, throughput] = points[it].costs();
-                Some((it, [goal.objective.cost(&points[it].whole)?, area, latency, throughput]))
-            });
+        let qualified = admitted.into_iter().filter(|&it| goal.qualifies(&points[it].whole));
+        let ranked = qualified.map(|it| (it, goal.rank(&points[it].whole)));
         if let Some((index, _)) = ranked.min_by(|a, b| pareto::in_order(&a.1, &b.1)) {
             points[index].best = true;
         }
-        Self { points }
+        Self { points, info_mask }
     }
 
     /// The best point under the study's constraints, if any meets them.
@@ -120,8 +189,8 @@ impl Case {
     /// The code and the Eb/N0, for people.
     pub fn title(&self) -> String {
         let result = &self.points[0].whole;
-        let (code, ebn0) = (&result.provenance.code, result.ebn0_db.unwrap_or_default());
-        format!("({}, {}), {}; Eb/N0 = {ebn0} dB", code.n, code.k, code.origin)
+        let (code, conditions) = (&result.provenance.code, result.conditions().unwrap_or_default());
+        format!("({}, {}), {}; {conditions}", code.n, code.k, code.origin)
     }
 
     /// Each name once, in the order of the points.
@@ -138,6 +207,52 @@ impl Case {
 impl Point {
     pub fn timing(&self) -> &Timing {
         self.whole.timing.as_ref().expect("a sweep counts cycles")
+    }
+
+    /// As `results.csv` has it.
+    fn stated(&self) -> &DesignResult {
+        &self.whole
+    }
+
+    /// What a sentence that compares designs rests on.
+    fn fair(&self) -> &DesignResult {
+        self.retimed.as_deref().unwrap_or(&self.whole)
+    }
+
+    fn value(&self, dimension: &Dimension) -> Value {
+        match dimension {
+            Dimension::Code => self.code.as_str().into(),
+            Dimension::Ebn0 => self.whole.ebn0_db.unwrap_or_default().into(),
+            Dimension::Esn0 => self.whole.esn0_db.into(),
+            Dimension::Probability => self.whole.probability.into(),
+            Dimension::Model => self.whole.model.as_str().into(),
+            Dimension::Schedule => self.whole.schedule.as_str().into(),
+            Dimension::Axis(name) => self.axes.get(name).cloned().unwrap_or_default(),
+        }
+    }
+
+    /// Its value on a dimension, in words that stand alone.
+    fn setting(&self, dimension: &Dimension) -> String {
+        match dimension {
+            Dimension::Axis(name) => format!("{name} = {}", label_text(&self.value(dimension))),
+            Dimension::Ebn0 => format!("{} dB", self.whole.ebn0_db.unwrap_or_default()),
+            Dimension::Esn0 => format!("Es/N0 = {} dB", self.value(dimension)),
+            Dimension::Probability => format!("probability {}", self.value(dimension)),
+            Dimension::Schedule if !self.whole.buildable => {
+                format!("{} (not buildable)", self.whole.schedule)
+            }
+            Dimension::Schedule if !self.whole.lossless => {
+                format!("{} (lossy)", self.whole.schedule)
+            }
+            _ => label_text(&self.value(dimension)),
+        }
+    }
+
+    /// Its schedule, its model and its place on each axis.
+    fn design(&self) -> String {
+        let labels =
+            self.axes.iter().map(|(axis, label)| format!(", {axis} = {}", label_text(label)));
+        format!("{} on {}{}", self.whole.schedule, self.whole.model, labels.collect::<String>())
     }
 
     /// Area, mean latency and payload throughput, each so that lower is better.

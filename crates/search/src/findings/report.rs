@@ -1,182 +1,221 @@
-//! The findings for people: a page with the Pareto fronts, and a summary for the terminal.
+//! The page: the answer, one table and the deciding figures, and then the rest.
 
-use std::collections::BTreeSet;
+use std::path::Path;
 
-use specsc_report::chart::{Axis, Dash, Marker, Palette, Plot, Series, Style};
 use specsc_report::document::{Document, Table};
-use specsc_report::tables::aligned;
-use specsc_report::tables::number::{error_rate, or_dash, percent, rounded};
+use specsc_report::tables::number::{or_dash, percent, rounded};
+use specsc_report::wording::counted;
 
-use super::tables::label_text;
+use super::comparison::changes;
+use super::figures::{Drawn, as_built};
+use super::winner::quoted;
 use super::{Case, Findings, Point, front};
-use crate::goal::{Limits, Objective};
+use crate::goal::Measure;
+use crate::presentation::{PlotPlan, label_text};
+use crate::quantity::Quantity;
 
 /// Beyond these the page would be too long to read; `results.csv` has everything.
-const MAX_CASES_DRAWN: usize = 24;
-const MAX_FRONT_ROWS: usize = 200;
-/// More points than this are drawn as dots.
-const MAX_MARKERS: usize = 300;
+const MAX_CASES_SHOWN: usize = 24;
+const MAX_ROWS: usize = 200;
+const OPENING_FIGURES: usize = 4;
+/// A figure with more panels than this takes the page's whole width.
+const MAX_SMALL_PANELS: usize = 2;
 
-/// What a figure's axis shows.
-struct Quantity {
-    name: &'static str,
-    label: &'static str,
-    /// Its place in [`Point::costs`].
-    cost: usize,
-}
-
-const AREA: Quantity = Quantity { name: "area", label: "Estimated area (kilogates)", cost: 0 };
-const LATENCY: Quantity = Quantity { name: "latency", label: "Mean latency (ns)", cost: 1 };
-const THROUGHPUT: Quantity =
-    Quantity { name: "throughput", label: "Payload throughput (Mb/s)", cost: 2 };
-
-impl Quantity {
-    fn of(&self, point: &Point) -> f64 {
-        let unit = if self.cost == AREA.cost { 1000.0 } else { 1.0 };
-        point.costs()[self.cost].abs() / unit
-    }
-}
+/// A first cell, and the point that fills the rest of a row.
+type Row<'a> = (String, &'a Point);
 
 impl Findings {
-    /// The best point of each code and Eb/N0.
-    pub fn summary(&self) -> String {
-        let measure = self.goal.objective.measure();
-        let figures = |best: &Point| {
-            let objective = (measure.name(), or_dash(measure.of(&best.whole), rounded));
-            let rows = measures(best).into_iter().chain([objective]);
-            aligned(rows.map(|(name, cell)| vec![format!("  {name}"), cell]), 1)
-        };
-        let case = |case: &Case| {
-            let figures = case.best().map(figures).unwrap_or_default();
-            format!("\n{}\n{}\n{figures}", case.title(), verdict(case))
-        };
-        format!("{}\n{}", self.goal_sentence(), self.cases.iter().map(case).collect::<String>())
-    }
-
     pub(super) fn report(&self) -> Document {
-        let mut page = Document::new(&self.name);
-        let first = &self.cases[0].points[0].whole;
-        page.paragraph(format!(
-            "Points: {}, each over {} random frames from seed {}. Area is an estimate.",
-            self.points().count(),
-            first.frames,
-            or_dash(first.provenance.seed, |seed| seed.to_string()),
-        ));
-        page.links([("results.csv", "results.csv"), ("results.json", "results.json")]);
-        page.heading("Best points").paragraph(self.goal_sentence());
-        let verdicts = self.cases.iter().map(|case| format!("{}. {}", case.title(), verdict(case)));
-        page.list(verdicts.chain(self.points().filter_map(remark).collect::<BTreeSet<_>>()));
-        let palette = Palette::new(self.points().map(|point| &point.whole.schedule));
-        for (number, case) in (1..).zip(&self.cases).take(MAX_CASES_DRAWN) {
-            page.heading(case.title());
-            if let Some(best) = case.best() {
-                page.paragraph("The best point:").table(self.table([best]));
+        let mut page = Document::exporting(&self.name, self.figures.clone());
+        page.list(self.answer());
+        let is_usual = self.page.plots.is_empty();
+        let plots = if is_usual { self.usual_plots() } else { self.page.plots.clone() };
+        let drawn: Vec<(&PlotPlan, Drawn)> = plots.iter().map(|it| (it, self.draw(it))).collect();
+        let (opening, rest) = drawn.split_at(drawn.len().min(OPENING_FIGURES));
+        match &self.cases[..] {
+            [only] => page.table(self.best_of_each_schedule(only)),
+            _ => page.table(self.best_of_each_case()),
+        };
+        let are_small =
+            opening.len() > 1 && opening.iter().all(|it| it.1.panels <= MAX_SMALL_PANELS);
+        opening.iter().for_each(|(plot, drawn)| drawn.add_to(&mut page, &plot.name, are_small));
+        for table in opening.iter().filter_map(|it| it.1.table.clone()) {
+            page.table(table);
+        }
+        page.contents();
+        for against in crate::distinct(rest.iter().map(|(plot, _)| &plot.x)) {
+            page.heading(format!("Against {}", against.name()));
+            for (plot, drawn) in rest.iter().filter(|(plot, _)| plot.x == *against) {
+                drawn.add_to(&mut page, &plot.name, false);
+                drawn.table.iter().for_each(|table| _ = page.table(table.clone()));
             }
-            self.draw_fronts(&mut page, number, case, &palette);
-            let on_front = front(case.points.iter().filter(|it| it.pareto), |it| it.costs());
-            let shown = on_front.len().min(MAX_FRONT_ROWS);
-            page.table(self.table(on_front[..shown].iter().copied()).folded(format!(
-                "The Pareto front of throughput, latency and area together, from the smallest{}",
-                if shown < on_front.len() {
-                    format!(": {shown} of its {} points", on_front.len())
-                } else {
-                    String::new()
-                }
-            )));
         }
-        if self.cases.len() > MAX_CASES_DRAWN {
-            page.paragraph(format!(
-                "Only the first {MAX_CASES_DRAWN} are drawn; results.csv marks every front."
-            ));
+        self.synthesis_section(&mut page);
+        for (index, case) in self.cases.iter().enumerate().take(MAX_CASES_SHOWN) {
+            self.case_section(&mut page, index, case);
         }
+        self.method_section(&mut page);
         page
     }
 
-    fn draw_fronts(&self, page: &mut Document, number: usize, case: &Case, palette: &Palette) {
-        // With one frame at a time, throughput is only the inverse of latency.
-        let overlaps =
-            case.points.iter().any(|it| it.timing().interval_cycles < it.timing().cycles.mean);
-        let pairs = [(AREA, THROUGHPUT), (AREA, LATENCY)].into_iter();
-        for (x, y) in pairs.chain(overlaps.then_some((LATENCY, THROUGHPUT))) {
-            let place = |point: &Point| (x.of(point), y.of(point));
-            let mut plot = Plot::new(Axis::log10(x.label), Axis::log10(y.label));
-            let admitted = case.points.iter().filter(|it| self.goal.admits(&it.whole));
-            let edge = front(admitted, |it| [it.costs()[x.cost], it.costs()[y.cost]]);
-            plot.add(Series::new("Pareto front", Style::NEUTRAL, edge.into_iter().map(place)));
-            for schedule in case.schedules() {
-                let points = case.points.iter().filter(|it| it.whole.schedule == schedule);
-                let style = palette.style(schedule).dash(Dash::None);
-                let style =
-                    if case.points.len() > MAX_MARKERS { style.marker(Marker::Dot) } else { style };
-                plot.add(Series::new(schedule, style, points.map(place)));
-            }
-            if let Some(best) = case.best() {
-                let ring = Style::NEUTRAL.marker(Marker::Ring).dash(Dash::None);
-                plot.add(Series::new("best point", ring, [place(best)]));
-            }
-            let caption = format!(
-                "Every point's {} against its {}, and the front of these two.",
-                y.name, x.name
-            );
-            page.figure(&format!("{}-{}-{number}", y.name, x.name), caption, &plot);
-        }
+    /// Its best point, or the nearest to the constraints.
+    fn best_of_each_schedule(&self, case: &Case) -> Table {
+        let best = |name: &str| {
+            self.foremost(case.points.iter().filter(|it| it.whole.schedule == name), Point::stated)
+        };
+        let points = case.schedules().into_iter().take(MAX_ROWS).filter_map(best);
+        self.table("Best of", points.map(|it| (self.flagged(it), it)).collect(), false)
     }
 
-    fn table<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Table {
-        let names = measures(&self.cases[0].points[0]).map(|(name, _)| name);
-        let axes = self.axes.iter().map(String::as_str);
-        let row = |point: &Point| {
-            let design = [&point.whole.model, &point.whole.schedule].map(String::clone);
-            let labels = point.axes.values().map(label_text);
-            design.into_iter().chain(labels).chain(measures(point).map(|(_, cell)| cell)).collect()
-        };
-        let header = ["model", "schedule"].into_iter().chain(axes).chain(names);
-        Table::new(header, points.into_iter().map(row)).text_columns(2)
-    }
-
-    fn goal_sentence(&self) -> String {
-        let objective = match self.goal.objective {
-            Objective::Maximize(measure) => format!("highest {measure}"),
-            Objective::Minimize(measure) => format!("lowest {measure}"),
-        };
-        let limits = self.goal.constraints.iter().flat_map(|(measure, Limits { min, max })| {
-            let min = min.map(|min| format!(", with {measure} at least {min}"));
-            min.into_iter().chain(max.map(|max| format!(", with {measure} at most {max}")))
+    fn best_of_each_case(&self) -> Table {
+        let rows = self.cases.iter().take(MAX_ROWS).filter_map(|case| {
+            Some((self.short_title(case), self.foremost(&case.points, Point::stated)?))
         });
-        let kind = if self.goal.allow_lossy { "buildable" } else { "lossless, buildable" };
-        format!(
-            "The best point is the {kind} one with the {objective}{}.",
-            limits.collect::<String>()
-        )
+        self.table("Best for", rows.collect(), true)
+    }
+
+    /// Its schedule, with what keeps it from being the best.
+    fn flagged(&self, point: &Point) -> String {
+        let name = point.setting(&crate::presentation::Dimension::Schedule);
+        if point.meets_constraints { name } else { format!("{name} (misses the constraints)") }
+    }
+
+    fn case_section(&self, page: &mut Document, index: usize, case: &Case) {
+        page.heading(format!("Best points of {}", self.short_title(case)));
+        if self.cases.len() > 1 {
+            page.table(self.best_of_each_schedule(case));
+        }
+        if let Some(((advice, command), best)) =
+            self.build_advice(index, Path::new("")).zip(case.best())
+        {
+            page.paragraph(format!(
+                "The best point is {}. Its clock is set by {}. Its code, model and schedule are \
+                 files in the sweep's folder. {advice}",
+                best.design(),
+                best.whole.clock_set_by.as_deref().unwrap_or("its model"),
+            ));
+            page.code(command);
+        }
+        if !self.page.plots.is_empty() {
+            return;
+        }
+        self.draw_fronts(page, index + 1, case);
+        let on_front = front(case.points.iter().filter(|it| it.pareto), |it| it.costs());
+        let rows = on_front.iter().take(MAX_ROWS).map(|&it| (it.whole.schedule.clone(), it));
+        let cut = (on_front.len() > MAX_ROWS)
+            .then(|| format!(": {MAX_ROWS} of its {} points", on_front.len()));
+        page.table(self.table("Schedule", rows.collect(), false).folded(format!(
+            "The Pareto front of throughput, latency and area together, from the smallest{}",
+            cut.unwrap_or_default()
+        )));
+    }
+
+    fn synthesis_section(&self, page: &mut Document) {
+        let built = |wanted| self.points().find(|it| it.synthesized.as_ref() == Some(wanted));
+        let points: Vec<&Point> = self.page.synthesized.iter().filter_map(built).collect();
+        let pairs: Vec<_> = points.iter().filter_map(|&it| Some((it, as_built(it)?))).collect();
+        if pairs.is_empty() {
+            return;
+        }
+        let compared = [Measure::EstimatedClock, Measure::Area].map(Quantity::from);
+        let errors = compared.each_ref().map(|quantity| {
+            changes(pairs.iter().filter_map(|(it, built)| {
+                Some(quantity.raw(&it.whole)? / quantity.raw(built)? - 1.0)
+            }))
+        });
+        page.heading("The estimates against synthesis").paragraph(format!(
+            "Over {}, the estimated clock is off by {} and the area by {}. In the figures, a ring \
+             is the point's own cycles at the clock and the area that the tools gave.",
+            counted(pairs.len() as u64, "design"),
+            errors[0],
+            errors[1]
+        ));
+        let (unit, per_area) = (self.area_unit(), Quantity::from(Measure::ThroughputPerArea));
+        let headings = ["MHz".into(), unit.clone(), format!("coded Mb/s per {unit}")];
+        let header =
+            headings.iter().flat_map(|it| [format!("Estimated {it}"), format!("Built {it}")]);
+        let rows = pairs.iter().map(|(point, built)| {
+            let estimated = point.whole.at_estimated_clock();
+            let cells = compared
+                .iter()
+                .chain([&per_area])
+                .flat_map(|it| [it.cell(&estimated), it.cell(built)]);
+            [point.design()].into_iter().chain(cells).collect()
+        });
+        page.table(Table::new(["Design".into()].into_iter().chain(header), rows));
+    }
+
+    fn method_section(&self, page: &mut Document) {
+        let first = &self.cases[0].points[0].whole;
+        page.heading("Method");
+        for paragraph in self.page.description.iter().flat_map(|text| text.split("\n\n")) {
+            page.paragraph(paragraph.trim());
+        }
+        let cases = self.cases.iter().take(MAX_CASES_SHOWN).map(Case::title);
+        page.paragraph(format!(
+            "There are {}, each over {} from seed {}. {} Points are compared within one code and \
+             Eb/N0{}:",
+            counted(self.points().count() as u64, "point"),
+            counted(first.frames, "random frame"),
+            or_dash(first.provenance.seed, |seed| seed.to_string()),
+            self.goal_sentence(),
+            if self.cases.len() > MAX_CASES_SHOWN {
+                ", of which results.csv has more than these"
+            } else {
+                ""
+            },
+        ));
+        page.list(cases)
+            .paragraph(specsc_report::overview::estimates_note(self.points().map(Point::stated)));
+        page.paragraph(
+            "One design is said to beat another only by more than the error: the 95% intervals of \
+             their mean cycles, together with the target's mean errors where their clocks or areas differ.",
+        );
+        page.files_beside(["results.csv", "results.json"]);
+        let file = self.page.file.as_deref().unwrap_or("study.yaml");
+        let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
+        let words = [file.into(), "--out".into(), stem.into_owned()]
+            .into_iter()
+            .chain(self.figures.to_args());
+        let words: Vec<String> = words.map(|word| quoted(&word)).collect();
+        page.heading("To make this page again").code(format!("specsc sweep {}", words.join(" ")));
+    }
+
+    /// The model has a column only if there are several.
+    fn table(&self, first: &str, rows: Vec<Row<'_>>, with_schedule: bool) -> Table {
+        let has_models =
+            self.points().any(|it| it.whole.model != self.cases[0].points[0].whole.model);
+        let names =
+            [Some(first), with_schedule.then_some("Schedule"), has_models.then_some("Model")];
+        let names: Vec<String> = names.into_iter().flatten().map(String::from).collect();
+        let numbers = measures(&self.cases[0].points[0]).map(|(name, _)| name);
+        let row = |(first, point): Row<'_>| {
+            let design = [
+                with_schedule.then(|| self.flagged(point)),
+                has_models.then(|| point.whole.model.clone()),
+            ];
+            let cells = point.axes.values().map(label_text).chain(measures(point).map(|it| it.1));
+            [first].into_iter().chain(design.into_iter().flatten()).chain(cells).collect()
+        };
+        // With spaces in them, long keys can take several lines.
+        let axes = self.axes.iter().map(|axis| axis.replace(['.', '_'], " "));
+        let header = names.iter().cloned().chain(axes).chain(numbers);
+        Table::new(header, rows.into_iter().map(row)).text_columns(names.len())
     }
 }
 
-fn verdict(case: &Case) -> String {
-    let Some(best) = case.best() else { return "No point meets the constraints.".into() };
-    let labels = best.axes.iter().map(|(axis, label)| format!(", {axis} = {}", label_text(label)));
-    format!("Best: {} on {}{}.", best.whole.schedule, best.whole.model, labels.collect::<String>())
-}
-
-/// What a reader must know about the point's schedule.
-fn remark(point: &Point) -> Option<String> {
-    let what = match &point.whole {
-        it if !it.buildable => "uses the ideal test: a bound, not buildable",
-        it if !it.lossless => "is lossy: see its false_accepts and its FER",
-        it if it.mismatched_frames > 0 => "accepted a word other than the decoder's own",
-        _ => return None,
-    };
-    Some(format!("{} {what}.", point.whole.schedule))
-}
-
-fn measures(point: &Point) -> [(&'static str, String); 7] {
-    let timing = point.timing();
+pub(super) fn measures(point: &Point) -> [(String, String); 9] {
+    let unit = point.whole.fabric().kilo_unit();
+    let cell = |measure: Measure| Quantity::from(measure).cell(&point.whole);
     [
-        ("mean cycles", rounded(timing.cycles.mean)),
-        ("payload Mb/s", rounded(THROUGHPUT.of(point))),
-        ("mean ns", rounded(LATENCY.of(point))),
-        ("p99 ns", rounded(timing.latency_ns.p99)),
-        ("kilogates", rounded(AREA.of(point))),
-        ("main PE use", percent(timing.utilization.main)),
-        ("FER", or_dash(point.whole.fer, |fer| error_rate(fer.value))),
+        ("mean cycles".into(), cell(Measure::MeanCycles)),
+        ("MHz".into(), rounded(point.timing().clock_mhz)),
+        ("mean ns".into(), cell(Measure::MeanLatency)),
+        ("p99 ns".into(), cell(Measure::P99Latency)),
+        ("payload Mb/s".into(), cell(Measure::InfoThroughput)),
+        (format!("area, {unit}"), cell(Measure::Area)),
+        (format!("coded Mb/s per {unit}"), cell(Measure::ThroughputPerArea)),
+        ("main PE use".into(), percent(point.timing().utilization.main)),
+        ("FER".into(), cell(Measure::Fer)),
     ]
 }

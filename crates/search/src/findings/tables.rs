@@ -11,11 +11,6 @@ use crate::goal::Measure;
 /// These come before the axes.
 const LEADING: [&str; 6] = ["code_n", "code_k", "code_origin", "ebn0_db", "model", "schedule"];
 
-/// An axis value without JSON's quotes.
-pub(super) fn label_text(label: &Value) -> String {
-    label.as_str().map_or_else(|| label.to_string(), String::from)
-}
-
 impl Point {
     fn fields(&self) -> Vec<(String, String)> {
         let own = [
@@ -34,9 +29,13 @@ impl Point {
 impl Findings {
     pub(super) fn csv(&self) -> String {
         const IN_MEMORY: &str = "writing to memory cannot fail";
-        let widest = self.points().max_by_key(|point| point.timing().streaming.is_some());
-        let fields = widest.map(Point::fields).unwrap_or_default();
-        let names: Vec<&str> = fields.iter().map(|(name, _)| name.as_str()).collect();
+        // Designs of different kinds have different columns. The widest row gives the order.
+        let mut layouts = crate::distinct(
+            self.points()
+                .map(|point| point.fields().into_iter().map(|(name, _)| name).collect::<Vec<_>>()),
+        );
+        layouts.sort_by_key(|names| std::cmp::Reverse(names.len()));
+        let names = crate::distinct(layouts.iter().flatten().map(String::as_str));
         let trailing: Vec<&str> =
             names.iter().copied().filter(|it| !LEADING.contains(it)).collect();
         let axes = self.axes.iter().map(|axis| match names.contains(&axis.as_str()) {

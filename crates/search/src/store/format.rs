@@ -36,6 +36,10 @@ impl Unreadable {
     }
 }
 
+pub(crate) fn stored_text(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("plain data is always valid JSON") + "\n"
+}
+
 pub(crate) fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T, Unreadable> {
     #[derive(Deserialize)]
     struct Header {

@@ -4,6 +4,7 @@
 
 mod cover;
 pub(crate) mod format;
+mod growth;
 mod parts;
 
 use std::fs::{self, File};
@@ -13,28 +14,37 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use specsc_files::{InputError, read_text, refuse_overwriting, write_whole};
-use specsc_report::tables::json_text;
+use specsc_files::{InputError, check_output_folder, read_text, refuse_overwriting, write_whole};
+use specsc_report::chart::Export;
 
 pub(crate) use self::cover::gaps;
-use self::format::{Format, Unreadable};
+use self::format::{Format, Unreadable, stored_text};
+use self::growth::BatchEntry;
+pub(crate) use self::parts::Counts;
 use crate::Study;
 use crate::findings::OUTPUTS;
 use crate::goal::Goal;
 use crate::plan::{Batch, Group, Plan};
+use crate::presentation::Presentation;
 
 const STUDY: &str = "work/study.json";
 const SETTINGS: &str = "work/settings.json";
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
-/// Written once.
-#[derive(Serialize, Deserialize)]
+/// Written once, and again when the study grows.
+#[derive(Clone, Serialize, Deserialize)]
 struct StoredStudy {
     format: Format,
     /// Of the specsc that started it.
     version: String,
     plan: Plan,
     groups: Vec<Group>,
+    /// By their numbers. Until the study grows, they are those of the plan in order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    batches: Vec<BatchEntry>,
+    /// The numbers of frames that it has grown from.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    earlier_frames: Vec<u64>,
 }
 
 /// What can change without making it another study.
@@ -45,19 +55,24 @@ pub(crate) struct Settings {
     pub goal: Goal,
     /// The latest number of shards, by which missing work is named.
     pub shards: Option<u32>,
+    #[serde(default)]
+    pub page: Presentation,
+    #[serde(default)]
+    pub figures: Export,
 }
 
 pub struct Folder {
     pub(crate) path: PathBuf,
     pub(crate) settings: Settings,
     study: StoredStudy,
-    /// Of the study's file. Each part holds it, so that another study's is never counted.
-    id: String,
+    batches: Vec<BatchEntry>,
 }
 
 impl Folder {
-    /// Stores `study` at `path`, or opens it there. A folder with another study is left untouched.
+    /// Stores `study` at `path`, or opens it there, or grows the study there into it. A folder with
+    /// another study is left untouched.
     pub fn for_study(path: &Path, study: &Study) -> anyhow::Result<Self> {
+        check_output_folder(path, "sweep")?;
         OUTPUTS.iter().try_for_each(|name| refuse_overwriting(&path.join(name), &study.inputs))?;
         // Looked for first: another shard writes the study before any of these.
         let in_the_way = OUTPUTS.iter().chain(&[SETTINGS]).find(|name| path.join(name).exists());
@@ -65,26 +80,34 @@ impl Folder {
             let refuse = |cause: String| Err(InputError::new(path.display(), cause).into());
             if let Some(name) = in_the_way {
                 return refuse(format!("has a {name} but no {STUDY}; choose another --out"));
-            } else if path.exists() && !path.is_dir() {
-                return refuse("is a file; --out takes a folder".into());
             }
             let stored = StoredStudy {
                 format: Format::default(),
                 version: env!("CARGO_PKG_VERSION").into(),
                 plan: study.plan.clone(),
                 groups: study.plan.groups(),
+                batches: Vec::new(),
+                earlier_frames: Vec::new(),
             };
             let file = path.join(STUDY);
-            write_unless_present(&file, &json_text(&stored))
+            write_unless_present(&file, &stored_text(&stored))
                 .with_context(|| format!("cannot write {}", file.display()))?;
         }
+        specsc_report::document::Document::check_folder(path)?;
         let mut folder = Self::open(path)?;
         if let Some(difference) = study.plan.difference(folder.plan()) {
-            let cause = format!("holds a different study, with {difference}; choose another --out");
-            return Err(InputError::new(path.display(), cause).into());
+            let Some(grown) = growth::grown(&folder.study, &folder.batches, &study.plan) else {
+                let cause = format!(
+                    "holds a different study, with {difference}; a study can only grow in its \
+                     folder, so keep all its points and frames, or choose another --out"
+                );
+                return Err(InputError::new(path.display(), cause).into());
+            };
+            write_whole(&path.join(STUDY), stored_text(&grown))?;
+            folder = Self::open(path)?;
         }
-        let (name, goal) = (study.name.clone(), study.goal.clone());
-        folder.change_settings(Settings { name, goal, ..folder.settings.clone() })?;
+        let (name, goal, page) = (study.name.clone(), study.goal.clone(), study.page.clone());
+        folder.change_settings(Settings { name, goal, page, ..folder.settings.clone() })?;
         Ok(folder)
     }
 
@@ -99,11 +122,27 @@ impl Folder {
         let text = read_text(&file, MAX_FILE_BYTES)?;
         let study: StoredStudy =
             format::parse(text.as_bytes()).map_err(|it| it.at(file.display()))?;
+        let damaged = || Unreadable::Damaged("its lists do not match".into()).at(file.display());
         if !study.plan.is_sound(&study.groups) {
-            return Err(Unreadable::Damaged("its lists do not match".into()).at(file.display()));
+            return Err(damaged());
+        }
+        let (count, mut batches) = (study.plan.batches(&study.groups).len(), study.batches.clone());
+        if batches.is_empty() {
+            let id = fnv1a(&text);
+            batches.extend((0..count).map(|place| BatchEntry { place, study: id.clone() }));
+        }
+        let mut places: Vec<usize> = batches.iter().map(|batch| batch.place).collect();
+        places.sort_unstable();
+        if !places.into_iter().eq(0..count) {
+            return Err(damaged());
         }
         let settings = read_or_default(&path.join(SETTINGS))?;
-        Ok(Self { path: path.into(), settings, study, id: fnv1a(&text) })
+        Ok(Self { path: path.into(), settings, study, batches })
+    }
+
+    /// How figures are written from now on, by this process or by a later merge.
+    pub fn choose_figures(&mut self, figures: Export) -> io::Result<()> {
+        self.change_settings(Settings { figures, ..self.settings.clone() })
     }
 
     pub(crate) fn plan(&self) -> &Plan {
@@ -111,7 +150,9 @@ impl Folder {
     }
 
     pub(crate) fn batches(&self) -> Vec<Batch<'_>> {
-        self.plan().batches(&self.study.groups)
+        let planned = self.plan().batches(&self.study.groups);
+        let numbered = self.batches.iter().enumerate();
+        numbered.map(|(index, entry)| Batch { index, ..planned[entry.place] }).collect()
     }
 
     pub(crate) fn experiment(
@@ -132,7 +173,7 @@ impl Folder {
 
     fn change_settings(&mut self, settings: Settings) -> io::Result<()> {
         if settings != self.settings {
-            write_whole(&self.path.join(SETTINGS), json_text(&settings))?;
+            write_whole(&self.path.join(SETTINGS), stored_text(&settings))?;
             self.settings = settings;
         }
         Ok(())

@@ -21,6 +21,9 @@ use crate::plan::Batch;
 use crate::shard::BLOCK;
 
 const PARTS: &str = "work/parts";
+/// Raised when a rule of timing is corrected. From 1, speculative units that a schedule never uses
+/// do not set the clock of `technology`.
+const RULES: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
 struct Part<M> {
@@ -30,6 +33,24 @@ struct Part<M> {
     frames: Range<u64>,
     /// One for each design of the batch's group.
     measurements: M,
+    /// The same without a last block that is not whole, from which more frames can carry on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    whole_blocks: Option<M>,
+    #[serde(default)]
+    rules: u32,
+}
+
+/// What is written in a part.
+pub(crate) struct Counts<'a> {
+    pub all: &'a [Measurement],
+    pub whole_blocks: Option<&'a [Measurement]>,
+}
+
+enum Reading {
+    Counted(Vec<Measurement>),
+    Missing,
+    /// Counted by a rule that has been corrected since.
+    Outdated,
 }
 
 /// What is stored of one batch.
@@ -38,6 +59,8 @@ pub(crate) struct Stored {
     pub cover: Vec<Range<u64>>,
     /// The sum of the parts that were read.
     pub totals: Vec<Measurement>,
+    /// Whether a part was passed over because a rule of its cycles has been corrected.
+    pub has_outdated: bool,
 }
 
 impl Folder {
@@ -58,6 +81,7 @@ impl Folder {
             };
             let is_edge = |frame: u64| {
                 frame == self.plan().frames
+                    || self.study.earlier_frames.contains(&frame)
                     || frame < self.plan().frames && frame.is_multiple_of(BLOCK)
             };
             match ranges.get_mut(batch) {
@@ -77,23 +101,56 @@ impl Folder {
         wanted: &Range<u64>,
         observer: &dyn Observer,
     ) -> anyhow::Result<Stored> {
-        let mut usable = listed.to_vec();
+        let (mut usable, mut has_outdated) = (listed.to_vec(), false);
+        usable.retain(|frames| !self.counted(frames).is_empty());
         loop {
-            let cover = widest_cover(&usable);
+            let cover = widest_cover(&usable.iter().map(|it| self.counted(it)).collect::<Vec<_>>());
             let mut totals = vec![Measurement::default(); batch.group.designs.len()];
             let count = usable.len();
             for frames in
                 cover.iter().filter(|it| it.start.max(wanted.start) < it.end.min(wanted.end))
             {
-                match self.read_part(batch, frames, observer)? {
-                    Some(part) => totals.iter_mut().zip(&part).for_each(|(sum, it)| sum.add(it)),
-                    None => usable.retain(|other| other != frames),
+                let place = usable.iter().position(|it| self.counted(it) == *frames);
+                let place = place.expect("a cover is made of usable parts");
+                match self.read_part(batch, &usable[place], observer)? {
+                    Reading::Counted(part) => {
+                        totals.iter_mut().zip(&part).for_each(|(sum, it)| sum.add(it))
+                    }
+                    other => {
+                        has_outdated |= matches!(other, Reading::Outdated);
+                        usable.remove(place);
+                    }
                 }
             }
             if usable.len() == count {
-                return Ok(Stored { cover, totals });
+                return Ok(Stored { cover, totals, has_outdated });
             }
         }
+    }
+
+    /// The frames of a part that count. One that ended a study of fewer frames loses its last
+    /// block, unless that is whole.
+    fn counted(&self, frames: &Range<u64>) -> Range<u64> {
+        let is_last = frames.end == self.plan().frames;
+        frames.start..if is_last { frames.end } else { frames.end / BLOCK * BLOCK }
+    }
+
+    /// Whether some design of the batch takes other cycles than it did before [`RULES`] 1.
+    fn was_timed_wrongly(&self, batch: Batch<'_>) -> Result<bool, InputError> {
+        let designs = &self.plan().codes[batch.group.code].designs;
+        let is_exposed = |&index: &usize| {
+            let model = &self.plan().models[designs[batch.group.designs[index]].model];
+            model.technology.is_some_and(|it| it.adder_level_ns > 0.0 || it.gate_level_ns > 0.0)
+                && model.shallowest_depth(true) != model.shallowest_depth(false)
+        };
+        let exposed: Vec<usize> = (0..batch.group.designs.len()).filter(is_exposed).collect();
+        if exposed.is_empty() {
+            return Ok(false);
+        }
+        let experiment = self.experiment(batch.group)?;
+        Ok(exposed.into_iter().map(|design| experiment.bound(design)).any(|bound| {
+            bound.stated_clock.as_ref().map(|it| it.mhz) != bound.hardware.stated_clock_mhz(true)
+        }))
     }
 
     fn read_part(
@@ -101,11 +158,11 @@ impl Folder {
         batch: Batch<'_>,
         frames: &Range<u64>,
         observer: &dyn Observer,
-    ) -> anyhow::Result<Option<Vec<Measurement>>> {
+    ) -> anyhow::Result<Reading> {
         let path = self.part_path(batch.index, frames);
         let packed = match fs::read(&path) {
             // A running shard has just replaced it with a longer one.
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Reading::Missing),
             read => read.with_context(|| format!("cannot read {}", path.display()))?,
         };
         let mut json = Vec::new();
@@ -118,14 +175,24 @@ impl Folder {
                     .warn(&format!("{}; its frames count as missing", damage.at(path.display())));
                 // If it stays, it is only passed over again.
                 let _ = fs::remove_file(&path);
-                return Ok(None);
+                return Ok(Reading::Missing);
             }
             Err(other) => return Err(other.at(path.display()).into()),
         };
-        let is_ours = (&part.study, part.batch, &part.frames) == (&self.id, batch.index, frames)
-            && part.measurements.len() == batch.group.designs.len()
-            && part.measurements.iter().all(|it| it.frames == frames.end - frames.start);
-        if is_ours { Ok(Some(part.measurements)) } else { Err(foreign(&path).into()) }
+        let holds = |counts: &[Measurement], frames: &Range<u64>| {
+            counts.len() == batch.group.designs.len()
+                && counts.iter().all(|it| it.frames == frames.end - frames.start)
+        };
+        let (study, counted) = (&self.batches[batch.index].study, self.counted(frames));
+        if (&part.study, part.batch, &part.frames) != (study, batch.index, frames)
+            || !holds(&part.measurements, frames)
+        {
+            return Err(foreign(&path).into());
+        } else if part.rules < RULES && self.was_timed_wrongly(batch)? {
+            return Ok(Reading::Outdated);
+        }
+        let counts = if counted == *frames { Some(part.measurements) } else { part.whole_blocks };
+        Ok(counts.filter(|it| holds(it, &counted)).map_or(Reading::Missing, Reading::Counted))
     }
 
     /// Stores a part, and then removes the shorter one that it grew from, which ends at `replaced`.
@@ -133,13 +200,20 @@ impl Folder {
         &self,
         batch: usize,
         frames: Range<u64>,
-        measurements: &[Measurement],
+        Counts { all, whole_blocks }: Counts<'_>,
         replaced: Option<u64>,
     ) -> io::Result<()> {
         let path = self.part_path(batch, &frames);
         let shorter = replaced.map(|end| self.part_path(batch, &(frames.start..end)));
-        let part =
-            Part { format: Format::default(), study: self.id.clone(), batch, frames, measurements };
+        let part = Part {
+            format: Format::default(),
+            study: self.batches[batch].study.clone(),
+            batch,
+            frames,
+            measurements: all,
+            whole_blocks,
+            rules: RULES,
+        };
         let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
         packer.write_all(&serde_json::to_vec(&part)?)?;
         write_whole(&path, packer.finish()?)?;

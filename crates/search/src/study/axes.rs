@@ -143,6 +143,7 @@ impl NamedAxis {
         };
         let (column, steps) = match axis {
             Axis::Values(values) => (keys[0].into(), values.into_iter().map(of_value).collect()),
+            Axis::Range(text) => (keys[0].into(), vec![of_value(text.into())]),
             Axis::Cases(cases) => (written.clone(), cases.0.into_iter().map(of_case).collect()),
         };
         Self { written, column, steps }

@@ -14,6 +14,8 @@ use specsc_files::yaml::{from_scalar, optional_count};
 use specsc_link::{ChannelKind, LinkSpec, Modulation};
 
 use super::link::{Probabilities, read_link_key};
+use super::plots::PlotEntry;
+use super::ranges::{expanded, range};
 use super::shapes::{Entries, List};
 use crate::goal::{Limits, Measure};
 
@@ -24,6 +26,8 @@ use crate::goal::{Limits, Measure};
 pub(super) struct StudyFile {
     /// The report's title. Default: the file's name.
     pub name: Option<String>,
+    /// Text for the page's section on method. An empty line parts two paragraphs.
+    pub description: Option<String>,
     pub codes: List<CodeEntry>,
     /// Eb/N0 in dB, for the codes that have none of their own. Default: 2.5.
     pub ebn0: Option<List<Decibels>>,
@@ -60,10 +64,53 @@ pub(super) struct StudyFile {
     pub minimize: Option<Measure>,
     /// Limits that the best point keeps.
     #[serde(default)]
-    pub constraints: Entries<Measure, Limits>,
+    pub constraints: Entries<Measure, Constraint>,
     /// Whether a schedule that verifies by CRC can be the best, or on a Pareto front.
     #[serde(default)]
     pub allow_lossy: bool,
+    /// The figures. Default: throughput, latency, utilization and throughput per area against each
+    /// axis.
+    pub plots: Option<List<PlotEntry>>,
+    /// Schedules, each with the rivals that the page judges it against.
+    #[serde(default)]
+    pub compare: Entries<String, List<String>>,
+    /// JSON files of `specsc synth`, or folders of them, whose designs are drawn on the curves.
+    pub synthesis: Option<List<String>>,
+}
+
+#[derive(JsonSchema)]
+#[schemars(inline, with = "ConstraintShapes")]
+pub(super) struct Constraint(pub Limits);
+
+#[derive(JsonSchema)]
+#[schemars(inline, untagged)]
+#[allow(dead_code, reason = "only its schema is used")]
+enum ConstraintShapes {
+    Limits(Limits),
+    /// For `has_rtl`.
+    Flag(bool),
+}
+
+impl<'de> Deserialize<'de> for Constraint {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Shapes;
+        impl<'de> Visitor<'de> for Shapes {
+            type Value = Limits;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("limits such as {max: 1e6}, or true for has_rtl")
+            }
+
+            fn visit_bool<E: Error>(self, value: bool) -> Result<Limits, E> {
+                Ok(Limits::exactly(u8::from(value).into()))
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Limits, A::Error> {
+                Limits::deserialize(MapAccessDeserializer::new(map))
+            }
+        }
+        deserializer.deserialize_any(Shapes).map(Self)
+    }
 }
 
 /// Dotted keys with their values.
@@ -76,7 +123,13 @@ pub(super) struct Decibels(pub Vec<f64>);
 
 impl<'de> Deserialize<'de> for Decibels {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        from_scalar(deserializer, "a number of dB", specsc_explore::parse_ebn0).map(Self)
+        let parse = |text: &str| match text.split_once(':') {
+            Some((start, stop)) if range(text).is_some() && !stop.contains(':') => {
+                specsc_explore::parse_ebn0(&format!("{start}:1:{stop}"))
+            }
+            _ => specsc_explore::parse_ebn0(text),
+        };
+        from_scalar(deserializer, "a number of dB", parse).map(Self)
     }
 }
 
@@ -85,6 +138,9 @@ impl<'de> Deserialize<'de> for Decibels {
 pub(super) enum Axis {
     /// Values for the key that names the axis, or for several keys with commas between them.
     Values(Vec<Value>),
+    /// The same as a range, such as 1:6, 0:0.5:2 or 4:x2:256.
+    #[allow(dead_code, reason = "it is read into `Values`, and only its schema is used")]
+    Range(#[schemars(pattern(r"^[^:]+(:[^:]+){1,2}$"))] String),
     /// Labelled cases, each with the keys that it sets.
     Cases(Entries<String, Settings>),
 }
@@ -96,11 +152,28 @@ impl<'de> Deserialize<'de> for Axis {
             type Value = Axis;
 
             fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a list such as [16, 64], or cases such as {small: {main.pes: 16}}")
+                f.write_str("a list such as [16, 64], a range such as 1:6, or cases such as {small: {main.pes: 16}}")
             }
 
             fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Axis, A::Error> {
-                Vec::deserialize(SeqAccessDeserializer::new(list)).map(Axis::Values)
+                let mut values = Vec::new();
+                for item in Vec::deserialize(SeqAccessDeserializer::new(list))? {
+                    values.extend(expanded(item).map_err(A::Error::custom)?);
+                    if values.len() > super::MAX_POINTS {
+                        return Err(A::Error::custom(format!(
+                            "has more than {} values",
+                            super::MAX_POINTS
+                        )));
+                    }
+                }
+                Ok(Axis::Values(values))
+            }
+
+            fn visit_str<E: Error>(self, text: &str) -> Result<Axis, E> {
+                match range(text) {
+                    Some(_) => expanded(text.into()).map(Axis::Values).map_err(E::custom),
+                    None => Err(E::invalid_type(serde::de::Unexpected::Str(text), &self)),
+                }
             }
 
             fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Axis, A::Error> {

@@ -121,6 +121,10 @@ impl Conditions {
         file.codes.0.iter().enumerate().map(of_code).collect()
     }
 
+    pub fn quality(&self) -> Quality {
+        self.points.quality
+    }
+
     pub fn count(&self) -> usize {
         self.points.values.len()
     }

@@ -3,9 +3,14 @@
 mod axes;
 mod file;
 mod link;
+mod page;
+mod plots;
 mod points;
+mod ranges;
 mod shapes;
+mod synthesis;
 
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use specsc_arch::{Described, Description, Library, Model, Override, Schedule, Target};
@@ -19,8 +24,9 @@ use self::file::StudyFile;
 use self::link::Conditions;
 use self::points::{CodeCases, Points};
 use self::shapes::List;
-use crate::goal::{Goal, Limits, Objective};
+use crate::goal::{Goal, Objective};
 use crate::plan::Plan;
+use crate::presentation::Presentation;
 
 const MAX_POINTS: usize = 20_000;
 const MAX_CODES: usize = 256;
@@ -56,6 +62,7 @@ pub struct Study {
     pub(crate) name: String,
     pub(crate) goal: Goal,
     pub(crate) plan: Plan,
+    pub(crate) page: Presentation,
     /// Every file that was read.
     pub(crate) inputs: Vec<PathBuf>,
     /// How code files were read.
@@ -79,14 +86,14 @@ impl Study {
         known_schedules: &Library<Schedule>,
     ) -> Result<Self, InputError> {
         let document = Document::read(path)?;
-        let file: StudyFile = document.parse()?;
+        let mut file: StudyFile = document.parse()?;
         let goal = goal(&document, &file)?;
         let frames = file.frames.unwrap_or(DEFAULT_FRAMES);
         if !(1..=MAX_FRAMES).contains(&frames) {
             return Err(document.error_at("frames", format!("the limits are 1 to {MAX_FRAMES:e}")));
         }
         let conditions = Conditions::of_each_code(&document, &file)?;
-        let axes = Axes::new(&document, file.set, file.vary)?;
+        let axes = Axes::new(&document, take(&mut file.set), take(&mut file.vary))?;
         let (entries, model_names) = (&file.codes.0, &file.models.0);
         if entries.len() > MAX_CODES {
             return Err(
@@ -145,10 +152,11 @@ impl Study {
         let points = Points::new(&axes, &models, &schedules, &codes)?;
         let plan = points.plan(frames, file.seed.unwrap_or(DEFAULT_SEED));
         check_streaming(&document, &goal, &plan)?;
-        let Reader { inputs, notes, mut warnings, .. } = reader;
-        warnings.extend(points.compile(&plan)?);
+        reader.warnings.extend(points.compile(&plan)?);
+        let page = reader.presentation(path, &file, &plan, &codes, &conditions)?;
+        let Reader { inputs, notes, warnings, .. } = reader;
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
-        Ok(Self { name: file.name.unwrap_or_else(stem), goal, plan, inputs, notes, warnings })
+        Ok(Self { name: file.name.unwrap_or_else(stem), goal, plan, page, inputs, notes, warnings })
     }
 }
 
@@ -238,27 +246,22 @@ fn goal(document: &Document, file: &StudyFile) -> Result<Goal, InputError> {
         let cause = "give this or `maximize`, and limit the other under `constraints`";
         return Err(document.error_at("minimize", cause));
     }
-    for (measure, Limits { min, max }) in &file.constraints.0 {
-        let cause = match (min, max) {
-            (None, None) => "needs `min` or `max`",
-            _ if min.iter().chain(max).any(|it| !it.is_finite()) => "needs finite limits",
-            (Some(min), Some(max)) if min > max => "`min` is above `max`",
-            _ => continue,
-        };
+    let constraints: Vec<_> =
+        file.constraints.0.iter().map(|(it, limits)| (*it, limits.0)).collect();
+    if let Some((measure, cause)) = constraints.iter().find_map(|it| Some((it.0, it.1.fault()?))) {
         return Err(document.error_at(&format!("constraints.{measure}"), cause));
     }
     let objective =
         file.maximize.map(Objective::Maximize).or(file.minimize.map(Objective::Minimize));
     Ok(Goal {
         objective: objective.unwrap_or_default(),
-        constraints: file.constraints.0.clone(),
+        constraints,
         allow_lossy: file.allow_lossy,
     })
 }
 
 fn check_streaming(document: &Document, goal: &Goal, plan: &Plan) -> Result<(), InputError> {
-    let limited = goal.constraints.iter().map(|(measure, _)| *measure);
-    match limited.chain([goal.objective.measure()]).find(|it| it.needs_streaming()) {
+    match goal.measures().find(|it| it.needs_streaming()) {
         Some(measure) if plan.models.iter().all(|model| model.streaming.is_none()) => {
             Err(document
                 .error_at("models", format!("none has `streaming`, which `{measure}` needs")))

@@ -1,0 +1,232 @@
+//! A study's figures: those of its `plots`, or the usual ones.
+
+mod axes;
+mod fronts;
+mod selection;
+mod words;
+
+use specsc_explore::DesignResult;
+use specsc_report::chart::{Dash, Marker, Palette, Panels, Plot, Series, Style};
+use specsc_report::document::{Document, Table};
+
+use self::axes::Across;
+use self::selection::{grouped, varies};
+use super::{Findings, Point};
+use crate::goal::Measure;
+use crate::presentation::{Dimension, PlotPlan, Variable, label_text};
+
+/// A figure with more would not be legible.
+const MAX_PANELS: usize = 12;
+const MAX_LINES: usize = 27;
+/// Up to this many cases get a panel each, and up to this many models a dash each.
+const MAX_USUAL_PANELS: usize = 4;
+const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
+
+pub(super) struct Drawn {
+    figure: Panels,
+    caption: String,
+    pub panels: usize,
+    pub table: Option<Table>,
+}
+
+impl Drawn {
+    pub fn add_to(&self, page: &mut Document, name: &str, is_small: bool) {
+        match is_small {
+            _ if self.figure.is_empty() => page.paragraph(format!("{name} has no point to draw.")),
+            true => page.small_figure(name, &self.caption, &self.figure),
+            false => page.keyed_figure(name, &self.caption, &self.figure),
+        };
+    }
+}
+
+/// The point's cycles at the clock and the area that synthesis gave.
+pub(super) fn as_built(point: &Point) -> Option<DesignResult> {
+    let (built, mut result) = (point.synthesized.as_ref()?, point.whole.clone());
+    result.estimated_clock_mhz = Some(1000.0 / built.period_ns);
+    let mut result = result.at_estimated_clock();
+    (result.area, result.power_mw) = (None, None);
+    let timing = result.point.timing.as_mut()?;
+    timing.mbps_per_kilogate *= timing.area_gates.total / built.area;
+    timing.area_gates.total = built.area;
+    Some(result)
+}
+
+/// The first dimension of the series gives a line its colour and marker, and the others its dash.
+/// If they have too many values for that, each line has a colour of its own.
+struct Styles {
+    coloured: Vec<Dimension>,
+    dashed: Vec<Dimension>,
+    colours: Vec<String>,
+    dashes: Vec<String>,
+    palette: Palette,
+}
+
+fn settings(point: &Point, dimensions: &[Dimension]) -> String {
+    dimensions.iter().map(|it| point.setting(it)).collect::<Vec<_>>().join(", ")
+}
+
+impl Styles {
+    fn new(series: &[Dimension], points: &[&Point], palette: Palette) -> Self {
+        let labels = |by: &[Dimension]| {
+            grouped(points, by).iter().map(|it| settings(it[0], by)).collect::<Vec<_>>()
+        };
+        let mut coloured = series.to_vec();
+        let mut dashed = coloured.split_off(series.len().min(1));
+        dashed.retain(|it| varies(points, it));
+        if labels(&dashed).len() > DASHES.len() {
+            coloured.append(&mut dashed);
+        }
+        Self { colours: labels(&coloured), dashes: labels(&dashed), coloured, dashed, palette }
+    }
+
+    fn colour(&self, point: &Point) -> Style {
+        let label = settings(point, &self.coloured);
+        match self.coloured[..] {
+            [Dimension::Schedule] => self.palette.style(&point.whole.schedule),
+            _ => Style::nth(self.colours.iter().position(|it| *it == label).unwrap_or_default()),
+        }
+    }
+
+    fn of(&self, point: &Point) -> Style {
+        let label = settings(point, &self.dashed);
+        let dash =
+            self.dashes.iter().position(|it| *it == label).filter(|_| !self.dashed.is_empty());
+        dash.map_or(self.colour(point), |dash| self.colour(point).dash(DASHES[dash]))
+    }
+
+    /// The entries of the legend.
+    fn keys(&self, points: &[&Point]) -> Vec<Series> {
+        let colours = grouped(points, &self.coloured).into_iter().map(|it| it[0]);
+        let colours =
+            colours.map(|it| Series::new(settings(it, &self.coloured), self.colour(it), []));
+        let dashes = self
+            .dashes
+            .iter()
+            .zip(DASHES)
+            .map(|(label, it)| Series::new(label, Style::NEUTRAL.dash(it), []));
+        colours.chain(dashes).collect()
+    }
+}
+
+impl Findings {
+    /// Throughput, latency, utilization and throughput per area against each key that is varied.
+    /// The most telling come first.
+    pub(super) fn usual_plots(&self) -> Vec<PlotPlan> {
+        let (points, noise): (Vec<&Point>, _) = (self.points().collect(), &self.page.noise);
+        let mut keys: Vec<Dimension> = self.axes.iter().cloned().map(Dimension::Axis).collect();
+        let models = grouped(&points, &[Dimension::Model]).len();
+        let has_dashes = models <= DASHES.len() && !keys.is_empty();
+        keys.extend((models > 1 && !has_dashes).then_some(Dimension::Model));
+        let has_curves = grouped(&points, &[Dimension::Code]).iter().any(|it| varies(it, noise));
+        keys.extend(has_curves.then_some(noise.clone()));
+        keys.extend(keys.is_empty().then_some(Dimension::Schedule));
+        let plot = |key: &Dimension, measure: Measure| {
+            let mut plot = PlotPlan::new(Variable::Dimension(key.clone()), measure.into());
+            plot.series.extend(has_dashes.then_some(Dimension::Model));
+            if key != noise && has_curves && self.cases.len() <= MAX_USUAL_PANELS {
+                plot.panels = vec![Dimension::Code, noise.clone()];
+            }
+            plot
+        };
+        let measures = [
+            self.throughput(),
+            Measure::ThroughputPerArea,
+            Measure::MeanLatency,
+            Measure::MainUtilization,
+        ];
+        let mut plots: Vec<PlotPlan> =
+            measures.iter().flat_map(|&it| keys.iter().map(move |key| plot(key, it))).collect();
+        // The keys that the study varies are its question, and Eb/N0 is only where it is asked.
+        plots.sort_by_key(|it| it.x == Variable::Dimension(noise.clone()));
+        let has_errors = points.iter().any(|it| it.whole.frame_errors > Some(0));
+        plots.extend((has_curves && has_errors).then(|| plot(noise, Measure::Fer)));
+        plots
+    }
+
+    fn palette(&self) -> Palette {
+        Palette::new(self.points().map(|point| &point.whole.schedule))
+    }
+
+    pub(super) fn draw(&self, plot: &PlotPlan) -> Drawn {
+        let (mut selection, unit) = (self.select(plot), self.area_unit());
+        let is_cut = selection.panels.len() > MAX_PANELS
+            || selection.panels.iter().any(|it| it.len() > MAX_LINES);
+        selection.panels.truncate(MAX_PANELS);
+        selection.panels.iter_mut().for_each(|lines| lines.truncate(MAX_LINES));
+        let points: Vec<&Point> = selection.panels.concat().concat();
+        let (across, upward) =
+            (Across::new(plot, &points, &unit), axes::upward(plot, &points, &unit));
+        let styles = Styles::new(&plot.series, &points, self.palette());
+        let panel = |lines: &Vec<Vec<&Point>>| {
+            let mut figure =
+                Plot::new(across.axis.clone(), upward.clone()).with(styles.keys(&points));
+            for line in lines {
+                figure = figure.with(curve(plot, line, &across, styles.of(line[0])));
+            }
+            (settings(lines[0][0], &selection.by_panel), figure)
+        };
+        let figure = Panels::new(selection.panels.iter().map(panel));
+        let mut caption = self.caption(plot, &selection);
+        if is_cut {
+            caption += &format!(
+                " Only the first {MAX_PANELS} panels and {MAX_LINES} lines of each are drawn."
+            );
+        }
+        Drawn {
+            figure: if selection.by_panel.contains(&Dimension::Code) {
+                figure
+            } else {
+                figure.sharing_y()
+            },
+            caption,
+            panels: selection.panels.len(),
+            table: plot.style.table.then(|| self.numbers(plot, &selection)),
+        }
+    }
+}
+
+/// One line, and rings for those of its points that were synthesized.
+fn curve(plot: &PlotPlan, line: &[&Point], across: &Across<'_>, style: Style) -> Vec<Series> {
+    let place = |point: &Point, result: &DesignResult| {
+        Some((across.place(point, result)?, plot.y.of(result)?))
+    };
+    let placed = || line.iter().filter_map(|&it| Some((it, place(it, &it.whole)?)));
+    let intervals = placed()
+        .filter_map(|(it, (x, _))| plot.y.interval(&it.whole).map(|(low, high)| (x, low, high)));
+    let notes = plot
+        .along
+        .iter()
+        .flat_map(|key| placed().map(|(it, place)| (place, label_text(&it.value(key)))));
+    let is_ordered = !matches!(plot.x, Variable::Dimension(Dimension::Schedule | Dimension::Model));
+    let drawn = Series::new(
+        "",
+        if is_ordered { style } else { style.dash(Dash::None) },
+        placed().map(|it| it.1),
+    );
+    let mut series = vec![drawn.with_intervals(intervals).with_notes(notes)];
+
+    let x = match &plot.x {
+        Variable::Quantity(quantity) => Some(quantity),
+        Variable::Dimension(_) => None,
+    };
+    let is_estimated = x.into_iter().chain([&plot.y]).any(|it| it.is_synthesized());
+    let built: Vec<(f64, f64)> = line.iter().filter_map(|it| place(it, &as_built(it)?)).collect();
+    if let Some(first) = line
+        .iter()
+        .find_map(|it| it.synthesized.as_ref())
+        .filter(|_| is_estimated && !built.is_empty())
+    {
+        let ring = |style: Style| style.marker(Marker::Ring).dash(Dash::None);
+        let label = if first.is_routed { "placed and routed" } else { "synthesized" };
+        // A dotted stem ties each ring to its estimate, in grey too.
+        let stems = placed().filter_map(|(it, from)| Some([from, place(it, &as_built(it)?)?]));
+        series.extend(
+            stems.map(|ends| Series::new("", style.marker(Marker::None).dash(Dash::Dotted), ends)),
+        );
+        series.extend([
+            Series::new("", ring(style), built),
+            Series::new(label, ring(Style::NEUTRAL), []),
+        ]);
+    }
+    series
+}

@@ -1,0 +1,110 @@
+//! Stored sweeps that grow, and those that an earlier version counted.
+
+mod common;
+
+use std::fs;
+
+use common::{Scratch, csv_rows, repository};
+
+const FIRST: &str = "\
+codes: [{n: 64}]
+ebn0: [2]
+frames: 100
+models: [semi-parallel-16]
+schedules: [spec-sc]
+vary:
+  frames_in_flight: [3]
+";
+
+/// Sweeps `study` in the folder `out`, and checks the results against those of an empty folder.
+#[track_caller]
+fn grow(scratch: &Scratch, study: &str, decoded: u64, stored: u64) {
+    let (_, said) = scratch.write("study.yaml", study).expect(0, "sweep study.yaml --out out");
+    let work = format!("frames to decode: {decoded}; stored already: {stored}\n");
+    assert!(said.contains(&work), "{said}");
+    let _ = fs::remove_dir_all(scratch.path("fresh"));
+    scratch.run("sweep study.yaml --out fresh");
+    for file in ["results.json", "index.html"] {
+        let [grown, fresh] = ["out", "fresh"].map(|it| scratch.read(&format!("{it}/{file}")));
+        assert!(grown == fresh, "{file} differs after {study}");
+    }
+}
+
+#[test]
+fn a_study_grows_in_every_direction_and_decodes_only_what_is_new() {
+    let (scratch, mut study) = (Scratch::new(), FIRST.to_string());
+    grow(&scratch, &study, 100, 0);
+    let steps = [
+        // The first 64 frames are a whole block, and the other 36 are decoded again.
+        ("frames: 100", "frames: 200", 136, 64),
+        ("[3]", "1:3", 200, 200),
+        ("ebn0: [2]", "ebn0: [1, 2]", 400, 400),
+        ("[spec-sc]", "[ssc, spec-sc]", 400, 800),
+        ("[{n: 64}]", "[{n: 32, ebn0: 3}, {n: 64}]", 400, 1200),
+        // No count depends on the target.
+        ("vary:", "target: osu018\nvary:", 0, 1600),
+        ("frames: 200", "frames: 256", 8 * 64, 8 * 192),
+    ];
+    for (old, new, decoded, stored) in steps {
+        study = study.replace(old, new);
+        grow(&scratch, &study, decoded, stored);
+    }
+    scratch.write("study.yaml", FIRST).refuses("sweep study.yaml --out out", &["can only grow"]);
+}
+
+#[test]
+fn shards_grow_one_folder_at_once() {
+    let scratch = Scratch::new();
+    scratch.write("study.yaml", FIRST).run("sweep study.yaml --out out");
+    let study = FIRST.replace("100", "300").replace("[3]", "[2, 3]");
+    scratch.write("study.yaml", &study);
+    let shard = |index| scratch.command(&format!("sweep study.yaml --out out --shard {index}/3"));
+    let children =
+        [0, 1, 2].map(|it| shard(it).stderr(std::process::Stdio::null()).spawn().unwrap());
+    assert!(children.map(|mut child| child.wait().unwrap().success()) == [true; 3]);
+    grow(&scratch, &study, 0, 600);
+}
+
+fn copy_stored(scratch: &Scratch, folder: &str, files: &[&str]) {
+    for file in files {
+        let path = repository().join("tests/stored").join(folder).join(file);
+        scratch.write(file, fs::read(path).unwrap());
+    }
+}
+
+#[test]
+fn a_folder_of_the_first_release_grows() {
+    let scratch = Scratch::new();
+    let parts = ["out/work/parts/0-0-64.json.gz", "out/work/parts/0-64-100.json.gz"];
+    copy_stored(&scratch, "format-1", &parts);
+    let files = ["mask.txt", "model.yaml", "schedule.yaml", "study.yaml", "out/work/study.json"];
+    copy_stored(&scratch, "format-1", &files);
+    let study = scratch.read("study.yaml").replace("[2, 8]", "[2, 4, 8]");
+    grow(&scratch, &study, 100, 100);
+    grow(&scratch, &study.replace("100", "128"), 128, 128);
+}
+
+/// Version 0.1 clocked this design by its idle speculative units, and so gave its wide leaves too
+/// few cycles. The second batch has speculative units as deep as the main one, and was right.
+#[test]
+fn cycles_that_were_counted_by_a_corrected_rule_are_counted_again() {
+    let scratch = Scratch::new();
+    let parts = ["out/work/parts/0-0-64.json.gz", "out/work/parts/1-0-64.json.gz"];
+    copy_stored(&scratch, "idle-units", &parts);
+    copy_stored(
+        &scratch,
+        "idle-units",
+        &["model.yaml", "study.yaml", "out/work/study.json", "counts.csv"],
+    );
+    scratch.refuses("merge out", &["has been corrected", "lacks 64 of 128"]);
+    grow(&scratch, &scratch.read("study.yaml"), 64, 64);
+    let cycles = |file: &str| -> Vec<f64> {
+        csv_rows(&scratch.read(file))
+            .iter()
+            .map(|row| row["cycles_mean"].parse().unwrap())
+            .collect()
+    };
+    let (then, now) = (cycles("counts.csv"), cycles("out/results.csv"));
+    assert!(now[0] > then[0] && now[1] == then[1], "{then:?} {now:?}");
+    assert!(!scratch.expect(0, "merge out").1.contains("corrected"));
+}

@@ -1,0 +1,188 @@
+//! What a sweep answers: its sentences, its figures and its winner.
+
+mod common;
+
+use std::collections::HashMap;
+
+use common::{Scratch, csv_rows};
+use serde_json::{Value, json};
+
+const DEPTH: &str = "\
+codes: {n: 64}
+frames: 64
+models: semi-parallel-16
+schedules: [fast-ssc, syndrome]
+target: osu018
+vary:
+  main.pipeline_depth: 1:4
+";
+
+fn swept(study: &str) -> (Scratch, String) {
+    let scratch = Scratch::new();
+    let flags = "sweep study.yaml --out out --figure-format pgfplots";
+    let said = scratch.write("study.yaml", study).run(flags);
+    (scratch, said.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+/// The points of each line of a figure, read from its pgfplots source.
+fn lines(scratch: &Scratch, figure: &str) -> Vec<Vec<(f64, f64)>> {
+    let source = scratch.read(&format!("out/{figure}.tex"));
+    let point = |pair: &str| {
+        let (x, y) = pair.trim_matches(['(', ')']).split_once(',').unwrap();
+        (x.parse().unwrap(), y.parse().unwrap())
+    };
+    let line = |plot: &str| {
+        let points = plot.split_once("coordinates {").unwrap().1.split_once('}').unwrap().0;
+        points.split_whitespace().map(point).collect()
+    };
+    source.split("\\addplot").skip(1).map(line).collect()
+}
+
+fn number(row: &HashMap<String, String>, column: &str) -> f64 {
+    row[column].parse().unwrap()
+}
+
+#[track_caller]
+fn assert_close(drawn: &[(f64, f64)], wanted: impl IntoIterator<Item = (f64, f64)>) {
+    let wanted: Vec<(f64, f64)> = wanted.into_iter().collect();
+    let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * b.abs();
+    let agree = drawn.iter().zip(&wanted).all(|(a, b)| is_close(a.0, b.0) && is_close(a.1, b.1));
+    assert!(agree && drawn.len() == wanted.len(), "{drawn:?} against {wanted:?}");
+}
+
+#[test]
+fn seven_lines_give_the_answer_and_the_columns_of_the_results_against_the_key() {
+    let (scratch, said) = swept(DEPTH);
+    let rows = csv_rows(&scratch.read("out/results.csv"));
+    let figures = [
+        ("throughput", "throughput_mbps_info", 1.0),
+        ("latency", "latency_ns", 1.0),
+        ("utilization", "utilization_main", 100.0),
+        ("throughput-per-area", "mbps_per_kilogate", 1.0),
+    ];
+    for (figure, column, scale) in figures {
+        let drawn = lines(&scratch, &format!("{figure}-by-main.pipeline_depth"));
+        assert_eq!(drawn.len(), 2);
+        for (line, rows) in drawn.iter().zip(rows.chunks(4)) {
+            let point = |row| (number(row, "main.pipeline_depth"), scale * number(row, column));
+            assert_close(line, rows.iter().map(point));
+        }
+    }
+    let svg = scratch.read("out/throughput-per-area-by-main.pipeline_depth.svg");
+    assert!(
+        svg.contains("Coded throughput per area (Mb/s per kgate)")
+            && svg.contains("Pipeline depth")
+    );
+    let speed = |row| number(row, "throughput_mbps_info");
+    let best = rows.iter().max_by(|a, b| speed(a).total_cmp(&speed(b))).unwrap();
+    let answer = format!(
+        "The highest payload throughput is {:.0} Mb/s, from syndrome on semi-parallel-16, \
+         main.pipeline_depth = {}. The best other schedule is fast-ssc",
+        speed(best),
+        best["main.pipeline_depth"]
+    );
+    assert!(said.starts_with(&answer), "{said}");
+    assert!(scratch.read("out/index.html").contains(&format!("<ul><li>{answer}")));
+}
+
+#[test]
+fn plots_hold_filter_and_choose_as_they_are_told() {
+    let plots = "  main.pes: 2:x2:16
+minimize: area_gates_total
+plots:
+  - {name: held, x: main.pipeline_depth, y: cycles_mean, filter: {schedule: syndrome}}
+  - {name: chosen, x: main.pes, y: main_nodes_mean, best_of: schedule, filter: {main.pes: {min: 8}}}
+  - {name: front, x: area_gates_total, y: latency_ns, series: model}
+  - {x: main.pes, y: [cycles_mean, fer], panels: main.pipeline_depth, table: true}
+  - {name: none, x: main.pes, y: latency_ns, filter: {cycles_mean: {max: 0}}}
+";
+    let (scratch, _) = swept(&format!("{DEPTH}{plots}"));
+    let rows = csv_rows(&scratch.read("out/results.csv"));
+    let of = |schedule: &'static str| rows.iter().filter(move |row| row["schedule"] == schedule);
+    let narrowest = of("syndrome").filter(|row| row["main.pes"] == "2");
+    assert_close(
+        &lines(&scratch, "held")[0],
+        narrowest.map(|row| (number(row, "main.pipeline_depth"), number(row, "cycles_mean"))),
+    );
+    let wide = of("syndrome").filter(|row| row["main.pipeline_depth"] == "1").skip(2);
+    assert_close(
+        &lines(&scratch, "chosen")[0],
+        wide.map(|row| (number(row, "main.pes"), number(row, "main_nodes_mean"))),
+    );
+    let mut all: Vec<_> = rows
+        .iter()
+        .map(|it| (number(it, "area_gates_total") / 1000.0, number(it, "latency_ns")))
+        .collect();
+    all.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let quickest_yet =
+        (0..all.len()).filter(|&it| all[..it].iter().all(|smaller| smaller.1 > all[it].1));
+    assert_close(&lines(&scratch, "front")[0], quickest_yet.map(|it| all[it]));
+    assert_eq!(lines(&scratch, "cycles-by-main.pes").len(), 4 * 2);
+    let page = scratch.read("out/index.html");
+    assert!(
+        page.contains("At 2.5 dB and main.pes = 2.") && page.contains("none has no point"),
+        "{page}"
+    );
+    assert!(!scratch.path("out/latency-by-main.pes.svg").exists());
+}
+
+#[test]
+fn the_winner_is_written_with_a_command_that_builds_it_or_else_the_nearest_is_named() {
+    // Plain SC on the (16, 8) code with 2 PEs takes 2N + (N/P)·log2(N/4P) = 40 cycles.
+    let study = "codes: {n: 16}\nframes: 1\nmodels: rtl-64\nschedules: sc\nvary: {main.pes: [1, 2]}\n\
+                 set: {main.fused: [combine]}\nconstraints: {has_rtl: true, cycles_max: {max: 40}}\n";
+    let (scratch, said) = swept(study);
+    let command = said.split_once("Verilog: specsc ").unwrap().1;
+    scratch.run(command);
+    assert!(scratch.path("out/verilog").is_dir());
+    let run = scratch.json(&command.replace("rtl ", "run ").replace("--out out/verilog", ""));
+    assert_eq!(run["results"][0]["cycles"]["max"], 40);
+
+    let said =
+        scratch.write("study.yaml", study.replace("40", "32")).run("sweep study.yaml --out out");
+    let nearest = "The nearest is sc on rtl-64, main.pes = 2: its cycles_max is 40, 25% above the limit of 32.";
+    assert!(said.contains(nearest), "{said}");
+    assert!(!scratch.path("out/best-model.yaml").exists());
+    scratch.write("out/best-model.yaml", "mine").write("study.yaml", study);
+    scratch.refuses("sweep study.yaml --out out", &["best-model.yaml", "not overwritten"]);
+}
+
+#[test]
+fn a_best_point_that_rests_on_a_stated_clock_says_so() {
+    let study = DEPTH.replace("target: osu018", "set: {clock_mhz: 5000}");
+    let (scratch, said) = swept(&format!("{study}constraints: {{latency_ns_p99: {{max: 30}}}}"));
+    for phrase in [
+        "At the estimated clocks, no point meets the constraints.",
+        "Best: syndrome on semi-parallel-16, main.pipeline_depth = 1. The stated clock, 5000 MHz, is well above",
+        "At that clock its latency_ns_p99 is",
+    ] {
+        assert!(said.contains(phrase), "no `{phrase}` in {said}");
+    }
+    assert!(scratch.read("out/README.md").contains("The clock is the stated one"));
+}
+
+#[test]
+fn synthesized_designs_are_drawn_at_their_own_clock_and_area() {
+    let (scratch, _) = swept(DEPTH);
+    let results: Value = serde_json::from_str(&scratch.read("out/results.json")).unwrap();
+    let point = &results["results"][2];
+    let built = json!({
+        "code": point["provenance"]["code"],
+        "provenance": point["provenance"],
+        "synthesis": {"period_ns": 8, "area_gates": {"total": 4000}},
+    });
+    scratch
+        .write("built/3.json", built.to_string())
+        .write("study.yaml", format!("{DEPTH}synthesis: built"));
+    scratch.run("sweep study.yaml --out out");
+    let coded_mbps = 64.0 * 125.0 / point["cycles"]["mean"].as_f64().unwrap();
+    let drawn = lines(&scratch, "throughput-per-area-by-main.pipeline_depth");
+    assert_close(&drawn[2], [(3.0, coded_mbps / 4.0)]);
+    assert_eq!(lines(&scratch, "utilization-by-main.pipeline_depth").len(), 2);
+
+    scratch.write("study.yaml", format!("{DEPTH}synthesis: built\nset: {{main.pes: 8}}"));
+    assert!(scratch.expect(0, "sweep study.yaml --out other").1.contains("nothing in `built`"));
+    for damaged in [built.to_string().replace(":8,", ":0,"), built.to_string()[..200].into()] {
+        scratch.write("built/3.json", damaged).refuses("sweep study.yaml --out other", &["3.json"]);
+    }
+}
