@@ -4,7 +4,9 @@ use specsc_explore::{DesignResult, RunResults, Timing};
 use specsc_sim::Cause;
 
 use super::number::{error_rate, or_dash, percent, rounded, times};
-use super::text::{aligned, blocks, code_line, heading, remarks, with_interval};
+use super::text::{
+    aligned, blocks, clock_remark, code_line, heading, remarks, with_interval, wrapped,
+};
 
 const SCHEDULES_SIDE_BY_SIDE: usize = 3;
 
@@ -25,6 +27,7 @@ pub fn run_details(results: &RunResults) -> String {
                 });
             text += &format!("\n{}", aligned(rows, 1));
         }
+        text.extend(clock_remark(block).map(|remark| format!("\n{}", wrapped(&remark))));
         text += &remarks(block);
     }
     text
@@ -93,9 +96,32 @@ fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
         ("mismatched frames", result.mismatched_frames.to_string()),
         ("  false accepts", or_dash(result.false_accepts, |frames| frames.to_string())),
         ("memory, bits", timing.memory_bits.total.to_string()),
-        ("estimated kilogates", rounded(timing.area_gates.total / 1000.0)),
-        ("estimated Mb/s a kilogate", rounded(timing.mbps_per_kilogate)),
-        ("estimated pJ a bit", rounded(timing.energy_pj_per_bit)),
+        ("clock, MHz", rounded(timing.clock_mhz)),
+        ("estimates on", or_dash(result.target.clone(), String::from)),
+        ("  clock, MHz", or_dash(result.estimated_clock_mhz, rounded)),
+        (
+            "  area",
+            format!(
+                "{} {}s",
+                rounded(timing.area_gates.total / 1000.0),
+                result.fabric().kilo_unit()
+            ),
+        ),
+        ("    of which RAM macros", or_dash(result.area.as_ref(), |it| rounded(it.ram / 1000.0))),
+        ("  block RAMs", or_dash(result.area.as_ref(), |it| it.block_rams.to_string())),
+        (
+            "  Mb/s per area, coded / info",
+            or_dash(result.throughput_per_area(), |it| pair(rounded(it.coded), rounded(it.info))),
+        ),
+        (
+            "  pJ a payload bit",
+            or_dash(Some(timing.energy_pj_per_bit).filter(|&pj| pj > 0.0), rounded),
+        ),
+        ("  power, mW", or_dash(result.power_mw, rounded)),
+        (
+            "`specsc rtl` builds it",
+            or_dash(result.has_rtl, |it| if it { "yes" } else { "no" }.into()),
+        ),
     ];
     let owned = |(label, cell): (&str, String)| (label.to_string(), cell);
     let causes = causes.map(|(cause, cycles)| (format!("  {}", cause.label()), rounded(cycles)));

@@ -5,7 +5,9 @@ mod details;
 mod json;
 pub mod number;
 mod released;
+mod summary;
 mod text;
+mod verdict;
 
 pub use csv::{csv_text, result_columns, run_csv};
 pub use details::run_details;

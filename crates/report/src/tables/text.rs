@@ -4,13 +4,11 @@ use comfy_table::{CellAlignment, Table, presets};
 use specsc_arch::LlrFormat;
 use specsc_explore::{DesignResult, Rate, RunResults, Timing};
 
-use super::number::{error_rate, or_dash, percent, rounded, times};
+use super::number::{error_rate, or_dash, percent, rounded};
+use super::summary::{clock_setters, label, table, vary};
+use super::verdict::verdict;
 
-const KEY: &str = "\
-cycles: per frame, with its 95% interval. nodes: tree nodes that the main unit
-enters. Mb/s: coded. PE use: utilization of the main and the speculative PEs.
---details shows every measure.
-";
+const KEY: &str = "±: 95% interval. PE use: of the main unit. --details shows every measure.\n";
 
 /// Rows of cells as lines, with the first `left` columns flush left and the rest flush right.
 pub fn aligned(rows: impl IntoIterator<Item = Vec<String>>, left: usize) -> String {
@@ -46,15 +44,26 @@ pub fn run_text(results: &RunResults) -> String {
     if results.results.iter().all(|result| result.timing.is_none()) {
         return text + &error_table(&results.results);
     }
-    for block in blocks(results) {
-        text += &format!(
-            "\n{}\n{}{}",
-            heading(results, &block[0]),
-            timing_table(block),
-            remarks(block)
-        );
+    for (index, block) in
+        results.results.chunk_by(|a, b| a.conditions() == b.conditions()).enumerate()
+    {
+        if index == 0 {
+            text.extend(
+                block.chunk_by(|a, b| a.model == b.model).map(|it| model_line(results, &it[0])),
+            );
+            text += &target_line(block);
+        } else {
+            text += "\n";
+        }
+        let fer = block[0].fer.filter(|_| !vary(block, |it| it.fer.map(|fer| fer.value)));
+        let fer = fer.map_or(String::new(), |fer| format!(": FER {}", error_rate(fer.value)));
+        text += &format!("{}{fer}\n\n{}\n", frames_line(results, &block[0]), table(block));
+        // The clocks are the same at every Eb/N0.
+        let clocks = (index == 0).then(|| clock_remark(block)).flatten();
+        text.extend([verdict(block), clocks].into_iter().flatten().map(|it| wrapped(&it)));
+        text += remarks(block).trim_start();
     }
-    text + "\n" + KEY
+    text + KEY
 }
 
 /// The results that share a model and an Eb/N0.
@@ -68,21 +77,46 @@ pub(super) fn code_line(results: &RunResults) -> String {
 }
 
 pub(super) fn heading(results: &RunResults, first: &DesignResult) -> String {
+    format!("{}{}\n", model_line(results, first), frames_line(results, first))
+}
+
+fn model_line(results: &RunResults, first: &DesignResult) -> String {
+    format!("Model  {}: {}\n", first.model, hardware(first, results.code.n))
+}
+
+/// Only where a target gives a clock. A caution names the target of a stated one.
+fn target_line(block: &[DesignResult]) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for target in block.iter().filter(|it| it.has_estimated_clock()).map(|it| it.hardware.target())
+    {
+        let error = target.error.map_or("error not measured".into(), |error| {
+            let [clock, area] = [error.clock.mean, error.area.mean].map(percent);
+            format!("mean error {clock} in clock and {area} in area")
+        });
+        let line = format!("Target {}: estimated, {error}\n", target.name);
+        lines.extend((!lines.contains(&line)).then_some(line));
+    }
+    lines.concat()
+}
+
+pub(super) fn clock_remark(block: &[DesignResult]) -> Option<String> {
+    let setters = clock_setters(block)?;
+    Some(match DesignResult::clock_caution(block) {
+        Some(caution) => format!("{setters} {caution} --target gives each design its own."),
+        None => setters,
+    })
+}
+
+fn frames_line(results: &RunResults, first: &DesignResult) -> String {
     let frames = match (first.conditions(), first.provenance.seed) {
         (Some(conditions), Some(seed)) => format!("at {conditions}, seed {seed}"),
         _ => format!("from {}", results.llr_file.as_deref().unwrap_or("a file")),
     };
-    format!(
-        "Model  {}: {}\nFrames {} {frames}\n",
-        first.model,
-        hardware(first, results.code.n),
-        first.frames
-    )
+    format!("Frames {} {frames}", first.frames)
 }
 
 fn hardware(first: &DesignResult, n: usize) -> String {
     let model = &first.hardware;
-    let clock_mhz = first.timing.as_ref().map(|timing| timing.clock_mhz);
     let pools: String = model
         .pools()
         .map(|pool| {
@@ -94,11 +128,7 @@ fn hardware(first: &DesignResult, n: usize) -> String {
         LlrFormat::Float => "float".into(),
         LlrFormat::Fixed(widths) => format!("{}-bit", widths.internal_bits),
     };
-    format!(
-        "{} main{speculative} PEs, {} MHz, {llrs}",
-        model.main.pes_for(n),
-        or_dash(clock_mhz, rounded)
-    )
+    format!("{} main{speculative} PEs, {llrs}", model.main.pes_for(n))
 }
 
 fn row<const N: usize>(cells: [&str; N]) -> Vec<String> {
@@ -109,45 +139,11 @@ fn timed(block: &[DesignResult]) -> impl Iterator<Item = (&DesignResult, &Timing
     block.iter().filter_map(|result| Some((result, result.timing.as_ref()?)))
 }
 
-fn timing_table(block: &[DesignResult]) -> String {
-    let header = [
-        row(["", "cycles", "", "", "speed-up", "over", "", "PE", "use", ""]),
-        row(["schedule", "mean", "p99", "nodes", "SC", "Fast", "Mb/s", "main", "spec", "FER"]),
-    ];
-    let rows = timed(block).map(|(result, timing)| {
-        let reach = timing.cycles.mean_ci95.high - timing.cycles.mean;
-        let reach = if reach > 0.0 {
-            format!(
-                " ±{}",
-                if reach < 0.95 { format!("{reach:.1}") } else { format!("{reach:.0}") }
-            )
-        } else {
-            String::new()
-        };
-        vec![
-            result.schedule.clone(),
-            rounded(timing.cycles.mean) + &reach,
-            timing.cycles.p99.to_string(),
-            rounded(timing.main_nodes.mean),
-            or_dash(timing.speedup.over_sc, times),
-            or_dash(timing.speedup.over_fast_ssc, times),
-            rounded(timing.throughput_mbps.coded),
-            percent(timing.utilization.main),
-            or_dash(
-                (timing.pes.speculative > 0).then_some(timing.utilization.speculative),
-                percent,
-            ),
-            or_dash(result.fer, |fer| error_rate(fer.value)),
-        ]
-    });
-    aligned(header.into_iter().chain(rows), 1)
-}
-
 /// What the table does not show at a glance.
 pub(super) fn remarks(block: &[DesignResult]) -> String {
     let mut lines = Vec::new();
     for (result, timing) in timed(block) {
-        let name = &result.schedule;
+        let name = label(block, result);
         let speedup = timing.speedup.over_fast_ssc.unwrap_or(1.0);
         let surely_slower =
             speedup * timing.cycles.mean < timing.cycles.mean_ci95.low && speedup < 1.0;
