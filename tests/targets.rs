@@ -106,7 +106,9 @@ fn a_whole_table_that_version_0_1_stored_is_read_as_what_it_changed() {
 
     let without_clock: specsc_arch::Model =
         serde_json::from_value(json!({"main": {"pes": 2}})).unwrap();
-    assert!((100.0..2000.0).contains(&without_clock.effective_clock_mhz()));
+    #[allow(clippy::disallowed_methods, reason = "it is what is tested")]
+    let clock_mhz = without_clock.effective_clock_mhz();
+    assert!((100.0..2000.0).contains(&clock_mhz));
 }
 
 #[test]

@@ -48,8 +48,10 @@ elements! {
     ReadPortBit = "read_port_gates_per_bit",
     /// Bringing a unit's operands together from its ports, for each bit of a beat.
     OperandBit = "operand_gates_per_bit",
-    /// One bit of SRAM, for each read port. Typical, not fitted.
+    /// One bit of a RAM macro; on an FPGA, one bit of LUT RAM.
     SramBit = "sram_gates_per_bit",
+    /// The circuits at the edge of a RAM macro, for each bit of a word.
+    RamColumn = "sram_gates_per_column",
     /// The logic that builds a word of partial sums, for each bit.
     WordBit = "word_gates_per_bit",
     /// One bit of a pipeline register.
@@ -64,6 +66,8 @@ elements! {
     RoutingBit = "routing_gates_per_bit",
     /// Clock-to-output plus setup time of a register.
     RegisterNs = "register_ns",
+    /// A RAM's clock-to-output time, beyond a register's.
+    RamReadNs = "ram_read_ns",
     /// Each doubling of the values that a read port chooses from.
     ReadLevelNs = "read_level_ns",
     /// A PE, on 6-bit LLRs.

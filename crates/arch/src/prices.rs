@@ -52,7 +52,10 @@ impl Hardware {
 
 impl Prices {
     pub fn new(target: &Target, overrides: &CostOverrides) -> Self {
-        let price = |element| overrides.entries.get(element).or(target.entries.get(element));
+        // `CostTable::ZERO` has no word for the later entries, and must still price nothing.
+        let inherits = !overrides.is_released_table();
+        let of_target = |element| target.entries.get(element).filter(|_| inherits);
+        let price = |element| overrides.entries.get(element).or(of_target(element));
         Self {
             fabric: target.fabric,
             sram_from_words: overrides.sram_from_words,

@@ -20,6 +20,7 @@ entries:
   read_port_gates_per_bit: 2.69
   operand_gates_per_bit: 2.32
   sram_gates_per_bit: 0.7
+  sram_gates_per_column: 8
   word_gates_per_bit: 10.8
   register_gates_per_bit: 4.9
   controller_gates: 337.0
@@ -27,6 +28,7 @@ entries:
   side_control_gates: 35.5
   routing_gates_per_bit: 2.68
   register_ns: 0.358
+  ram_read_ns: 0.7
   read_level_ns: 0.14
   pe_ns: 1.3
   tree_level_ns: 0.962

@@ -14,7 +14,7 @@ use specsc_sim::Tally;
 
 pub use bill::{AreaGates, MemoryBits, UnitMemory};
 pub use prices::{Path, area_of, area_terms, slowest_path};
-pub use ram::Area;
+pub use ram::{Area, macro_gates};
 pub use released::{area, built_units, critical_path, estimate, most_units, paths};
 pub use specsc_bind::inventory::Part;
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use specsc_arch::{Element, Fabric, Prices, Terms};
+use specsc_bind::BoundDesign;
 use specsc_bind::inventory::{Bank, Bill, BuiltUnit, Ram};
 
 use crate::area_of;
@@ -41,6 +42,14 @@ impl Area {
     }
 }
 
+/// The gates of the RAM macros that the Verilog has. A bank that only `sram_from_words` makes a RAM
+/// is flip-flops there.
+pub fn macro_gates(design: &BoundDesign<'_>) -> f64 {
+    let mut prices = design.hardware.prices();
+    prices.sram_from_words = None;
+    Area::of(&design.inventory(&design.most_units()), &prices).ram
+}
+
 pub(crate) fn is_ram(bank: &Bank, prices: &Prices) -> bool {
     prices.sram_from_words.is_some_and(|least| bank.words >= least.into())
 }
@@ -61,7 +70,8 @@ impl RamUse {
         let mut used = Self::default();
         for (ram, copies) in bill.rams.iter().map(|&ram| (ram, 1.0)).chain(banks) {
             if prices.fabric == Fabric::Cells {
-                used.terms += Element::SramBit * ((ram.words * ram.width) as f64 * copies);
+                let column = Element::SramBit * ram.words as f64 + Element::RamColumn;
+                used.terms += column * (ram.width as f64 * copies);
             } else {
                 used.blocks += blocks(ram) * copies.ceil() as u64;
             }

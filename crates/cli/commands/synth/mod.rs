@@ -1,22 +1,26 @@
+pub mod built;
 mod outcome;
+pub mod tools;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::bail;
+use specsc_arch::{Fabric, Target};
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 use specsc_report::tables::json_text;
-use specsc_rtl::synth::{Error, Job, Library, Synthesis, blames_library};
+use specsc_rtl::synth::{Ecp5Job, Job, RamTiming};
 
 use crate::args::RunArgs;
 use crate::hardware::{
     DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, refuse_file_as_folder,
 };
 use crate::terminal;
-use outcome::{Estimated, Outcome, Synthesized};
+use built::{Built, Synthesized};
+use outcome::{Estimated, Outcome};
+use tools::CellArgs;
 
-const DEFAULT_LIBERTY: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 const MAX_KILOGATES: f64 = 2000.0;
 const KILOGATES_A_MINUTE: f64 = 60.0;
+const KILOLUTS_A_MINUTE: f64 = 2.0;
 
 #[derive(clap::ValueEnum, Clone, Copy)]
 enum Format {
@@ -26,22 +30,24 @@ enum Format {
 
 /// Synthesizes a decoder, and reports its area and critical path beside the estimates
 ///
-/// Runs Yosys and OpenSTA on the Verilog of one fixed-point model (default: rtl-64) under one
-/// schedule (default: spec-sc). The frames give its throughput at the synthesized clock. It takes
-/// about a minute for each 60 kilogates, so start with a short code. The limit is 2000 kilogates.
+/// Takes the Verilog of one fixed-point model (default: rtl-64) under one schedule (default:
+/// spec-sc). On standard cells it runs Yosys and OpenSTA, which take about a minute for each 60
+/// kilogates, up to a limit of 2000. With --target ecp5 it places and routes with Yosys and nextpnr,
+/// at about 2000 LUTs a minute. So start with a short code. The frames give the throughput at the
+/// measured clock.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   specsc synth --n 64 --schedule fast-ssc --set main.pes=8
   specsc synth --n 128 --model semi-parallel-16 --schedule syndrome --out synthesized --format json
+  specsc synth --n 64 --schedule fast-ssc --set main.pes=8 --target ecp5
   specsc synth --schedule spec-nodes --estimate-only")]
 pub struct Synth {
     #[command(flatten)]
     what: RunArgs,
-    /// The standard cells [default: those of Debian's qflow-tech-osu018]
-    #[arg(long, value_name = "FILE", help_heading = "Synthesis")]
-    liberty: Option<PathBuf>,
+    #[command(flatten)]
+    cells: CellArgs,
     /// Runs no tool, and gives only the estimated area and clock
-    #[arg(long, conflicts_with_all = ["liberty", "out"], help_heading = "Synthesis")]
+    #[arg(long, conflicts_with_all = ["liberty", "exclude_cells", "out"], help_heading = "Synthesis")]
     estimate_only: bool,
     /// Keeps the Verilog, scripts, netlist and logs here; the same design again reuses the result
     #[arg(long, value_name = "DIR", help_heading = "Output")]
@@ -56,21 +62,41 @@ impl Synth {
         let (code, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
         let (graph, point) = only_point(&experiment, "synth")?;
         let design = generate(graph, point)?;
-        let estimate = Estimated::new(&experiment.bound(0));
-        let kilogates = estimate.area_gates.total / 1000.0;
+        let bound = experiment.bound(0);
+        let (target, estimate) = (bound.hardware.target(), Estimated::new(&bound));
+        let kilogates = estimate.area.logic / 1000.0;
         if kilogates > MAX_KILOGATES && !self.estimate_only {
             let cause = format!(
-                "is about {kilogates:.0} kilogates, beyond the limit of {MAX_KILOGATES} for synthesis; use a shorter code, or --estimate-only"
+                "is about {kilogates:.0} {}, beyond the limit of {MAX_KILOGATES} for synthesis; use a shorter code, or --estimate-only",
+                thousands(target)
             );
             return Err(InputError::new("the design", cause).into());
         }
-        let library = (!self.estimate_only).then(|| self.library()).transpose()?;
-        let job = library.as_ref().map(|library| Job::new(&design, library)).transpose()?;
+        let library = if self.estimate_only { None } else { self.cells.library(target)? };
+        let ram = RamTiming::of(&bound.hardware.prices());
+        let job = library.as_ref().map(|it| Job::with_rams(&design, it, ram)).transpose()?;
+        let routes = !self.estimate_only && job.is_none();
+        let routing = routes.then(|| Ecp5Job::new(&design)).transpose()?;
         let results = self.what.execute(&code, &experiment, None)?;
-        let synthesis = library.as_ref().zip(job).map(|(library, job)| {
-            anyhow::Ok(Synthesized::new(library, self.synthesize(&job, kilogates)?))
-        });
-        let outcome = Outcome::new(&results, synthesis.transpose()?, estimate);
+        let built = if let Some((library, job)) = library.as_ref().zip(job) {
+            let earlier = |out: &Path| job.earlier_result(out);
+            let details =
+                self.reuse_or_run(target, kilogates, job.file_names(), earlier, |out| {
+                    job.run(out)
+                })?;
+            let ram_gates = specsc_cost::macro_gates(&bound);
+            Some(Built::Cells(Synthesized::new(library, details, ram_gates)))
+        } else if let Some(job) = routing {
+            let earlier = |out: &Path| job.earlier_result(out);
+            let routed =
+                self.reuse_or_run(target, kilogates, job.file_names(), earlier, |out| {
+                    job.run(out)
+                })?;
+            Some(Built::Fpga(routed))
+        } else {
+            None
+        };
+        let outcome = Outcome::new(&results, &bound, built, estimate);
         let text = match self.format {
             Format::Text => outcome.text(),
             Format::Json => json_text(&outcome),
@@ -78,40 +104,36 @@ impl Synth {
         Ok(terminal::deliver(None, text)?)
     }
 
-    fn liberty(&self) -> &Path {
-        self.liberty.as_deref().unwrap_or(Path::new(DEFAULT_LIBERTY))
-    }
-
-    fn library(&self) -> anyhow::Result<Library> {
-        if self.liberty.is_none() && !self.liberty().exists() {
-            bail!(
-                "the default cells are not installed; give --liberty FILE or, on Debian or Ubuntu, install them with: sudo apt-get install yosys opensta qflow-tech-osu018"
-            );
-        }
-        Ok(Library::read(self.liberty())?)
-    }
-
-    fn synthesize(&self, job: &Job, kilogates: f64) -> anyhow::Result<Synthesis> {
+    /// `files` are those that the job keeps, and `size` is in thousands of the target's unit.
+    fn reuse_or_run<'a, T>(
+        &self,
+        target: &Target,
+        size: f64,
+        mut files: impl Iterator<Item = &'a str>,
+        earlier: impl FnOnce(&Path) -> Option<T>,
+        run: impl FnOnce(Option<&Path>) -> Result<T, specsc_rtl::synth::Error>,
+    ) -> anyhow::Result<T> {
         if let Some(out) = &self.out {
-            if let Some(earlier) = job.earlier_result(out) {
+            if let Some(earlier) = earlier(out) {
                 terminal::note(format_args!("Reusing the result in {}.", out.display()));
                 return Ok(earlier);
             }
-            let inputs = [self.what.inputs(), vec![self.liberty().into()]].concat();
-            job.file_names().try_for_each(|name| refuse_overwriting(&out.join(name), &inputs))?;
+            let inputs = [self.what.inputs(), self.cells.files(target)].concat();
+            files.try_for_each(|name| refuse_overwriting(&out.join(name), &inputs))?;
             // A folder that cannot be written should not cost a whole run.
-            drop(OutputFile::create(&out.join("netlist.v"))?);
+            drop(OutputFile::create(&out.join("yosys.log"))?);
         }
-        let minutes = (kilogates / KILOGATES_A_MINUTE).ceil();
+        let pace =
+            if target.fabric == Fabric::Cells { KILOGATES_A_MINUTE } else { KILOLUTS_A_MINUTE };
         terminal::note(format_args!(
-            "Synthesizing about {kilogates:.0} kilogates, which takes roughly {minutes} min."
+            "Synthesizing about {size:.0} {}, which takes roughly {} min.",
+            thousands(target),
+            (size / pace).ceil()
         ));
-        job.run(self.out.as_deref()).map_err(|error| match error {
-            Error::Tool { tool, output } if blames_library(&output) => {
-                let cause = format!("{tool} cannot use it:\n{output}");
-                InputError::new(self.liberty().display(), cause).into()
-            }
-            other => other.into(),
-        })
+        run(self.out.as_deref()).map_err(|error| self.cells.explain(target, error))
     }
+}
+
+fn thousands(target: &Target) -> &'static str {
+    if target.fabric == Fabric::Cells { "kilogates" } else { "thousand LUTs" }
 }

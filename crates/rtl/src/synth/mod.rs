@@ -1,29 +1,37 @@
-//! Synthesis with Yosys and timing with OpenSTA: a design's area and critical path, by module.
+//! What the tools make of a design: its area and critical path on standard cells, with Yosys and
+//! OpenSTA, or placed and routed on an ECP5.
 
+mod cell;
+mod ecp5;
 mod flow;
 mod function;
+mod groups;
 mod liberty;
+mod merge;
 mod netlist;
 mod owners;
+mod switching;
 mod timing;
+mod tools;
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use specsc_files::write_whole;
+use specsc_arch::{Element, Prices};
 
+use crate::Design;
 pub use crate::cosim::Error;
-use crate::{Design, SourceFile};
+pub use ecp5::{Ecp5Job, Routed};
 pub use flow::blames_library;
 pub use liberty::Library;
 use netlist::Netlist;
+pub use switching::Stimulus;
+pub use tools::fingerprint;
+use tools::{Inputs, strange};
 
-const KEPT_PRODUCTS: [&str; 3] = ["netlist.v", "yosys.log", "timing.txt"];
-const SAVED_RESULT: &str = "synthesis.json";
-const SAVED_FORMAT: u32 = 1;
+const KEPT_PRODUCTS: &[&str] = &["netlist.v", "yosys.log", "timing.txt"];
 /// The module of cells that no other can claim.
 const TOP_MODULE: &str = "decoder";
 
@@ -59,72 +67,76 @@ pub struct Leg {
     pub delay_ns: f64,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Saved {
-    format: u32,
-    /// A hash of every input file and of the tools' versions.
-    inputs: String,
-    synthesis: Synthesis,
+/// The delays of a RAM macro, which is left out of the netlist.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct RamTiming {
+    /// From the clock to its data.
+    pub read_ns: f64,
+    pub setup_ns: f64,
+}
+
+impl RamTiming {
+    /// A register's delay is taken to be half clock-to-output and half setup time.
+    pub fn of(prices: &Prices) -> Self {
+        let half = prices.of(Element::RegisterNs) / 2.0;
+        Self { read_ns: half + prices.of(Element::RamReadNs), setup_ns: half }
+    }
 }
 
 /// A design that is ready to be synthesized.
 pub struct Job<'a> {
     design: &'a Design,
     library: &'a Library,
-    inputs: Vec<SourceFile>,
-    versions: [String; 2],
+    inputs: Inputs,
 }
 
 impl<'a> Job<'a> {
     /// Fails if a tool is missing.
     pub fn new(design: &'a Design, library: &'a Library) -> Result<Self, Error> {
-        let inputs = flow::inputs(design, library);
-        Ok(Self { design, library, inputs, versions: flow::versions()? })
+        Self::with_rams(design, library, RamTiming::default())
+    }
+
+    /// [`Job::new`], for a design whose RAM macros have these delays.
+    pub fn with_rams(
+        design: &'a Design,
+        library: &'a Library,
+        ram: RamTiming,
+    ) -> Result<Self, Error> {
+        let (files, versions) = (flow::inputs(design, library, ram), flow::versions()?);
+        Ok(Self { design, library, inputs: Inputs { files, versions, products: KEPT_PRODUCTS } })
     }
 
     /// The files that [`Job::run`] keeps.
     pub fn file_names(&self) -> impl Iterator<Item = &str> {
-        self.inputs.iter().map(|file| &file.name[..]).chain(KEPT_PRODUCTS).chain([SAVED_RESULT])
+        self.inputs.file_names()
     }
 
     /// The result kept in `folder`, if it is of this very design, library and tools.
     pub fn earlier_result(&self, folder: &Path) -> Option<Synthesis> {
-        let saved: Saved =
-            serde_json::from_slice(&fs::read(folder.join(SAVED_RESULT)).ok()?).ok()?;
-        (saved.format == SAVED_FORMAT && saved.inputs == self.hash()).then_some(saved.synthesis)
+        self.inputs.earlier_result(folder)
     }
 
     /// Runs the tools in a temporary folder, and on success copies their files to `keep`.
     pub fn run(&self, keep: Option<&Path>) -> Result<Synthesis, Error> {
-        let scratch = tempfile::tempdir()?;
-        let path = |name: &str| scratch.path().join(name);
-        self.inputs.iter().try_for_each(|file| fs::write(path(&file.name), &file.text))?;
-        flow::run_tools(scratch.path())?;
-        let synthesis = self.measure(scratch.path())?;
-        let saved = Saved { format: SAVED_FORMAT, inputs: self.hash(), synthesis };
-        if let Some(folder) = keep {
-            let json = serde_json::to_vec_pretty(&saved).expect("plain data is always valid JSON");
-            fs::write(path(SAVED_RESULT), json)?;
-            for name in self.file_names() {
-                write_whole(&folder.join(name), fs::read(path(name))?)?;
-            }
-        }
-        Ok(saved.synthesis)
+        self.inputs.run(keep, |folder| flow::run_tools(folder).and_then(|()| self.measure(folder)))
     }
 
-    fn hash(&self) -> String {
-        let mut hasher = DefaultHasher::new();
-        self.versions.hash(&mut hasher);
-        self.inputs.iter().for_each(|file| file.text.hash(&mut hasher));
-        format!("{:016x}", hasher.finish())
+    /// [`Job::run`], and the mean energy in fJ of the netlist's toggles while it loads and decodes
+    /// one of these frames. It is `None` for a design with RAM or with other ports.
+    pub fn run_with(&self, stimulus: &Stimulus) -> Result<(Synthesis, Option<f64>), Error> {
+        self.inputs.run(None, |folder| {
+            flow::run_tools(folder)?;
+            let (synthesis, blif) =
+                (self.measure(folder)?, fs::read_to_string(folder.join("mapped.blif"))?);
+            let netlist =
+                Netlist::parse(&blif, self.library).map_err(|line| strange("yosys", line))?;
+            Ok((synthesis, switching::frame_fj(&netlist, self.library, stimulus)))
+        })
     }
 
     fn measure(&self, folder: &Path) -> Result<Synthesis, Error> {
         let read = |name: &str| fs::read_to_string(folder.join(name));
-        let strange = |tool: &str, text: &str| Error::Tool {
-            tool: tool.into(),
-            output: format!("its output cannot be understood: {text:.500}"),
-        };
         let texts = [read("unmapped.blif")?, read("mapped.blif")?];
         let [unmapped, mapped] = texts
             .each_ref()
@@ -135,12 +147,12 @@ impl<'a> Job<'a> {
 
         let owners = owners::owners(&unmapped, &mapped, &flow::modules(self.design));
         let mut modules: BTreeMap<&str, Module> = BTreeMap::new();
-        let mut owner_of = HashMap::new();
+        let mut owner_of = HashMap::from([(timing::RAM, timing::RAM)]);
         for (instance, owner) in mapped.instances.iter().zip(owners) {
             let (cell, owner) = (&self.library.cells[instance.cell], owner.unwrap_or(TOP_MODULE));
             let module = modules.entry(owner).or_default();
             module.gates += cell.area / self.library.gate_area();
-            module.flip_flops += u64::from(cell.is_flip_flop);
+            module.flip_flops += u64::from(cell.flip_flop.is_some());
             owner_of.insert(instance.name, owner);
         }
         let period_ns = path.period_ns;
@@ -157,7 +169,7 @@ impl<'a> Job<'a> {
         let named = modules.into_iter().map(|(name, it)| Module { module: name.into(), ..it });
         let mut modules: Vec<Module> = named.collect();
         modules.sort_by(|a, b| b.gates.total_cmp(&a.gates));
-        let [yosys_version, opensta_version] = self.versions.clone();
+        let [yosys_version, opensta_version] = self.inputs.versions.clone();
         Ok(Synthesis {
             yosys_version,
             opensta_version,

@@ -14,7 +14,9 @@ pub(super) struct Gate<'a> {
     pub output: &'a str,
     pub inputs: Vec<&'a str>,
     /// `None` for a flip-flop, or a cell too wide to simulate.
-    truth: Option<Truth>,
+    pub truth: Option<Truth>,
+    /// Its place among the instances, and its output pin, if it is a library cell.
+    pub pin: Option<(usize, &'a str)>,
 }
 
 /// An instance of a library cell.
@@ -22,6 +24,8 @@ pub(super) struct Instance<'a> {
     pub name: &'a str,
     pub cell: &'a str,
     pub outputs: Vec<&'a str>,
+    /// Each pin with its net.
+    pub pins: Vec<(&'a str, &'a str)>,
 }
 
 pub(super) struct Netlist<'a> {
@@ -37,22 +41,28 @@ impl<'a> Netlist<'a> {
         for line in blif.lines() {
             match line.split_whitespace().collect::<Vec<_>>()[..] {
                 [".names", ref inputs @ .., output] if inputs.len() <= 6 => {
-                    gates.push(Gate { output, inputs: inputs.into(), truth: Some(Truth(0)) });
+                    gates.push(Gate {
+                        output,
+                        inputs: inputs.into(),
+                        truth: Some(Truth(0)),
+                        pin: None,
+                    });
                 }
                 [".gate", name, ref pins @ ..] => {
                     let cell = library.cells.get(name).ok_or(line)?;
-                    let net = |pin: &str| {
-                        pins.iter().find_map(|&it| it.strip_prefix(pin)?.strip_prefix('='))
-                    };
-                    let inputs = cell.inputs.iter().map(|pin| net(pin).unwrap_or("$undef"));
+                    let pins: Vec<_> = pins.iter().filter_map(|it| it.split_once('=')).collect();
+                    let wired = |pin: &str| pins.iter().copied().find(|it| it.0 == pin);
+                    let inputs =
+                        cell.inputs.iter().map(|pin| wired(pin).map_or("$undef", |it| it.1));
                     let mut outputs = Vec::new();
                     for (pin, function) in &cell.outputs {
-                        let Some(output) = net(pin) else { continue };
+                        let Some((pin, output)) = wired(pin) else { continue };
+                        let pin = Some((instances.len(), pin));
                         let truth = Truth::parse(function, &cell.inputs);
-                        gates.push(Gate { output, inputs: inputs.clone().collect(), truth });
+                        gates.push(Gate { output, inputs: inputs.clone().collect(), truth, pin });
                         outputs.push(output);
                     }
-                    instances.push(Instance { name: "", cell: name, outputs });
+                    instances.push(Instance { name: "", cell: name, outputs, pins });
                 }
                 [".cname", name] => {
                     let unnamed = instances.last_mut().filter(|it| it.name.is_empty());
@@ -69,8 +79,9 @@ impl<'a> Netlist<'a> {
         Ok(Self { gates: in_order(gates), instances })
     }
 
-    /// Every driven net's signature. An input port or a flip-flop takes random values that depend
-    /// only on its net's name, so two netlists of one design see the same patterns.
+    /// Every driven net's signature. A port takes random values that depend only on its name, and a
+    /// flip-flop on those of its instance and pin, so two netlists of one design see the same
+    /// patterns. A flip-flop's net would not do: behind an inverted output, mapping renames it.
     pub fn simulate(&self) -> HashMap<&'a str, Signature> {
         let random = |net: &str| -> Signature {
             let hasher = BuildHasherDefault::<DefaultHasher>::default();
@@ -79,7 +90,8 @@ impl<'a> Netlist<'a> {
         let mut values = HashMap::with_capacity(self.gates.len());
         for gate in &self.gates {
             let Some(truth) = gate.truth else {
-                values.insert(gate.output, random(gate.output));
+                let pin = gate.pin.map(|(at, pin)| format!("{}/{pin}", self.instances[at].name));
+                values.insert(gate.output, random(pin.as_deref().unwrap_or(gate.output)));
                 continue;
             };
             let value = |net: &&'a str| values.get(net).copied().unwrap_or_else(|| random(net));

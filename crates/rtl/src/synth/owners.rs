@@ -79,4 +79,19 @@ mod tests {
             [Some("store"), Some("first"), Some("second"), Some("second"), None]
         );
     }
+
+    #[test]
+    fn logic_behind_an_inverted_output_is_found_although_the_net_is_renamed() {
+        let unmapped = "\
+.gate DFFN D=first_0 QN=old\n.cname store_1
+.names old store_0\n0 1
+.names store_0 a first_0\n11 1";
+        let mapped = "\
+.gate DFFN D=n1 QN=new\n.cname store_1
+.gate NAND A=a B=a Y=n0\n.cname g0
+.gate NOR A=new B=n0 Y=n1\n.cname g1";
+        let [unmapped, mapped] = [unmapped, mapped].map(|it| Netlist::parse(it, &small()).unwrap());
+        let found = owners(&unmapped, &mapped, &["first", "store"]);
+        assert_eq!(found, [Some("store"), Some("first"), Some("first")]);
+    }
 }

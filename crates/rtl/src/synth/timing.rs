@@ -7,8 +7,11 @@ pub(super) const TRIAL_PERIOD_NS: f64 = 1000.0;
 pub(super) struct CriticalPath<'a> {
     pub period_ns: f64,
     /// Each instance with its delay. The last is the capturing flip-flop, with its setup time.
+    /// A RAM macro is [`RAM`].
     pub cells: Vec<(&'a str, f64)>,
 }
+
+pub(super) const RAM: &str = "ram";
 
 impl CriticalPath<'_> {
     /// The time in the two flip-flops at its ends.
@@ -23,11 +26,14 @@ pub(super) fn parse(report: &str) -> Option<CriticalPath<'_>> {
     let mut arrived = false;
     for line in report.lines() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
+            [delay, _, "^" | "v", "input", "external", "delay"] => {
+                cells.push((RAM, delay.parse().ok()?))
+            }
             [delay, _, "^" | "v", pin, _] if !arrived => {
-                cells.push((pin.rsplit_once('/')?.0, delay.parse().ok()?));
+                cells.push((pin.rsplit_once('/').map_or(RAM, |it| it.0), delay.parse().ok()?));
             }
             [_, "data", "arrival", "time"] => arrived = true,
-            [setup, _, "library", "setup", "time"] => {
+            [setup, _, "library", "setup", "time"] | [setup, _, "output", "external", "delay"] => {
                 cells.last_mut()?.1 -= setup.parse::<f64>().ok()?;
             }
             [slack, "slack", ..] => {
