@@ -27,7 +27,7 @@ impl Element {
     pub(crate) const F32: Self = Self { kind: Kind::Float, size: 4, big_endian: false };
 
     /// From a type string such as `<f8`.
-    fn parse(name: &str) -> Option<Self> {
+    pub(crate) fn parse(name: &str) -> Option<Self> {
         let (kind, size) = match name.trim_start_matches(['<', '>', '|', '=']).as_bytes() {
             [b'f', size @ (b'2' | b'4' | b'8')] => (Kind::Float, size),
             [b'i', size @ (b'1' | b'2' | b'4' | b'8')] => (Kind::Signed, size),
@@ -144,11 +144,16 @@ impl Header {
 
 /// A file of one axis, from a type string and the `length` values in that type.
 pub(crate) fn write(type_name: &str, length: usize, data: impl Iterator<Item = u8>) -> Vec<u8> {
-    // The data of a .npy file starts at a multiple of 64 bytes.
-    const HEADER_BYTES: u8 = 128 - 10;
-    let keys = format!("{{'descr': '{type_name}', 'fortran_order': False, 'shape': ({length},)}}");
-    let header = format!("{keys:width$}\n", width = usize::from(HEADER_BYTES) - 1);
-    let mut file = [MAGIC, &[1, 0, HEADER_BYTES, 0], header.as_bytes()].concat();
+    let mut file = header(type_name, &format!("{length},"));
     file.extend(data);
     file
+}
+
+/// The start of a file whose shape is `axes`, such as `3, 8`.
+pub(crate) fn header(type_name: &str, axes: &str) -> Vec<u8> {
+    // The data of a .npy file starts at a multiple of 64 bytes.
+    const HEADER_BYTES: u8 = 128 - 10;
+    let keys = format!("{{'descr': '{type_name}', 'fortran_order': False, 'shape': ({axes})}}");
+    let header = format!("{keys:width$}\n", width = usize::from(HEADER_BYTES) - 1);
+    [MAGIC, &[1, 0, HEADER_BYTES, 0], header.as_bytes()].concat()
 }

@@ -49,6 +49,11 @@ impl Input {
         self.bytes.get_ref().0.get_ref()
     }
 
+    /// Whether [`Input::head`] is all of it.
+    pub fn is_all_head(&self) -> bool {
+        self.head().len() < HEAD_BYTES
+    }
+
     pub fn into_lines(self) -> TextLines {
         let text: Stream = match utf16_of(self.head()) {
             None => Box::new(self.bytes),
@@ -114,7 +119,11 @@ impl TextLines {
 
     /// An error at the last line read.
     pub fn error(&self, cause: impl std::fmt::Display) -> InputError {
-        InputError::at_line(&self.origin, self.number, cause)
+        self.error_at(self.number, cause)
+    }
+
+    pub fn error_at(&self, line: u64, cause: impl std::fmt::Display) -> InputError {
+        InputError::at_line(&self.origin, line, cause)
     }
 }
 

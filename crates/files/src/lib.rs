@@ -21,5 +21,5 @@ pub use input::{Input, TextLines};
 pub use names::{closest, excerpt, same_name, unknown_name};
 pub use number::parse_count;
 pub use output::{OutputFile, is_standard_output, refuse_overwriting, write_whole};
-pub use stop::Stop;
+pub use stop::{Stop, end_as_by_ctrl_c};
 pub use text::{decode_text, not_text, read_bytes, read_text, tidy_text};

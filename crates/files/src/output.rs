@@ -117,7 +117,13 @@ pub fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
 /// Refuses an output path that is one of the inputs, under any spelling or symbolic link.
 pub fn refuse_overwriting(output: &Path, inputs: &[PathBuf]) -> Result<(), InputError> {
     let Ok(target) = fs::canonicalize(output) else { return Ok(()) };
-    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+    // An input may be `FILE:NAME`, one array or constant of a file.
+    let file_of = |input: &PathBuf| {
+        fs::canonicalize(input)
+            .ok()
+            .or_else(|| fs::canonicalize(input.to_str()?.rsplit_once(':')?.0).ok())
+    };
+    if inputs.iter().filter_map(file_of).any(|input| input == target) {
         let cause = "is an input of this command, so it is not overwritten; choose another output";
         return Err(InputError::new(output.display(), cause));
     }

@@ -15,6 +15,7 @@ use specsc_files::{InputError, read_bytes};
 
 pub use export::{Container, Export};
 pub use format::CodeFormat;
+pub(crate) use partial_order::reverse_index_bits;
 
 use crate::{CodeSpec, LoadedCode};
 

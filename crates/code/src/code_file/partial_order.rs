@@ -43,7 +43,7 @@ impl Misfit {
 }
 
 /// Moves each item to the index that has its bits in reverse.
-pub(super) fn reverse_index_bits<T>(items: &mut [T]) {
+pub(crate) fn reverse_index_bits<T>(items: &mut [T]) {
     let unused = usize::BITS - items.len().ilog2();
     for index in 0..items.len() {
         let reversed = index.reverse_bits() >> unused;

@@ -1,4 +1,4 @@
-//! LLRs in a `.npy` file, or as raw floats.
+//! LLRs in a `.npy` file, or as raw numbers.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
@@ -34,23 +34,30 @@ fn spread_like_halves(values: &[f64]) -> bool {
     sizes.len() >= 64 && sizes[sizes.len() * 3 / 4] > (100.0 * sizes[sizes.len() / 4]).min(1e5)
 }
 
-pub(super) fn raw_frames(input: Input, n: usize) -> Box<dyn Frames> {
-    Box::new(ByRow::new(input, n, None))
+pub(super) fn raw_frames(input: Input, n: usize, element: Element) -> Box<dyn Frames> {
+    Box::new(ByRow::new(input, n, element, None))
 }
 
-pub(super) fn npy_frames(mut input: Input, n: usize) -> Result<Box<dyn Frames>, InputError> {
-    let header = Header::read(&mut input).and_then(|header| check_array(header, n as u64));
+pub(super) fn npy_frames(
+    mut input: Input,
+    n: usize,
+    has_encoding: bool,
+) -> Result<Box<dyn Frames>, InputError> {
+    let header =
+        Header::read(&mut input).and_then(|header| check_array(header, n as u64, has_encoding));
     let header = header.map_err(|cause| InputError::new(input.origin(), cause))?;
     Ok(match header.by_column {
         true => Box::new(ByColumn::new(input, n, &header)?),
-        false => Box::new(ByRow::new(input, n, Some(header))),
+        false => Box::new(ByRow::new(input, n, header.element, Some(header))),
     })
 }
 
-fn check_array(header: Header, n: u64) -> Result<Header, String> {
+fn check_array(header: Header, n: u64, has_encoding: bool) -> Result<Header, String> {
     let shape = header.shape_text();
-    if header.element.is_unsigned() {
-        return Err("holds unsigned integers or booleans, but an LLR has a sign".into());
+    if header.element.is_unsigned() && !has_encoding {
+        return Err("holds unsigned integers or booleans, but an LLR has a sign; for words give \
+ --llr-encoding and --llr-bits"
+            .into());
     }
     match header.shape[..] {
         [length] if length % n == 0 => Ok(header),
@@ -69,7 +76,8 @@ fn check_array(header: Header, n: u64) -> Result<Header, String> {
 /// Frames that follow each other.
 struct ByRow {
     input: BufReader<Input>,
-    /// `None` for raw floats.
+    element: Element,
+    /// `None` for raw numbers.
     header: Option<Header>,
     n: usize,
     bytes_read: u64,
@@ -77,14 +85,14 @@ struct ByRow {
 }
 
 impl ByRow {
-    fn new(input: Input, n: usize, header: Option<Header>) -> Self {
-        Self { input: BufReader::new(input), header, n, bytes_read: 0, frame: Vec::new() }
+    fn new(input: Input, n: usize, element: Element, header: Option<Header>) -> Self {
+        Self { input: BufReader::new(input), element, header, n, bytes_read: 0, frame: Vec::new() }
     }
 }
 
 impl Frames for ByRow {
     fn next_frame(&mut self, out: &mut Vec<f32>) -> Result<bool, InputError> {
-        let element = self.header.as_ref().map_or(Element::F32, |header| header.element);
+        let element = self.element;
         let wanted = self.n * element.size;
         self.frame.clear();
         let found = self.input.by_ref().take(wanted as u64).read_to_end(&mut self.frame);
@@ -98,7 +106,7 @@ impl Frames for ByRow {
             None if found > 0 && found < wanted => {
                 let (bytes, n) = (self.bytes_read, self.n);
                 let cause = format!(
-                    "ends within a frame: it has {bytes} bytes, and a frame of N = {n} floats \
+                    "ends within a frame: it has {bytes} bytes, and a frame of N = {n} values \
                      takes {wanted}"
                 );
                 return Err(InputError::new(origin, cause));

@@ -1,13 +1,25 @@
 //! Files of channel LLRs, streamed a frame at a time.
 
+mod arrays;
 mod binary;
+mod fit;
+mod open;
+mod pasted;
+mod reading;
+mod rows;
+mod survey;
 mod text;
+mod word_layout;
+mod words;
 
 use std::path::Path;
 
-use specsc_files::{Input, InputError, named_enum, not_text};
+use specsc_files::{Input, InputError, named_enum};
 
-use crate::npy;
+pub use reading::{Encoding, LlrForm, LlrReading, Packing};
+pub use survey::{Quantization, Survey};
+
+use crate::{file_and_name, reverse_index_bits};
 
 named_enum! {
     /// How an LLR file is stored.
@@ -21,7 +33,7 @@ named_enum! {
     }
 }
 
-/// What the user said about an LLR file.
+/// A format and a sign. [`LlrReading`] can say more.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct LlrOptions {
     /// `None` works it out from the file.
@@ -42,28 +54,81 @@ pub struct LlrReader {
     notes: Vec<String>,
     negate: bool,
     frames_read: u64,
+    survey: Survey,
+    at_end: Option<AtEnd>,
+}
+
+type AtEnd = Box<dyn FnOnce(&Survey) + Send>;
+
+impl LlrReading {
+    /// Opens a file of frames of `n` LLRs. `-` is standard input, and `FILE:NAME` one array.
+    pub fn open(&self, path: &Path, n: usize) -> Result<LlrReader, InputError> {
+        let (file, name) = file_and_name(path);
+        Self { name: name.or(self.name.clone()), ..self.clone() }.read(Input::open(&file)?, n)
+    }
+
+    pub fn read(&self, input: Input, n: usize) -> Result<LlrReader, InputError> {
+        let (origin, scale) = (input.origin().to_string(), self.scale.unwrap_or(1.0));
+        if !(1e-30..=1e30).contains(&scale) {
+            return Err(InputError::new(
+                "--llr-scale",
+                "the limits are 1e-30 to 1e30; --negate-llr changes the sign",
+            ));
+        }
+        let code = self.code.clone().filter(|code| code.n() == n);
+        // The rows are judged as they are stored.
+        let stored = code.as_ref().filter(|_| self.bit_reversed).and_then(|code| {
+            let mut mask = code.mask().to_vec();
+            reverse_index_bits(&mut mask);
+            crate::Code::from_mask(mask).ok()
+        });
+        let mut notes = Vec::new();
+        let frames = open::frames(
+            input,
+            n,
+            &Self { code: stored.or(code.clone()), ..self.clone() },
+            &mut notes,
+        )?;
+        let notes = notes.iter().map(|note| format!("{origin}: {note}")).collect();
+        let survey = Survey::new(&origin, code, scale, self.bit_reversed);
+        Ok(LlrReader {
+            frames,
+            origin,
+            notes,
+            negate: self.negate,
+            frames_read: 0,
+            survey,
+            at_end: None,
+        })
+    }
+}
+
+impl Drop for LlrReader {
+    fn drop(&mut self) {
+        if let Some(report) = self.at_end.take() {
+            report(&self.survey);
+        }
+    }
 }
 
 impl LlrReader {
     /// Opens a file of frames of `n` LLRs; `-` is standard input.
     pub fn open(path: &Path, n: usize, options: LlrOptions) -> Result<Self, InputError> {
-        Self::new(Input::open(path)?, n, options)
+        LlrReading::from(options).open(path, n)
     }
 
     pub fn new(input: Input, n: usize, options: LlrOptions) -> Result<Self, InputError> {
-        let origin = input.origin().to_string();
-        let format = format_of(&input, options.format).map_err(|e| InputError::new(&origin, e))?;
-        let mut notes = Vec::new();
-        let frames: Box<dyn Frames> = match format {
-            LlrFormat::Text => Box::new(text::Rows::new(input, n, &mut notes)?),
-            LlrFormat::Npy => binary::npy_frames(input, n)?,
-            LlrFormat::F32 => binary::raw_frames(input, n),
-        };
-        if format == LlrFormat::F32 && options.format.is_none() {
-            notes.push("read as raw 32-bit floats".into());
-        }
-        let notes = notes.iter().map(|note| format!("{origin}: {note}")).collect();
-        Ok(Self { frames, origin, notes, negate: options.negate, frames_read: 0 })
+        LlrReading::from(options).read(input, n)
+    }
+
+    /// What the frames read so far are like.
+    pub fn survey(&mut self) -> &mut Survey {
+        &mut self.survey
+    }
+
+    /// Calls `report` when the reader is dropped, unless reading has failed.
+    pub fn at_end(&mut self, report: impl FnOnce(&Survey) + Send + 'static) {
+        self.at_end = Some(Box::new(report));
     }
 
     /// What was skipped or worked out, for the user to see.
@@ -74,6 +139,11 @@ impl LlrReader {
     /// Appends up to `most` frames, fewer only at the end, and returns how many. A file with no
     /// frame is an error. Never yields NaN or −0.
     pub fn read_frames(&mut self, out: &mut Vec<f32>, most: usize) -> Result<usize, InputError> {
+        self.append(out, most).inspect_err(|_| self.at_end = None)
+    }
+
+    fn append(&mut self, out: &mut Vec<f32>, most: usize) -> Result<usize, InputError> {
+        let factor = (if self.negate { -1.0 } else { 1.0 } * self.survey.scale) as f32;
         for count in 0..most {
             let start = out.len();
             if !self.frames.next_frame(out).inspect_err(|_| out.truncate(start))? {
@@ -88,39 +158,15 @@ impl LlrReader {
                 let cause = format!("value {position} of frame {frame} (both from 0) is NaN");
                 return Err(InputError::new(&self.origin, cause));
             }
-            for llr in &mut out[start..] {
-                *llr = if self.negate { 0.0 - *llr } else { 0.0 + *llr };
+            let frame = &mut out[start..];
+            self.survey.add_as_stored(frame);
+            frame.iter_mut().for_each(|llr| *llr = 0.0 + factor * *llr);
+            if self.survey.bit_reversed {
+                reverse_index_bits(frame);
             }
+            self.survey.add_as_decoded(frame);
             self.frames_read += 1;
         }
         Ok(most)
-    }
-}
-
-fn format_of(input: &Input, given: Option<LlrFormat>) -> Result<LlrFormat, String> {
-    let head = input.head();
-    if head.starts_with(npy::MAGIC) {
-        return match given {
-            None | Some(LlrFormat::Npy) => Ok(LlrFormat::Npy),
-            Some(other) => Err(format!("is a .npy file, but --llr-format says {other}")),
-        };
-    }
-    // A short run of floats may have no byte that text lacks, but then it has few digits.
-    let is_digits = |byte: &&u8| b"0123456789.,;- \t\r\n\0".contains(byte);
-    let digits = head.iter().filter(is_digits).count();
-    let is_text = not_text(head).is_none() && (2 * digits > head.len() || head.is_ascii());
-    let is_floats = !is_text && binary::looks_like_floats(head);
-    match (given, not_text(head)) {
-        (Some(LlrFormat::Text), Some(what)) => Err(format!("is {what}, not text")),
-        (Some(LlrFormat::F32), None) if is_text && digits == head.len() && digits >= 16 => {
-            Err("is text, but --llr-format says f32".into())
-        }
-        (Some(format), _) => Ok(format),
-        (None, _) if is_floats => Ok(LlrFormat::F32),
-        (None, None) => Ok(LlrFormat::Text),
-        (None, Some(what)) => Err(format!(
-            "is {what}; save the LLRs as text or .npy, or give --llr-format f32 if they really \
-             are little-endian 32-bit floats"
-        )),
     }
 }
