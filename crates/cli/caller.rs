@@ -12,6 +12,8 @@ thread_local! {
 pub struct Caller {
     /// What the command would have printed on standard error.
     messages: Mutex<Vec<String>>,
+    /// Stands in for Ctrl-C.
+    pub stop: specsc_files::Stop,
 }
 
 impl Caller {

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io;
 
 use clap::Parser;
+use specsc_explore::Stopped;
 use specsc_files::InputError;
 
 use crate::{commands, terminal};
@@ -18,7 +19,7 @@ pub struct Cli {
 }
 
 /// Runs the `specsc` command, once in a process. The first argument is the program's name. The
-/// result is the exit status: 0 done, 2 bad input, 1 any other failure.
+/// result is the exit status: 0 done, 2 bad input, 1 any other failure. Ctrl-C ends the process.
 pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
@@ -33,6 +34,10 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()).map(io::Error::kind);
     if io_kind == Some(io::ErrorKind::BrokenPipe) {
         return 0;
+    }
+    if Stopped::within(&*error).is_some() {
+        specsc_files::end_as_by_ctrl_c();
+        return 130;
     }
     terminal::note(format_args!("error: {error:#}"));
     if is_bad_input(&error) { 2 } else { 1 }

@@ -1,6 +1,7 @@
 //! Going through a run's frames again, to measure other designs or to trace one frame.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use specsc_code::LlrReader;
 use specsc_decoder::BLOCK_FRAMES;
@@ -33,7 +34,9 @@ impl Frames<'_> {
     pub fn can_be_repeated(self) -> bool {
         match self {
             Self::Random { .. } => true,
-            Self::File(llr) => llr.path().is_some_and(|path| path != "-" && path.is_file()),
+            Self::File(llr) => {
+                llr.file().is_some_and(|path| path != Path::new("-") && path.is_file())
+            }
         }
     }
 

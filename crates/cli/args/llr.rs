@@ -1,25 +1,84 @@
 //! The flags that name a file of LLRs.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Once, OnceLock};
 
-use specsc_code::{LlrFormat, LlrOptions, LlrReader};
+use specsc_arch::{FixedPoint, LlrFormat};
+use specsc_code::{Code, Encoding, LlrForm, LlrReader, LlrReading, Packing, file_and_name};
+use specsc_explore::Experiment;
 
+use super::code::parse_size;
 use super::flag_with;
 use crate::terminal::tell;
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct LlrArgs {
-    /// Decode these LLRs, one frame a row, in place of random frames; `-` is standard input
+    /// Decode these LLRs in place of random frames: text, a memory file, source code, .npy, .npz,
+    /// .mat or raw numbers. FILE:NAME is one array of several, and `-` is standard input
     #[arg(help_heading = "LLR file", long, value_name = "FILE")]
     llr: Option<PathBuf>,
 
-    /// text, npy, or f32 (raw, little-endian) [default: worked out from the file]
+    /// text, stream (text whose rows mean nothing), bin, hex, npy, or raw numbers: f32, f64, int8,
+    /// uint8, int16, int32, int16-be, int32-be [default: worked out from the file]
     #[arg(help_heading = "LLR file", long, value_name = "FORM", requires = "llr")]
-    llr_format: Option<LlrFormat>,
+    llr_format: Option<LlrForm>,
+
+    /// How a word holds a sign: twos-complement, sign-magnitude or offset
+    #[arg(help_heading = "LLR file", long, value_name = "NAME", requires = "llr")]
+    llr_encoding: Option<Encoding>,
+
+    /// The width of one LLR in a word [default: the word's]
+    #[arg(help_heading = "LLR file", long, value_name = "BITS", requires = "llr", value_parser = parse_size)]
+    llr_bits: Option<usize>,
+
+    /// Where a packed word has its first LLR: lsb-first or msb-first
+    #[arg(help_heading = "LLR file", long, value_name = "END", requires = "llr")]
+    llr_packing: Option<Packing>,
+
+    /// Multiplies the file's values: 0.5, 1/64 or 2^-6 [default: 1]
+    #[arg(help_heading = "LLR file", long, value_name = "FACTOR", requires = "llr", value_parser = parse_scale)]
+    llr_scale: Option<f64>,
 
     /// The file's LLRs are positive for a 1, as Sionna's are
     #[arg(help_heading = "LLR file", long, requires = "llr")]
     negate_llr: bool,
+
+    /// A frame's positions are in bit-reversed order
+    #[arg(help_heading = "LLR file", long, requires = "llr")]
+    llr_bit_reversed: bool,
+
+    /// Passes over this many lines at the top of a text file
+    #[arg(help_heading = "LLR file", long, value_name = "LINES", requires = "llr", value_parser = parse_size)]
+    llr_skip: Option<usize>,
+
+    #[arg(skip)]
+    shared: Arc<Shared>,
+}
+
+/// A command may read its file many times, and tells the user about it once.
+#[derive(Debug)]
+struct Shared {
+    /// The code, unless the frames are rate-matched, and the quantizers.
+    decoders: OnceLock<(Option<Code>, Vec<FixedPoint>)>,
+    opened: Once,
+    read: Once,
+}
+
+impl Default for Shared {
+    fn default() -> Self {
+        Self { decoders: OnceLock::new(), opened: Once::new(), read: Once::new() }
+    }
+}
+
+fn parse_scale(text: &str) -> Result<f64, String> {
+    let number = |part: &str| part.trim().parse::<f64>().ok();
+    let power = |part: &str| match part.split_once('^') {
+        Some((base, exponent)) => Some(number(base)?.powf(number(exponent)?)),
+        None => number(part),
+    };
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let scale = power(above).zip(power(below)).map(|(above, below)| above / below);
+    scale.ok_or_else(|| "expected a number such as 0.5, 1/64 or 2^-6".into())
 }
 
 impl LlrArgs {
@@ -27,12 +86,48 @@ impl LlrArgs {
         self.llr.as_deref()
     }
 
-    /// `None` without `--llr`. Prints on standard error what the reader skipped or worked out.
+    /// The path without the name of an array.
+    pub fn file(&self) -> Option<PathBuf> {
+        self.path().map(|path| file_and_name(path).0)
+    }
+
+    /// Says what the frames are to be judged against, before they are opened.
+    pub fn are_for(&self, experiment: &Experiment) {
+        let fixed = experiment.designs().iter().filter_map(|design| match design.model.llr {
+            LlrFormat::Fixed(widths) => Some(widths),
+            LlrFormat::Float => None,
+        });
+        let code =
+            || experiment.link().rate_matching().is_none().then(|| experiment.code().clone());
+        if self.llr.is_some() {
+            self.shared.decoders.get_or_init(|| (code(), fixed.collect()));
+        }
+    }
+
+    /// `None` without `--llr`. Prints on standard error what the reader skipped or worked out, and,
+    /// once it is dropped, what is odd about the values.
     pub fn open(&self, n: usize) -> anyhow::Result<Option<LlrReader>> {
-        let options = LlrOptions { format: self.llr_format, negate: self.negate_llr };
-        let reader = self.path().map(|path| LlrReader::open(path, n, options)).transpose()?;
-        tell("note", reader.iter().flat_map(LlrReader::notes));
-        Ok(reader)
+        let Some(path) = self.path() else { return Ok(None) };
+        let (code, quantizers) = self.shared.decoders.get().cloned().unwrap_or_default();
+        let mut reading = LlrReading::default();
+        (reading.form, reading.encoding, reading.bits) =
+            (self.llr_format, self.llr_encoding, self.llr_bits);
+        (reading.packing, reading.scale, reading.negate) =
+            (self.llr_packing, self.llr_scale, self.negate_llr);
+        (reading.bit_reversed, reading.code) = (self.llr_bit_reversed, code);
+        reading.skip_lines = self.llr_skip.unwrap_or(0);
+        let mut reader = reading.open(path, n)?;
+        self.shared.opened.call_once(|| tell("note", reader.notes()));
+        quantizers.iter().for_each(|it| reader.survey().watch(it.channel_bits, it.fraction_bits));
+        let shared = Arc::clone(&self.shared);
+        reader.at_end(move |survey| {
+            shared.read.call_once(|| {
+                let (notes, warnings) = survey.remarks();
+                tell("note", notes);
+                tell("warning", warnings);
+            });
+        });
+        Ok(Some(reader))
     }
 
     /// The flags that say this again.
@@ -40,7 +135,13 @@ impl LlrArgs {
         [
             flag_with("--llr", self.path().map(Path::display)),
             flag_with("--llr-format", self.llr_format),
+            flag_with("--llr-encoding", self.llr_encoding),
+            flag_with("--llr-bits", self.llr_bits),
+            flag_with("--llr-packing", self.llr_packing),
+            flag_with("--llr-scale", self.llr_scale),
+            flag_with("--llr-skip", self.llr_skip),
             Vec::from_iter(self.negate_llr.then(|| "--negate-llr".into())),
+            Vec::from_iter(self.llr_bit_reversed.then(|| "--llr-bit-reversed".into())),
         ]
         .concat()
     }

@@ -1,8 +1,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use specsc_explore::RunResults;
-use specsc_files::{InputError, refuse_overwriting};
+use specsc_explore::{RunResults, Stopped};
+use specsc_files::{InputError, check_ending, check_output, keep_copy};
 use specsc_report::tables::{json_text, run_csv};
 
 use crate::terminal;
@@ -36,22 +36,83 @@ pub struct OutputArgs {
 impl OutputArgs {
     /// To be called before the work, so that a refusal costs nothing.
     pub fn protect(&self, inputs: &[PathBuf]) -> Result<(), InputError> {
-        self.out.iter().try_for_each(|out| refuse_overwriting(out, inputs))
+        let Some(out) = &self.out else { return Ok(()) };
+        check_ending(out, &["txt", "json", "csv"], self.format.is_some())?;
+        check_output(out, inputs)
     }
 
+    /// Partial results are written, marked as such, and then it fails with [`Stopped`].
     pub fn write(
         &self,
         results: &RunResults,
         as_text: fn(&RunResults) -> String,
-    ) -> std::io::Result<()> {
-        let contents = match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
-        {
-            Format::Text => as_text(results),
-            Format::Json => json_text(results),
-            Format::Csv => run_csv(&results.results),
-        };
-        terminal::deliver(self.out.as_deref(), contents)
+    ) -> anyhow::Result<()> {
+        let out = self.out.as_deref();
+        if !results.partial {
+            return Ok(terminal::deliver(out, self.contents(results, as_text)?)?);
+        }
+        if !results.unfinished.is_empty() {
+            let mut unfinished = results.clone();
+            unfinished.results = results.unfinished.clone();
+            let frames = results.unfinished[0].frames;
+            terminal::note(format_args!(
+                "The unfinished point, after {frames} frames:\n{}",
+                as_text(&unfinished)
+            ));
+        }
+        match out.filter(|out| out.is_file()) {
+            Some(out) if results.results.is_empty() => {
+                terminal::note(format_args!(
+                    "interrupted before any point was finished; {} is left as it was",
+                    out.display()
+                ));
+                return Err(Stopped::default().into());
+            }
+            Some(out) => {
+                let copy = keep_copy(out, "earlier")?;
+                terminal::note(format_args!(
+                    "the earlier {} is kept as {}",
+                    out.display(),
+                    copy.display()
+                ));
+            }
+            None => {}
+        }
+        terminal::deliver(out, self.contents(results, as_text)?)?;
+        terminal::note("interrupted: the results are partial, and have only the finished points");
+        Err(Stopped::default().into())
     }
+
+    pub fn contents(
+        &self,
+        results: &RunResults,
+        as_text: fn(&RunResults) -> String,
+    ) -> anyhow::Result<String> {
+        let format = chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text);
+        Ok(match (format, results.partial) {
+            (Format::Json, _) => json_text(results),
+            (Format::Text, false) => as_text(results),
+            (Format::Csv, false) => run_csv(&results.results),
+            (Format::Text, true) if results.results.is_empty() => {
+                "Interrupted: partial results, with no point finished.\n".into()
+            }
+            (Format::Text, true) => {
+                as_text(results)
+                    + "\nInterrupted: partial results, with the later points missing.\n"
+            }
+            (Format::Csv, true) if results.results.is_empty() => "partial\n".into(),
+            (Format::Csv, true) => with_partial_column(&run_csv(&results.results))?,
+        })
+    }
+}
+
+fn with_partial_column(table: &str) -> anyhow::Result<String> {
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes());
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for (index, row) in reader.records().enumerate() {
+        writer.write_record(row?.iter().chain([if index == 0 { "partial" } else { "true" }]))?;
+    }
+    Ok(String::from_utf8(writer.into_inner()?)?)
 }
 
 /// The format that was asked for, or else the one that the output file's ending names.

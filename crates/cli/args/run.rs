@@ -2,10 +2,11 @@ use std::io;
 use std::path::PathBuf;
 
 use specsc_code::LoadedCode;
-use specsc_explore::{Counting, Experiment, FrameRecord, Hooks, Noise, RunResults};
+use specsc_explore::{Counting, Experiment, FrameRecord, Hooks, Noise, RunResults, Stopped};
 
 use super::{CodeArgs, DesignArgs, LlrArgs, NoiseArgs, ThreadArgs, parse_frames};
 use crate::builtin::{DEFAULT_MODEL, MAIN_SCHEDULES};
+use crate::interrupt::{self, measure_points};
 use crate::terminal::{self, Progress};
 
 const DEFAULT_FRAMES: u64 = 1000;
@@ -58,7 +59,9 @@ impl RunArgs {
         let (code, link) = self.code.load_over(&self.noise)?;
         let experiment =
             Experiment::new(&code.code, &code.origin, designs, Counting::CyclesAndErrors)?
-                .over(link)?;
+                .over(link)?
+                .stopping_on(interrupt::callers_stop());
+        self.llr.are_for(&experiment);
         experiment.warnings().iter().for_each(terminal::warn);
         if self.llr.path().is_some() && (self.noise.is_given() || self.frames.is_some()) {
             terminal::warn(
@@ -70,6 +73,17 @@ impl RunArgs {
 
     /// Runs the LLR file, or else every Eb/N0, with a progress bar.
     pub fn execute(
+        &self,
+        code: &LoadedCode,
+        experiment: &Experiment,
+        sink: Option<FrameSink<'_>>,
+    ) -> anyhow::Result<RunResults> {
+        let results = self.execute_until_stopped(code, experiment, sink)?;
+        if results.partial { Err(Stopped::default().into()) } else { Ok(results) }
+    }
+
+    /// The same, but a run that is stopped gives partial results.
+    pub fn execute_until_stopped(
         &self,
         code: &LoadedCode,
         experiment: &Experiment,
@@ -85,23 +99,22 @@ impl RunArgs {
         let advance = |frames: u64| progress.advance(frames);
         let mut results = RunResults::new(&code.code, &code.origin, Vec::new());
         results.llr_file = self.llr.path().map(|path| path.display().to_string());
-        for noise in points {
+        measure_points(&mut results, experiment, points, |noise| {
             let mut record =
                 sink.as_mut().map(|sink| move |frame: &FrameRecord| sink(noise, frame));
             let mut hooks =
                 Hooks { progress: Some(&advance), each_frame: record.as_mut().map(|it| it as _) };
-            let measurements = match (&mut reader, noise) {
-                (Some(reader), _) => {
-                    experiment.measure_llrs::<anyhow::Error>(reader, &mut hooks)?
+            match (&mut reader, noise) {
+                (Some(reader), _) => experiment.measure_llrs(reader, &mut hooks),
+                (None, noise) => {
+                    let noise = noise.expect("random frames have noise");
+                    Ok(experiment.measure(noise, 0..self.frame_count(), &mut hooks)?)
                 }
-                (None, noise) => experiment.measure(
-                    noise.expect("random frames have noise"),
-                    0..self.frame_count(),
-                    &mut hooks,
-                )?,
-            };
-            results.results.extend(experiment.summarize(noise, &measurements));
-        }
+            }
+        })?;
+        drop(progress);
+        results.llr_quantization =
+            reader.map(|mut it| it.survey().quantization()).unwrap_or_default();
         Ok(results)
     }
 }

@@ -6,7 +6,11 @@ use specsc_report::tables::run_text;
 use crate::args::CodeArgs;
 use crate::args::{DesignArgs, NoiseArgs, OutputArgs, ThreadArgs, parse_frames};
 use crate::builtin::DEFAULT_MODEL;
-use crate::terminal::Progress;
+use crate::interrupt::{self, measure_points};
+use crate::terminal::{self, Progress};
+
+/// Below this many errors the bias of stopping at a count is over 2 %.
+const FEW_ERRORS: u64 = 50;
 
 /// Measures bit and frame error rates, with their intervals, and counts no cycles
 ///
@@ -23,7 +27,8 @@ pub struct Ber {
     design: DesignArgs,
     #[command(flatten)]
     noise: NoiseArgs,
-    /// Stops a point once every schedule has this many frame errors
+    /// Stops a point once every schedule has this many frame errors. A small count biases the FER
+    /// upwards, by about 1/count: 10 to 15 % at 10. --frames has no such bias
     #[arg(long, default_value = "256", value_parser = parse_frames, help_heading = "Frames")]
     min_errors: u64,
     /// Stops a point after this many frames, whatever its errors
@@ -43,26 +48,37 @@ impl Ber {
         let inputs: Vec<PathBuf> =
             self.design.inputs().into_iter().chain(self.code.path().map(PathBuf::from)).collect();
         self.output.protect(&inputs)?;
+        self.output.write(&self.results()?, run_text)
+    }
+
+    /// They are partial if the run was stopped.
+    pub fn results(&self) -> anyhow::Result<RunResults> {
         self.threads.start()?;
         let designs = self.design.load(&[DEFAULT_MODEL], &["fast-ssc"])?;
         let (code, link) = self.code.load_over(&self.noise)?;
         let points = self.noise.points(&link)?;
-        let experiment =
-            Experiment::new(&code.code, &code.origin, designs, Counting::ErrorsOnly)?.over(link)?;
+        let experiment = Experiment::new(&code.code, &code.origin, designs, Counting::ErrorsOnly)?
+            .over(link)?
+            .stopping_on(interrupt::stop());
+        if self.frames.is_none() && self.min_errors < FEW_ERRORS {
+            terminal::note(format_args!(
+                "note: stopping at only {} errors biases the FER upwards; --frames has no such bias",
+                self.min_errors
+            ));
+        }
         let progress = Progress::new(self.frames.map(|frames| frames * points.len() as u64));
         let advance = |frames: u64| progress.advance(frames);
         let mut hooks = Hooks { progress: Some(&advance), each_frame: None };
         let mut results = RunResults::new(&code.code, &code.origin, Vec::new());
-        for noise in points {
-            let measurements = match self.frames {
+        measure_points(&mut results, &experiment, points.into_iter().map(Some), |noise| {
+            let noise = noise.expect("random frames have noise");
+            Ok(match self.frames {
                 Some(frames) => experiment.measure(noise, 0..frames, &mut hooks)?,
                 None => {
                     experiment.measure_until(noise, self.min_errors, self.max_frames, &mut hooks)?
                 }
-            };
-            results.results.extend(experiment.summarize(Some(noise), &measurements));
-        }
-        drop(progress);
-        Ok(self.output.write(&results, run_text)?)
+            })
+        })?;
+        Ok(results)
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use specsc_code::{CodeFormat, Container, Export};
-use specsc_files::{InputError, refuse_overwriting, write_whole};
+use specsc_files::{InputError, check_ending, check_output, write_whole};
 
 use crate::args::CodeArgs;
 use crate::terminal::tell;
@@ -51,15 +51,19 @@ fn forms_and_examples() -> String {
 
 impl Code {
     pub fn run(self) -> anyhow::Result<()> {
-        if let (Some(out), Some(input)) = (&self.out, self.code.path()) {
-            refuse_overwriting(out, &[input.into()])?;
-        }
         let out = self.out.as_deref();
         let export = Export {
             format: self.format.or(named_by_ending(out)).unwrap_or(CodeFormat::InfoMask),
             container: self.container.or(named_by_ending(out)).unwrap_or(Container::Text),
             from_one: self.from_one,
         };
+        if let Some(out) = out {
+            let endings = ["txt", "pc", "csv", "tsv", "mem", "json", "npy"];
+            let known = endings.len()
+                - usize::from(export.container != Container::Npy && self.container.is_some());
+            check_ending(out, &endings[..known], self.container.is_some())?;
+            check_output(out, &Vec::from_iter(self.code.path().map(PathBuf::from)))?;
+        }
         let loaded = self.code.load()?;
         let bytes = export.write(&loaded).map_err(|cause| InputError::new("--format", cause))?;
         match out {

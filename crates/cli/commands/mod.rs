@@ -5,6 +5,8 @@ mod code;
 mod compile;
 mod completions;
 mod cosim;
+mod decode;
+mod encode;
 mod list;
 mod merge;
 mod paper;
@@ -49,6 +51,8 @@ commands! {
     schema::Schema,
     completions::Completions,
     code::Code,
+    encode::Encode,
+    decode::Decode,
     report::Report,
     trace::Trace,
     paper::Paper,

@@ -1,11 +1,14 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use specsc_explore::{Design, FrameRecord, Noise};
-use specsc_files::{OutputFile, refuse_overwriting};
-use specsc_report::tables::{csv_text, run_details, run_text};
+use specsc_explore::{FrameRecord, Measurement, Noise, RunResults};
+use specsc_files::{InputError, check_ending, check_output};
+use specsc_report::tables::{run_details, run_text};
 
 use crate::args::{OutputArgs, RunArgs, refuse_one_file_for_both};
+use crate::expected::Expected;
+use crate::frame_rows::FrameRows;
+use crate::{interrupt, terminal};
 
 /// Counts the cycles, PE utilization and throughput of schedules on hardware models
 ///
@@ -25,78 +28,80 @@ pub struct Run {
     /// Shows every measure in the text, not only the main ones
     #[arg(long, help_heading = "Output")]
     details: bool,
-    /// Also writes a CSV row for each frame, model and schedule
+    /// Also writes a CSV row for each frame, model and schedule. With `-` the rows go to standard
+    /// output, and the result to --out or else to standard error
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     per_frame: Option<PathBuf>,
+    /// Writes `0b` before each codeword of --per-frame, so that pandas and spreadsheets keep its
+    /// leading zeros
+    #[arg(long, requires = "per_frame", help_heading = "Output")]
+    prefix_codewords: bool,
+    /// Counts errors against these payloads, or sent bits, one frame a row
+    #[arg(long, value_name = "FILE", requires = "llr", help_heading = "LLR file")]
+    expect: Option<PathBuf>,
 }
 
 impl Run {
     pub fn run(self) -> anyhow::Result<()> {
-        let inputs = self.what.inputs();
+        let inputs = [self.what.inputs(), Vec::from_iter(self.expect.clone())].concat();
         self.output.protect(&inputs)?;
-        self.per_frame.iter().try_for_each(|path| refuse_overwriting(path, &inputs))?;
+        if let Some(path) = &self.per_frame {
+            check_ending(path, &["csv"], false).map_err(|error| InputError {
+                cause: error.cause + ". `specsc decode --out` writes decisions as .npy or .mem",
+                ..error
+            })?;
+            check_output(path, &inputs)?;
+        }
         refuse_one_file_for_both(self.output.out.as_deref(), self.per_frame.as_deref())?;
+        let results = self.results()?;
+        let as_text = if self.details { run_details } else { run_text };
+        if self.output.out.is_none() && self.per_frame.as_deref() == Some(Path::new("-")) {
+            terminal::note(self.output.contents(&results, as_text)?.trim_end());
+            return if results.partial {
+                Err(specsc_explore::Stopped::default().into())
+            } else {
+                Ok(())
+            };
+        }
+        self.output.write(&results, as_text)
+    }
+
+    /// They are partial if the run was stopped. Also writes `--per-frame`.
+    pub fn results(&self) -> anyhow::Result<RunResults> {
         let (code, experiment) = self.what.prepare()?;
-        let results = match &self.per_frame {
-            None => self.what.execute(&code, &experiment, None)?,
-            Some(path) => {
-                let mut rows = FrameRows::create(path, self.what.llr.path().is_some())?;
-                let mut write = |noise: Option<Noise>, frame: &FrameRecord| {
-                    rows.write(&experiment.designs()[frame.design], noise, frame)
-                };
-                let results = self.what.execute(&code, &experiment, Some(&mut write))?;
-                rows.commit()?;
-                results
-            }
+        let (designs, llr) = (experiment.designs().len(), self.what.llr.path());
+        if self.expect.is_some() {
+            (0..designs).try_for_each(|design| experiment.check_decodable(design))?;
+        }
+        let experiment = experiment.stopping_on(interrupt::stop());
+        let open = |path| Expected::open(path, experiment.link(), llr);
+        let mut expected = self.expect.as_deref().map(open).transpose()?;
+        let create = |path| {
+            FrameRows::create(path, llr.is_some(), expected.is_some(), self.prefix_codewords)
         };
-        Ok(self.output.write(&results, if self.details { run_details } else { run_text })?)
-    }
-}
-
-/// The `--per-frame` file.
-struct FrameRows(csv::Writer<OutputFile>);
-
-impl FrameRows {
-    fn create(path: &Path, from_llr_file: bool) -> io::Result<Self> {
-        let mut rows = Self(csv::Writer::from_writer(OutputFile::create(path)?));
-        let last: &[&str] = if from_llr_file { &["codeword"] } else { &["ebn0_db", "frame_error"] };
-        rows.write_cells(
-            ["model", "schedule", "frame", "cycles", "main_nodes"].iter().chain(last),
-        )?;
-        Ok(rows)
-    }
-
-    fn write(
-        &mut self,
-        design: &Design,
-        noise: Option<Noise>,
-        frame: &FrameRecord,
-    ) -> io::Result<()> {
-        let cells = [
-            Some(csv_text(&design.model.name).into_owned()),
-            Some(csv_text(&design.schedule.name).into_owned()),
-            Some(frame.frame.to_string()),
-            Some(frame.cycles.to_string()),
-            Some(frame.main_nodes.to_string()),
-            frame
-                .codeword
-                .as_ref()
-                .map(|word| word.iter().map(|&bit| if bit { '1' } else { '0' }).collect()),
-            noise.map(|noise| noise.ebn0_db.to_string()),
-            frame.frame_error.map(|failed| u8::from(failed).to_string()),
-        ];
-        self.write_cells(cells.iter().flatten())
-    }
-
-    fn write_cells(&mut self, cells: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
-        // Unwrapped, so that a closed pipe is still recognized as one.
-        self.0.write_record(cells).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error,
-            other => io::Error::other(format!("{other:?}")),
-        })
-    }
-
-    fn commit(self) -> io::Result<()> {
-        self.0.into_inner().map_err(|failure| failure.into_error())?.commit()
+        let mut rows = self.per_frame.as_deref().map(create).transpose()?;
+        let wants_frames = rows.is_some() || expected.is_some();
+        let (mut errors, mut fault) = (vec![Measurement::default(); designs], None);
+        let mut take = |noise: Option<Noise>, frame: &FrameRecord| {
+            let mut is_wrong = frame.frame_error;
+            if let (Some(expected), Some(word)) = (&mut expected, &frame.codeword) {
+                let compared =
+                    expected.compare_codeword(frame.frame, word, &mut errors[frame.design]);
+                is_wrong =
+                    Some(compared.map_err(|error| io::Error::other(fault.insert(error).clone()))?);
+            }
+            let design = &experiment.designs()[frame.design];
+            rows.as_mut().map_or(Ok(()), |rows| rows.write(design, noise, frame, is_wrong))
+        };
+        let results =
+            self.what.execute_until_stopped(&code, &experiment, wants_frames.then_some(&mut take));
+        let mut results = fault.map_or(results, |fault| Err(fault.into()))?;
+        if let Some(expected) = expected.as_mut().filter(|_| !results.partial) {
+            expected.finish()?;
+            let pairs = results.results.iter_mut().zip(&errors);
+            pairs.for_each(|(result, errors)| result.set_errors(errors, expected.width()));
+        }
+        rows.map_or(Ok(()), |rows| rows.commit(results.partial))?;
+        Ok(results)
     }
 }

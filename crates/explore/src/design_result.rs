@@ -10,7 +10,7 @@ use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 use specsc_arch::{Algorithm, Described, Hardware};
-use specsc_code::Code;
+use specsc_code::{Code, Quantization};
 use specsc_cost::Area;
 use specsc_files::InputError;
 use specsc_link::LinkSpec;
@@ -78,6 +78,15 @@ pub struct RunResults {
     /// The file that the frames came from, if they were not random.
     pub llr_file: Option<String>,
     pub results: Vec<DesignResult>,
+    /// What each fixed-point input did to the LLRs of that file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub llr_quantization: Vec<Quantization>,
+    /// The run was interrupted, so `results` has only the points that were finished.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub partial: bool,
+    /// The point that was interrupted, over the frames that it had reached.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unfinished: Vec<DesignResult>,
 }
 
 /// A field of [`DesignResult`], and its key under `provenance`.
@@ -159,7 +168,17 @@ impl DesignResult {
 impl From<Results> for RunResults {
     fn from(Results { format, code, info_mask_hex, llr_file, results }: Results) -> Self {
         let results = results.into_iter().map(DesignResult::from).collect();
-        Self { format, code, info_mask_hex, llr_file, results }
+        let (llr_quantization, partial, unfinished) = Default::default();
+        Self {
+            format,
+            code,
+            info_mask_hex,
+            llr_file,
+            results,
+            llr_quantization,
+            partial,
+            unfinished,
+        }
     }
 }
 

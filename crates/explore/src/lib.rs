@@ -12,6 +12,7 @@ mod link_record;
 mod linked;
 mod lossy;
 mod measurement;
+mod payloads;
 mod published;
 mod results;
 mod runner;
@@ -25,6 +26,7 @@ pub use design_result::{DesignResult, RunResults};
 pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;
+pub use payloads::Payloads;
 pub use published::{Validation, validate};
 pub use results::{
     CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,

@@ -209,7 +209,15 @@ impl Link {
         passes.then(|| self.unchecked_payload(codewords))
     }
 
-    /// The same, whatever the checks say.
+    /// One segment's part of the payloads, from its codewords, with one bit of each word a lane.
+    pub fn payload_lanes(&self, segment: usize, mut codewords: Vec<u64>) -> Vec<u64> {
+        if !self.spec.systematic {
+            polar_transform(&mut codewords);
+        }
+        self.segments[segment].payload.iter().map(|&at| codewords[at as usize]).collect()
+    }
+
+    /// The same as [`Link::payload`], whatever the checks say.
     pub fn unchecked_payload(&self, codewords: &[impl AsRef<[bool]>]) -> Vec<bool> {
         assert_eq!(codewords.len(), self.segments(), "each segment has a codeword");
         let mut payload = Vec::with_capacity(self.payload_bits());

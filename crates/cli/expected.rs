@@ -1,0 +1,97 @@
+//! `--expect`: counting errors against the user's own bits.
+
+use std::path::Path;
+
+use specsc_code::BitReader;
+use specsc_explore::Measurement;
+use specsc_files::InputError;
+use specsc_link::Link;
+
+use crate::terminal::tell;
+
+pub struct Expected<'a> {
+    link: &'a Link,
+    origin: String,
+    reader: BitReader,
+    /// The file has the sent bits, not the payloads.
+    has_sent_bits: bool,
+    row: Vec<bool>,
+    frames: u64,
+}
+
+impl<'a> Expected<'a> {
+    pub fn open(path: &Path, link: &'a Link, llr: Option<&Path>) -> Result<Self, InputError> {
+        if path == "-" && llr == Some(path) {
+            return Err(InputError::new("--expect", "cannot share standard input with --llr"));
+        }
+        let may_be_sent =
+            link.sent_bits() != link.payload_bits() && specsc_code::file_and_name(path).0.is_file();
+        let as_width =
+            |width| BitReader::open(path, width).ok().filter(BitReader::has_a_frame_a_row);
+        let sent = (may_be_sent && as_width(link.payload_bits()).is_none())
+            .then(|| as_width(link.sent_bits()))
+            .flatten();
+        let (has_sent_bits, origin) = (sent.is_some(), path.display().to_string());
+        let reader = sent.map_or_else(|| BitReader::open(path, link.payload_bits()), Ok)?;
+        tell("note", reader.notes());
+        tell(
+            "note",
+            has_sent_bits
+                .then(|| format!("{origin}: has the sent bits, so errors are counted in those")),
+        );
+        Ok(Self { link, origin, reader, has_sent_bits, row: Vec::new(), frames: 0 })
+    }
+
+    /// The number of bits in a frame that errors are counted in.
+    pub fn width(&self) -> usize {
+        if self.has_sent_bits { self.link.sent_bits() } else { self.link.payload_bits() }
+    }
+
+    /// Adds the errors of frame number `frame` to `errors`, and says whether it is wrong. Frames
+    /// come in order, each any number of times.
+    pub fn compare(
+        &mut self,
+        frame: u64,
+        payload: &[bool],
+        passed: bool,
+        errors: &mut Measurement,
+    ) -> Result<bool, InputError> {
+        if frame == self.frames {
+            let too_few =
+                || InputError::new(&self.origin, format!("has {frame} frames, but --llr has more"));
+            self.row = self.reader.next_row()?.ok_or_else(too_few)?;
+            self.frames += 1;
+        }
+        let sent = self.has_sent_bits.then(|| self.link.encode(payload));
+        let pairs = sent.as_deref().unwrap_or(payload).iter().zip(&self.row);
+        let wrong = pairs.filter(|(ours, theirs)| ours != theirs).count() as u128;
+        errors.frames += 1;
+        errors.frame_errors += u64::from(wrong > 0 || !passed);
+        errors.bit_errors += wrong;
+        errors.bit_error_squares += wrong * wrong;
+        Ok(wrong > 0 || !passed)
+    }
+
+    /// The same for a frame's codewords, one segment after another.
+    pub fn compare_codeword(
+        &mut self,
+        frame: u64,
+        codeword: &[bool],
+        errors: &mut Measurement,
+    ) -> Result<bool, InputError> {
+        let words: Vec<&[bool]> = codeword.chunks(self.link.code().n()).collect();
+        let passing = self.link.payload(&words);
+        let passed = passing.is_some();
+        self.compare(
+            frame,
+            &passing.unwrap_or_else(|| self.link.unchecked_payload(&words)),
+            passed,
+            errors,
+        )
+    }
+
+    pub fn finish(&mut self) -> Result<(), InputError> {
+        let too_many = format!("has more frames than the {} of --llr", self.frames);
+        self.reader.next_row()?.map_or(Ok(()), |_| Err(InputError::new(&self.origin, too_many)))
+    }
+}
