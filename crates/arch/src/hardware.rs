@@ -8,7 +8,8 @@ use specsc_files::yaml::{count, number, optional_count, optional_number};
 use crate::processor::one;
 use crate::values::{is_default, one_or_many, one_or_none};
 use crate::{
-    CostOverrides, LlrFormat, NamedTarget, Operation, Paths, Processor, Technology, Units, Verify,
+    CostOverrides, LlrFormat, NamedTarget, Operation, Paths, Ports, Processor, Programmable,
+    RamKeys, Technology, Units, Verify,
 };
 
 named_enum! {
@@ -77,6 +78,15 @@ pub struct Hardware {
     /// Read ports of the main unit's LLR memory. Default: as many as are needed.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
     pub read_ports: Option<u32>,
+    /// Synchronous RAM for the LLRs and partial sums. Default: flip-flops, read in no time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ram: Option<RamKeys>,
+    /// AXI4-Stream ports. Default: a frame is loaded, decoded, and handed over as one word.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ports: Option<Ports>,
+    /// Take any code of the same length at run time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub programmable: Option<Programmable>,
     /// The path metrics and the sorter, for a schedule with a `list`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub paths: Paths,

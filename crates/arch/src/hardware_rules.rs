@@ -1,10 +1,13 @@
 //! What makes a model valid, and its limits.
 
+use crate::ram::power_of_two;
 use crate::{
     Description, FixedPoint, Hardware, Invalid, Layout, LlrFormat, Merge, Pes, Processor, Units,
 };
 
 const MAX_PES: u32 = 1 << 20;
+/// Four groups, from each half of a node.
+const MIN_LEAF_LANES: u32 = 8;
 const MAX_UNITS: u32 = 1024;
 const MAX_POOLS: usize = 16;
 const MAX_DEPTH: u32 = 256;
@@ -19,6 +22,7 @@ impl Hardware {
             validate_widths(widths)?;
         }
         validate_main(self)?;
+        self.validate_ram()?;
         self.paths.validate()?;
         validate_pools(&self.speculative)?;
         Invalid::unless_within("dispatch_cycles", self.dispatch_cycles, 0..=MAX_CYCLES)?;
@@ -171,6 +175,9 @@ fn validate_unit(path: &str, unit: &Processor) -> Result<(), Invalid> {
             0..=MAX_CYCLES,
         )?;
     }
+    power_of_two(&key("leaf_lanes"), unit.leaf_lanes, MIN_LEAF_LANES)?;
+    let leaf_stages = unit.leaf_stages.as_ref().map_or(0, |it| it.largest());
+    Invalid::unless_within(&key("leaf_stages"), leaf_stages, 0..=MAX_DEPTH)?;
     if unit.merges(Merge::Overlap) && !unit.merges(Merge::TwoBit) {
         return Err(Invalid::new(
             key("merged"),

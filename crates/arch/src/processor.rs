@@ -88,6 +88,12 @@ pub struct Processor {
     /// Cycles added to an operation.
     #[serde(default, skip_serializing_if = "is_default")]
     pub extra_cycles: Table<Operation, ExtraCycles>,
+    /// The LLRs that a leaf's tree takes in one beat: a power of two from 8. Default: 2·pes.
+    #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub leaf_lanes: Option<u32>,
+    /// Register stages added to the trees of every leaf but R0 and R1, and of `parity`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub leaf_stages: Option<ExtraCycles>,
     /// Start an operation as soon as the beats that it reads are written.
     #[serde(default, skip_serializing_if = "is_default")]
     pub chaining: bool,
@@ -122,13 +128,7 @@ impl Processor {
 
     /// What `extra_cycles` adds to `operation` on `size` values.
     pub fn extra_cycles_for(&self, operation: Operation, size: usize) -> u32 {
-        match self.extra_cycles.0.get(&operation) {
-            None => 0,
-            Some(ExtraCycles::Always(cycles)) => *cycles,
-            Some(ExtraCycles::BySize { up_to, above }) => {
-                *up_to.range(size as u32..).next().map_or(above, |(_, cycles)| cycles)
-            }
-        }
+        self.extra_cycles.0.get(&operation).map_or(0, |extra| extra.at(size))
     }
 }
 
@@ -145,6 +145,16 @@ pub enum ExtraCycles {
 }
 
 impl ExtraCycles {
+    /// The cycles for an operation on `size` values.
+    pub fn at(&self, size: usize) -> u32 {
+        match self {
+            Self::Always(cycles) => *cycles,
+            Self::BySize { up_to, above } => {
+                *up_to.range(size as u32..).next().map_or(above, |(_, cycles)| cycles)
+            }
+        }
+    }
+
     pub(crate) fn largest(&self) -> u32 {
         match self {
             Self::Always(cycles) => *cycles,

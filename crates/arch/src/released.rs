@@ -103,14 +103,14 @@ conversions!(Model <=> Hardware {
     shared: name, clock_mhz, technology, llr, main, dispatch, dispatch_cycles, commit_cycles,
         flush_cycles, frames_in_flight, read_ports, streaming, cost;
     lists: speculative;
-    later: target, paths;
+    later: target, paths, ram, ports, programmable;
 });
 
 conversions!(Unit <=> Processor {
     shared: units, pes, pipeline_depth, fused, extra_cycles, chaining, merged, layout,
         initiation_interval;
     lists: ;
-    later: ;
+    later: leaf_lanes, leaf_stages;
 });
 
 conversions!(Schedule <=> Algorithm {

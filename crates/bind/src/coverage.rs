@@ -58,6 +58,9 @@ impl BoundDesign<'_> {
         if algorithm.list.is_some() {
             return Err(no_circuit("list", "list decoding", "use a schedule without `list`"));
         }
+        if let Some((_, leaf)) = self.graph.tree().general_leaves().next() {
+            return Err(no_circuit("leaves", &format!("`{}`", leaf.name), "leave it out"));
+        }
         only_keys("", algorithm, SCHEDULE_KEYS)?;
         only_keys("exits.", &algorithm.exits, EXIT_KEYS)?;
         match algorithm.test() {

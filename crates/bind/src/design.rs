@@ -5,6 +5,7 @@ use specsc_compiler::{Graph, Step};
 
 use crate::checks::bind_checks;
 use crate::list::time_paths;
+use crate::ports::turnaround_cycles;
 use crate::timing::UnitTiming;
 use crate::{BoundCheck, BoundUnit, CheckForm, Needs, Pool, Resource};
 
@@ -54,6 +55,8 @@ pub struct Control {
     pub flush_cycles: u32,
     pub frames_in_flight: u32,
     pub read_ports: Option<u32>,
+    /// The cycles from the end of a frame until its memory can start the next.
+    pub turnaround_cycles: u32,
     /// The cycles between two frames of an unrolled pipeline.
     pub initiation_interval: Option<u32>,
 }
@@ -134,6 +137,7 @@ impl<'a> BoundDesign<'a> {
                 flush_cycles: hardware.flush_cycles,
                 frames_in_flight: hardware.frames_in_flight,
                 read_ports: hardware.read_ports,
+                turnaround_cycles: turnaround_cycles(hardware, graph.tree().code().n()),
                 initiation_interval: unrolled
                     .then(|| hardware.main.initiation_interval.unwrap_or(1)),
             },

@@ -105,7 +105,8 @@ impl Pool {
             InnerExit { check: id, steps, cycles: cycles.into() }
         });
         let (first, end) = (check.finishes.start as usize, check.finishes.end as usize);
-        let last = unit.program[end - 1];
+        let timed = unit.program[first..end].iter().rfind(|cost| cost.latency > 0);
+        let last = timed.copied().unwrap_or_default();
         let tail = Cycle::from(last.latency - last.gap + after_decoding);
         let cycles = self.elapsed[end] - self.elapsed[first] + tail;
         JobPlan {

@@ -12,6 +12,7 @@ pub mod inventory;
 mod job;
 mod list;
 mod needs;
+mod ports;
 mod timing;
 mod unit;
 

@@ -1,4 +1,4 @@
-//! What each step of the program costs on a unit, after merging and chaining.
+//! What each step of the program costs on a unit, after merging, chaining and bypassing.
 
 use specsc_arch::{Leaf, Merge, Operation};
 use specsc_compiler::{Node, NodeKind, Step, StepKind, Tree};
@@ -42,7 +42,31 @@ impl UnitTiming<'_> {
         if chaining {
             self.chain(program, &mut costs);
         }
+        if let Some(largest) = self.unit.bypassed_llrs {
+            self.bypass(program, &mut costs, largest);
+        }
         costs
+    }
+
+    /// Lets the operation after each one whose result is in registers start its read early.
+    fn bypass(self, program: &[Step], costs: &mut [Cost], largest_llrs: usize) {
+        let read_cycles = self.unit.read_cycles;
+        let last = costs.iter().rposition(|cost| cost.beats > 0).unwrap_or(0);
+        for (index, step) in program[..last].iter().enumerate() {
+            let size = self.tree[step.node].size();
+            let in_registers = match step.kind {
+                // A merged leaf that adds cycles gives the result, not its `g`.
+                StepKind::F | StepKind::G => {
+                    let next = costs[index + 1];
+                    size / 2 <= largest_llrs && (next.beats > 0 || next.latency == 0)
+                }
+                _ => size as u64 <= 2 * self.unit.pes,
+            };
+            let cost = &mut costs[index];
+            if in_registers && cost.latency >= read_cycles {
+                cost.gap = cost.gap.min(cost.latency - read_cycles);
+            }
+        }
     }
 
     fn step_cost(self, kind: &StepKind, node: &Node, parent: Option<&Node>) -> Cost {

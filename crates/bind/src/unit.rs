@@ -17,8 +17,18 @@ pub struct BoundUnit<'a> {
     pub pes: u64,
     /// The cost of each step of the program. Empty in a pool that decodes no branch.
     pub program: Vec<Cost>,
+    /// The LLRs that a leaf's tree takes in one beat.
+    pub leaf_lanes: u64,
+    /// The cycles from an operation's start until its operands arrive.
+    pub read_cycles: u32,
+    /// With a bypass: the size of the largest node whose LLRs take it.
+    pub(crate) bypassed_llrs: Option<usize>,
     /// By operation, then level: the cycles that the model adds to the unit's depth.
     extra_cycles: Vec<Vec<u32>>,
+}
+
+fn is_tree_leaf(operation: Operation) -> bool {
+    Circuit::of(operation).is_some_and(|(circuit, _)| Circuit::TREES.contains(&circuit))
 }
 
 impl<'a> BoundUnit<'a> {
@@ -31,15 +41,33 @@ impl<'a> BoundUnit<'a> {
     ) -> Self {
         let pes = keys.pes_for(graph.tree().code().n());
         let test = graph.algorithm().test().unwrap_or(Verify::Sign);
+        let leaf_lanes = keys.leaf_lanes.map_or(2 * pes, |lanes| (2 * pes).min(lanes as usize));
         let extra = |operation: Operation, size: usize| {
-            let trees = hardware.tree_stages(has_jobs, operation, test, size.min(2 * pes));
-            keys.extra_cycles_for(operation, size) + trees.saturating_sub(keys.pipeline_depth)
+            let lanes = if is_tree_leaf(operation) { leaf_lanes } else { 2 * pes };
+            let trees = hardware.tree_stages(has_jobs, operation, test, size.min(lanes));
+            let has_tree = is_tree_leaf(operation) || operation == Operation::Parity;
+            let cuts = keys.leaf_stages.as_ref().filter(|_| has_tree).map_or(0, |it| it.at(size));
+            keys.extra_cycles_for(operation, size)
+                + cuts
+                + trees.saturating_sub(keys.pipeline_depth)
         };
         let by_level = |&operation: &Operation| {
             (0..=graph.tree()[0].level).map(|level| extra(operation, 1 << level)).collect()
         };
         let extra_cycles = Operation::ALL.iter().map(by_level).collect();
-        Self { name, keys, pes: pes as u64, program: Vec::new(), extra_cycles }
+        // A list's sorter stands between a leaf and the next operation.
+        let has_list = graph.algorithm().list_from_the_start().is_some();
+        let bypass = hardware.ram.filter(|ram| ram.bypass && !has_list);
+        Self {
+            name,
+            keys,
+            pes: pes as u64,
+            program: Vec::new(),
+            leaf_lanes: leaf_lanes as u64,
+            read_cycles: hardware.read_cycles(),
+            bypassed_llrs: bypass.map(|ram| ram.register_size(pes)),
+            extra_cycles,
+        }
     }
 
     /// The PEs that a node of this level can keep busy.
@@ -57,7 +85,7 @@ impl<'a> BoundUnit<'a> {
         ((1 << level) / self.lanes_at(level)) as u32
     }
 
-    /// What `extra_cycles` and `technology` add to an operation on a node of this level.
+    /// What `extra_cycles`, `leaf_stages` and `technology` add to an operation on a node of this level.
     pub(crate) fn extra_cycles(&self, operation: Operation, level: u8) -> u32 {
         if self.keys.fuses(operation) {
             return 0;
@@ -65,7 +93,7 @@ impl<'a> BoundUnit<'a> {
         self.extra_cycles[operation as usize][usize::from(level)]
     }
 
-    /// The cycles from an operation's last beat to its result.
+    /// The cycles from the arrival of an operation's last operands to its result.
     pub fn stages(&self, operation: Operation, level: u8) -> u32 {
         if self.keys.fuses(operation) {
             return 0;
@@ -78,8 +106,13 @@ impl<'a> BoundUnit<'a> {
         if self.keys.fuses(operation) {
             return Cost::default();
         }
-        let beats = self.beats_at(level);
-        let latency = beats + self.stages(operation, level);
+        let beats = match is_tree_leaf(operation) {
+            true => (1u64 << level).div_ceil(self.leaf_lanes) as u32,
+            false => self.beats_at(level),
+        };
+        // These work on sign bits and words, which are in registers.
+        let reads = !matches!(operation, Operation::Syndrome | Operation::Verify | Operation::Crc);
+        let latency = u32::from(reads) * self.read_cycles + beats + self.stages(operation, level);
         let work = if is_pe_work(operation) { (1 << level) / 2 } else { 0 };
         Cost { beats, latency, gap: latency, work }
     }

@@ -25,20 +25,46 @@ impl Length {
     }
 }
 
+fn is_tree_leaf(operation: Operation) -> bool {
+    use Operation as Op;
+    matches!(operation, Op::Rep | Op::Rep2 | Op::Pcr | Op::Spc | Op::Spc2 | Op::Rpc)
+}
+
 impl Lengths<'_> {
     pub fn pes(self) -> usize {
         self.unit.pes_for(self.graph.tree().code().n())
+    }
+
+    /// The values that an operation reads in one beat.
+    pub fn per_beat(self, operation: Operation, size: usize) -> usize {
+        let narrow = self.unit.leaf_lanes.filter(|_| is_tree_leaf(operation));
+        size.min(2 * self.pes()).min(narrow.map_or(size, |lanes| lanes as usize))
+    }
+
+    /// How long before a result of `size` LLRs or bits is complete its reader may start.
+    pub fn bypass(self, size: usize, is_llrs: bool) -> Cycle {
+        let Some(ram) = self.model.ram.filter(|ram| ram.bypass) else { return 0 };
+        let limit = ram.above.filter(|_| is_llrs).map_or(size, |above| above as usize);
+        if size <= limit && size <= 2 * self.pes() { ram.read_cycles.into() } else { 0 }
     }
 
     pub fn alone(self, operation: Operation, size: usize) -> Length {
         if self.unit.fused.contains(&operation) || operation == Operation::R0 {
             return Length::default();
         }
-        let per_beat = size.min(2 * self.pes());
+        let per_beat = self.per_beat(operation, size);
         let test = self.graph.algorithm().test().unwrap_or(Verify::Sign);
         let has_jobs = self.graph.checks().iter().any(|check| check.kind != CheckKind::Syndrome);
         let trees = self.model.tree_stages(has_jobs, operation, test, per_beat);
-        let extra = self.unit.extra_cycles_for(operation, size)
+        let has_tree = is_tree_leaf(operation) || operation == Operation::Parity;
+        let cuts = self.unit.leaf_stages.as_ref().filter(|_| has_tree).map_or(0, |it| it.at(size));
+        let read = match operation {
+            Operation::Syndrome | Operation::Verify | Operation::Crc => 0,
+            _ => self.model.read_cycles(),
+        };
+        let extra = read
+            + cuts
+            + self.unit.extra_cycles_for(operation, size)
             + trees.saturating_sub(self.unit.pipeline_depth);
         Length {
             beats: (size / per_beat) as Cycle,
@@ -90,7 +116,9 @@ impl Lengths<'_> {
             OpKind::Combine if right_is_merged => Length::default(),
             OpKind::Leaf(_) if right_is_merged && id == right => Length {
                 beats: 0,
-                drain: alone.drain.saturating_sub((self.unit.pipeline_depth - 1).into()),
+                drain: alone.drain.saturating_sub(
+                    (self.unit.pipeline_depth - 1 + self.model.read_cycles()).into(),
+                ),
             },
             _ => alone,
         }

@@ -18,11 +18,17 @@ const NEVER: Cycle = Cycle::MAX / 2;
 pub(super) struct Written<T> {
     pub values: Vec<T>,
     ready: Vec<Cycle>,
+    /// How much earlier the main unit may start to read them, because they take a bypass.
+    lead: Cycle,
 }
 
 impl<T> Written<T> {
     fn at(values: Vec<T>, cycle: Cycle) -> Self {
-        Self { ready: vec![cycle; values.len()], values }
+        Self { ready: vec![cycle; values.len()], values, lead: 0 }
+    }
+
+    fn latest(&self) -> (Cycle, Cycle) {
+        (self.complete(), self.lead)
     }
 
     pub fn complete(&self) -> Cycle {
@@ -111,13 +117,14 @@ impl Replay<'_> {
         }
         // PE p of beat b works on position b·pes + p of each half.
         let (half, pes) = ((node.size() / 2).max(1), self.main.pes());
+        let pes = op.kind.operation().map_or(pes, |it| self.main.per_beat(it, 2 * pes) / 2);
         let beat_of =
             |position: usize| if length.beats == 0 { 0 } else { (position % half / pes) as Cycle };
-        let read = |ready: &[Cycle]| {
+        let read = |ready: &[Cycle], lead: Cycle| {
             let reads =
                 ready.iter().enumerate().map(|(position, &ready)| (ready, beat_of(position)));
             let mut issued = reads.filter(|&(_, beat)| beat < span.beats.max(1).into());
-            let early = issued.find(|&(ready, beat)| ready > span.start + beat);
+            let early = issued.find(|&(ready, beat)| ready > span.start + beat + lead);
             early
                 .map_or(Ok(()), |(_, beat)| Err(Fault::EarlyRead { op: id, at: span.start + beat }))
         };
@@ -126,6 +133,14 @@ impl Replay<'_> {
             let due =
                 |position| span.start + beat_of(position) + length.beats.min(1) + length.drain;
             (0..count).map(due).map(|due| if due <= span.end { due } else { NEVER }).collect()
+        };
+        // What takes no beat passes on the cycle and the bypass of its latest input.
+        let result = |count: usize, is_llrs: bool, (input, lead): (Cycle, Cycle)| {
+            let ready = written(count);
+            if length.total() > 0 || input <= span.start {
+                return (ready, self.main.bypass(count, is_llrs));
+            }
+            (ready.into_iter().map(|due| due.max(input)).collect(), lead)
         };
         match op.kind {
             OpKind::Start => {
@@ -138,33 +153,39 @@ impl Replay<'_> {
             }
             OpKind::F | OpKind::G => {
                 let input = self.input_llrs(id)?;
-                read(&input.ready)?;
+                read(&input.ready, input.lead)?;
+                let mut latest = input.latest();
                 let values = if op.kind == OpKind::F {
                     self.arithmetic.f(&input.values)
                 } else {
                     let left = self.input_word(id, Edge::Left)?;
-                    read(&left.ready)?;
+                    read(&left.ready, left.lead)?;
+                    latest = latest.max(left.latest());
                     self.arithmetic.g(&input.values, &left.values)
                 };
-                self.llrs.insert(id, Written { values, ready: written(half) });
+                let (ready, lead) = result(half, true, latest);
+                self.llrs.insert(id, Written { values, ready, lead });
             }
             OpKind::Combine => {
                 let (left, right) =
                     (self.input_word(id, Edge::Left)?, self.input_word(id, Edge::Right)?);
-                read(&left.ready)?;
-                read(&right.ready)?;
+                read(&left.ready, left.lead)?;
+                read(&right.ready, right.lead)?;
                 let values = combine(&left.values, &right.values);
-                self.words.insert(id, Written { values, ready: written(node.size()) });
+                let (ready, lead) = result(node.size(), false, left.latest().max(right.latest()));
+                self.words.insert(id, Written { values, ready, lead });
             }
             _ if node.info == 0 && self.graph.sources(id, Edge::Llrs).next().is_none() => {
                 self.words.insert(id, Written::at(vec![false; node.size()], 0));
             }
             _ => {
                 let input = self.input_llrs(id)?;
-                read(&input.ready)?;
+                read(&input.ready, input.lead)?;
                 let word = self.arithmetic.decode(self.graph.tree(), op.node, &input.values);
                 let done = span.outcome == Outcome::Done;
-                self.words.insert(id, Written::at(word, if done { span.end } else { NEVER }));
+                let (ready, lead) = result(node.size(), false, input.latest());
+                let complete = ready.into_iter().max().filter(|_| done).unwrap_or(NEVER);
+                self.words.insert(id, Written { lead, ..Written::at(word, complete) });
             }
         }
         Ok(())
@@ -243,8 +264,9 @@ impl Replay<'_> {
         if self.graph.algorithm().test() == Some(Verify::Crc) {
             length.beats += lengths.alone(Operation::Crc, llrs.len()).total();
         }
-        // Chaining can hide any drain, but no beat.
-        let shortest = if lengths.unit.chaining { length.beats } else { length.total() };
+        // Chaining and a bypass can hide any drain, but no beat.
+        let overlaps = lengths.unit.chaining || self.model.ram.is_some_and(|ram| ram.bypass);
+        let shortest = if overlaps { length.beats } else { length.total() };
         let took = span.end - span.start;
         if took > length.total() || (took < shortest && span.outcome != Outcome::Cancelled) {
             return Err(Fault::WrongLength { op: span.op });

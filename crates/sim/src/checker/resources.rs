@@ -61,7 +61,7 @@ pub(super) fn check_bookings(graph: &Graph, model: &Hardware, trace: &Trace) -> 
                         Layout::Unrolled => format!("the PEs of operation {}", span.op),
                     };
                     bookings.book(array, 1, span.start, beats_end);
-                    if !model.main.chaining {
+                    if !model.main.chaining && !model.ram.is_some_and(|ram| ram.bypass) {
                         bookings.book(
                             format!("the main unit's pipeline, by frame {index}"),
                             1,
