@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use specsc_arch::{Described, Description, Library, Override, Target, apply_overrides};
+use specsc_arch::{Described, Description, Library, MAX_LIST, Override, Target, apply_overrides};
 use specsc_explore::Design;
 use specsc_files::InputError;
 
@@ -19,6 +19,10 @@ pub struct DesignArgs {
     /// The algorithm: a built-in name or a YAML file. Repeats
     #[arg(long = "schedule", value_name = "NAME|FILE")]
     pub schedules: Vec<String>,
+    /// List decoding with L paths, 1 to 32, for every schedule. With a CRC, the best path that
+    /// passes it wins
+    #[arg(long, value_name = "L", value_parser = clap::value_parser!(u32).range(1..=MAX_LIST.into()))]
+    pub list: Option<u32>,
     /// Overrides a key of the models or the schedules, such as main.pes=128. Repeats
     #[arg(long = "set", value_name = "KEY=VALUE")]
     pub overrides: Vec<Override>,
@@ -46,7 +50,17 @@ impl DesignArgs {
         }
         let mut models = load_each(&builtin::models(), &self.models, default_models)?;
         let mut schedules = load_each(&builtin::schedules(), &self.schedules, default_schedules)?;
-        apply_overrides(&mut models, &mut schedules, &self.overrides)?;
+        let list = self.list.map(|paths| Override { key: "list".into(), value: paths.into() });
+        let overrides: Vec<Override> = self.overrides.iter().cloned().chain(list).collect();
+        let sets = |key: &str| overrides.iter().any(|change| change.key == key);
+        // A list cannot speculate, so the defaults that do make way.
+        if self.schedules.is_empty() && sets("list") && !sets("adaptive") {
+            schedules.retain(|schedule| schedule.algorithm().has_leaves_alone());
+            if schedules.is_empty() {
+                schedules.push(builtin::schedules().load("fast-list")?);
+            }
+        }
+        apply_overrides(&mut models, &mut schedules, &overrides)?;
         if let Some(reference) = &self.target {
             let target = Target::library().load(reference)?;
             models = models.into_iter().map(|model| model.on_target(&target)).collect();
@@ -72,9 +86,11 @@ impl DesignArgs {
     pub fn to_args(&self) -> Vec<String> {
         let overrides: Vec<String> = self.overrides.iter().map(Override::to_string).collect();
         let target = Vec::from_iter(self.target.clone());
+        let list = Vec::from_iter(self.list.map(|paths| paths.to_string()));
         let lists = [
             ("--model", &self.models),
             ("--schedule", &self.schedules),
+            ("--list", &list),
             ("--set", &overrides),
             ("--target", &target),
         ];

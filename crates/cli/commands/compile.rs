@@ -29,6 +29,9 @@ pub struct Compile {
     /// A built-in name (see `specsc list`) or a YAML file
     #[arg(long, value_name = "NAME|FILE", default_value = "fast-ssc")]
     schedule: String,
+    /// Gives the schedule a list of L paths
+    #[arg(long, value_name = "L")]
+    list: Option<u32>,
     /// Overrides a key of the schedule, such as leaves=[R0,R1]. Repeats
     #[arg(long = "set", value_name = "KEY=VALUE")]
     overrides: Vec<Override>,
@@ -69,6 +72,7 @@ impl Compile {
             schedules: vec![self.schedule],
             overrides: self.overrides,
             target: None,
+            list: self.list,
         };
         let inputs: Vec<PathBuf> =
             files.inputs().into_iter().chain(self.code.path().map(PathBuf::from)).collect();

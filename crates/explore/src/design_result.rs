@@ -43,6 +43,11 @@ pub struct DesignResult {
     /// The frame errors that passed it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub undetected_errors: Option<u64>,
+    /// Under an adaptive schedule: the words that the list decoded again, and their share of all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fallbacks: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fallback_share: Option<f64>,
     /// The clock that the design's slowest pipeline stage allows. Like the fields below it, it is
     /// absent where no cycles were counted, and from a result that version 0.1 saved.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -141,6 +146,8 @@ impl From<PointResult> for DesignResult {
             probability: None,
             crc_failures: None,
             undetected_errors: None,
+            fallbacks: None,
+            fallback_share: None,
             estimated_clock_mhz: None,
             critical_path: None,
             clock_set_by: None,

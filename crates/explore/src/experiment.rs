@@ -5,7 +5,7 @@ use std::sync::{Mutex, OnceLock};
 use specsc_arch::{Algorithm, Hardware, Invalid, Leaf, LlrFormat};
 use specsc_bind::{BoundDesign, bind};
 use specsc_code::Code;
-use specsc_compiler::{Graph, compile_algorithm};
+use specsc_compiler::{Graph, compile_algorithm, compile_with_forced_bits};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::{InputError, Stop};
 use specsc_link::{Batch, Link};
@@ -13,6 +13,7 @@ use specsc_sim::{FrameTiming, Machine, Tally, Trace};
 
 use crate::block::Source;
 use crate::linked::Received;
+use crate::listed::ListStage;
 use crate::{CodeRecord, Design, Noise, lossy};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -46,6 +47,7 @@ pub(crate) struct Point {
     pub machine: Option<Machine>,
     /// For a static machine: one run, which every other repeats.
     pub repeated: OnceLock<(Tally, Vec<FrameTiming>)>,
+    pub list: Option<ListStage>,
 }
 
 /// The designs with one tree, one arithmetic and the same CRCs.
@@ -78,13 +80,28 @@ impl Experiment {
         designs: Vec<Design>,
         counting: Counting,
     ) -> Result<Self, InputError> {
+        let mut experiment = Self::with_forced_bits(code, origin, designs, counting, &[])?;
+        experiment.prepare_lists();
+        Ok(experiment)
+    }
+
+    /// `forced` are the positions at which no list splits.
+    pub(crate) fn with_forced_bits(
+        code: &Code,
+        origin: &str,
+        designs: Vec<Design>,
+        counting: Counting,
+        forced: &[u32],
+    ) -> Result<Self, InputError> {
         let mut graphs: Vec<Graph> = Vec::new();
         let mut members: Vec<(LlrFormat, Vec<usize>, Vec<usize>)> = Vec::new();
         let mut points = Vec::new();
         for (index, Design { model, schedule }) in designs.iter().enumerate() {
             let algorithm = schedule.algorithm();
-            let build =
-                || compile_algorithm(code, algorithm).map_err(|invalid| schedule.locate(&invalid));
+            let build = || {
+                compile_with_forced_bits(code, algorithm, forced)
+                    .map_err(|invalid| schedule.locate(&invalid))
+            };
             let graph = find_or_add(&mut graphs, |graph| graph.algorithm() == algorithm, build)?;
             let shares_values = |(format, members, _): &(LlrFormat, Vec<usize>, Vec<usize>)| {
                 let (ours, theirs) = (&graphs[graph], &graphs[members[0]]);
@@ -107,7 +124,14 @@ impl Experiment {
                 counting == Counting::CyclesAndErrors || !graphs[graph].crc_segments().is_empty();
             let machine = timed.then(|| machine_of(&graphs[graph], model.hardware())).transpose();
             let machine = machine.map_err(|invalid| model.locate(&invalid))?;
-            points.push(Point { graph, group, verdicts, machine, repeated: OnceLock::new() });
+            points.push(Point {
+                graph,
+                group,
+                verdicts,
+                machine,
+                repeated: OnceLock::new(),
+                list: None,
+            });
         }
         let group = |(format, members, designs): (LlrFormat, Vec<usize>, Vec<usize>)| {
             let shared: Vec<&Graph> = members.iter().map(|&graph| &graphs[graph]).collect();
@@ -162,7 +186,8 @@ impl Experiment {
                 model.name, schedule.name
             )
         };
-        idle.filter(|_| self.counting == Counting::CyclesAndErrors).map(warn).collect()
+        let idle = idle.filter(|_| self.counting == Counting::CyclesAndErrors);
+        idle.map(warn).chain(self.list_warnings()).collect()
     }
 
     /// Every operation of the block that holds `frame`, in a run of `frames`. The frame itself is
@@ -194,13 +219,13 @@ impl Experiment {
         let machine =
             point.machine.as_ref().expect("only an experiment that counts cycles is traced");
         let mut workspace = Workspace::default();
-        let verdicts = self.groups[point.group]
-            .decoder
-            .decode(frames, &mut workspace)
-            .verdicts(point.verdicts);
+        let decoded = self.groups[point.group].decoder.decode(frames, &mut workspace);
+        let verdicts = decoded.verdicts(point.verdicts);
         let settled = lossy::settle(self, design, frames, verdicts);
-        machine
-            .trace(settled.as_ref().map_or(verdicts, |it| &it.verdicts), self.frame_count(frames))
+        let verdicts = settled.as_ref().map_or(verdicts, |it| &it.verdicts);
+        let mut trace = machine.trace(verdicts, self.frame_count(frames));
+        self.trace_fallbacks(design, decoded.codewords(), &mut trace);
+        trace
     }
 
     pub(crate) fn source<'a>(&self, group: &'a Group, noise: Noise) -> Source<'a> {

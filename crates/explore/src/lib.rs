@@ -10,10 +10,12 @@ mod ebn0;
 mod experiment;
 mod link_record;
 mod linked;
+mod listed;
 mod lossy;
 mod measurement;
 mod payloads;
 mod published;
+mod published_lists;
 mod results;
 mod runner;
 mod statistics;
@@ -27,7 +29,8 @@ pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;
 pub use payloads::Payloads;
-pub use published::{Validation, validate};
+pub use published::Validation;
+pub use published_lists::validate;
 pub use results::{
     CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,
     PointResult, Provenance, Rate, Results, SpeculativeUse, Speedup, Success, Throughput, Timing,

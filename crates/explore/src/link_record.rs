@@ -11,14 +11,17 @@ pub(crate) struct Framing {
     pub payload_bits: usize,
     /// The codewords that are decoded, one after another.
     pub segments: usize,
+    /// The most cycles that a CRC and a list can add to each.
+    pub fallback_cycles: u64,
 }
 
 impl Experiment {
     pub(crate) fn framing(&self, design: usize) -> Framing {
-        match self.link_of(design) {
-            Some(link) => Framing { payload_bits: link.payload_bits(), segments: link.segments() },
-            None => Framing { payload_bits: self.graph(design).payload_bits(), segments: 1 },
-        }
+        let (payload_bits, segments) = match self.link_of(design) {
+            Some(link) => (link.payload_bits(), link.segments()),
+            None => (self.graph(design).payload_bits(), 1),
+        };
+        Framing { payload_bits, segments, fallback_cycles: self.most_fallback_cycles(design) }
     }
 
     pub(crate) fn with_link(
@@ -37,7 +40,8 @@ impl Experiment {
         result.probability = result.ebn0_db.and_then(|ebn0_db| link.probability(ebn0_db));
         if link.has_check() {
             let words = counted.frames * link.segments() as u64;
-            result.crc_failures = counted.would_accept.last().map(|&it| words.saturating_sub(it));
+            let passed = counted.would_accept.get(self.graph(design).checks().len());
+            result.crc_failures = passed.map(|&it| words.saturating_sub(it));
             result.undetected_errors = result.false_accepts;
             result.false_accepts = result.false_accepts.and(Some(0));
         }

@@ -1,7 +1,7 @@
 //! Frames that go through a link.
 //!
 //! The decoder takes a frame's segments in turn, so their cycles add up, and the frame is in error
-//! if any of them is. The link's CRC is counted as one more check: the last entry of
+//! if any of them is. The link's CRC is counted as one more check: the entry after the graph's in
 //! [`Measurement::would_accept`] has the segments that passed it, and
 //! [`Measurement::false_accepts`] the frames that passed with a wrong payload.
 
@@ -14,6 +14,7 @@ use specsc_sim::FrameTiming;
 
 use crate::block::{Worker, count_cycles};
 use crate::experiment::Group;
+use crate::listed::{ListWords, forced_bits};
 use crate::{Counting, Experiment, FrameRecord, Measurement, lossy};
 
 /// A block's frames as they arrive.
@@ -52,6 +53,12 @@ impl Experiment {
     /// Sends its frames through `link`. Rows of given LLRs are then in sent order.
     pub fn over(mut self, link: Link) -> Result<Self, InputError> {
         assert_eq!(*link.code(), self.code, "the link is for another code");
+        let forced = forced_bits(&link);
+        if !forced.is_empty() && self.graphs.iter().any(|graph| graph.list().is_some()) {
+            let Self { code, record, designs, counting, stop, .. } = self;
+            self = Self::with_forced_bits(&code, &record.origin, designs, counting, &forced)?;
+            self.stop = stop;
+        }
         for group in self.groups.iter_mut().filter(|_| !link.is_plain()) {
             let conflict = || {
                 let cause = "puts CRCs of its own into the information bits, so it cannot go with a \
@@ -63,6 +70,7 @@ impl Experiment {
             group.link = Some(link.with_branch_crcs(branches).ok_or_else(conflict)?);
         }
         self.link = link.into();
+        self.prepare_lists();
         Ok(self)
     }
 
@@ -94,8 +102,10 @@ impl Experiment {
             let (llrs, sent) = received.segment(link, index);
             let decoded = group.decoder.decode(Frames::Given(&llrs), &mut worker.workspace);
             let segment = Segment { link, index, llrs: &llrs, sent, decoded };
+            let mut lists = ListWords::new();
             for (&design, outcome) in group.designs.iter().zip(&mut outcomes) {
-                self.add_segment(design, segment, outcome, &mut worker.measurements[design]);
+                let measurement = &mut worker.measurements[design];
+                self.add_segment(design, segment, &mut lists, outcome, measurement);
             }
         }
         for (&design, outcome) in group.designs.iter().zip(&outcomes) {
@@ -121,6 +131,7 @@ impl Experiment {
         &self,
         design: usize,
         segment: Segment<'_>,
+        lists: &mut ListWords,
         outcome: &mut Outcome,
         measurement: &mut Measurement,
     ) {
@@ -146,9 +157,12 @@ impl Experiment {
             let verdicts = settled.as_ref().map_or(lossless, |it| &it.verdicts);
             self.simulate(design, verdicts, measurement, &mut timings);
         }
+        let listed = self.decode_with_list(design, (index, llrs), &mut codewords, lists);
+        self.count_fallbacks(design, listed, measurement, &mut timings);
         if link.has_check() {
             let passing = link.check(index).passing(&codewords) << (BLOCK_FRAMES - count);
-            measurement.would_accept.resize(graph.checks().len() + 1, 0);
+            let entries = measurement.would_accept.len().max(graph.checks().len() + 1);
+            measurement.would_accept.resize(entries, 0);
             measurement.would_accept[graph.checks().len()] += u64::from(passing.count_ones());
         }
 

@@ -117,11 +117,13 @@ impl Experiment {
     fn codewords(
         &self,
         design: usize,
-        _segment: usize,
+        segment: usize,
         llrs: &[f32],
         workspace: &mut Workspace,
     ) -> Vec<u64> {
         let decoder = &self.groups[self.points[design].group].decoder;
-        decoder.decode(Frames::Given(llrs), workspace).codewords().to_vec()
+        let mut codewords = decoder.decode(Frames::Given(llrs), workspace).codewords().to_vec();
+        self.decode_with_list(design, (segment, llrs), &mut codewords, &mut Default::default());
+        codewords
     }
 }

@@ -119,7 +119,8 @@ impl Experiment {
             },
         };
         let (hardware, algorithm) = (model.hardware().clone(), schedule.algorithm().clone());
-        self.with_link(design, counted, DesignResult { hardware, algorithm, ..point.into() })
+        let result = DesignResult { hardware, algorithm, ..point.into() };
+        self.with_link(design, counted, self.with_fallbacks(design, counted, result))
     }
 }
 
@@ -133,14 +134,15 @@ fn timing(
     clock_mhz: f64,
     machine: &Machine,
     counted: &Measurement,
-    Framing { payload_bits, segments }: Framing,
+    Framing { payload_bits, segments, fallback_cycles }: Framing,
     baselines: [Option<f64>; 2],
     seed: u64,
 ) -> Timing {
     let (graph, model) = (bound.graph, bound.hardware);
     let (tally, n) = (&counted.tally, graph.tree().code().n());
     let a_frame = |total: u128| share(total as f64, counted.frames as f64);
-    let (cycles, coded_bits) = (cycles(machine, counted, segments), segments * n);
+    let upper_bound = segments as u64 * (machine.upper_bound() + fallback_cycles);
+    let (cycles, coded_bits) = (cycles(counted, upper_bound), segments * n);
     let (words, words_a_frame) = (counted.frames * segments as u64, segments as f64);
     let in_ns = |cycles: f64| cycles * 1000.0 / clock_mhz;
     // A decoder whose every operation is fused still takes a cycle for each frame.
@@ -251,20 +253,11 @@ fn timing(
     }
 }
 
-fn cycles(machine: &Machine, counted: &Measurement, segments: usize) -> Cycles {
+fn cycles(counted: &Measurement, upper_bound: u64) -> Cycles {
     let (mean, mean_ci95) = mean(&counted.cycles);
     let [min, p50, p99, max] = [0, 50, 99, 100].map(|percent| percentile(&counted.cycles, percent));
     let histogram = counted.cycles.iter().map(|(&cycles, &frames)| (cycles, frames)).collect();
-    Cycles {
-        mean,
-        mean_ci95,
-        min,
-        p50,
-        p99,
-        max,
-        upper_bound: segments as u64 * machine.upper_bound(),
-        histogram,
-    }
+    Cycles { mean, mean_ci95, min, p50, p99, max, upper_bound, histogram }
 }
 
 fn checks(graph: &Graph, counted: &Measurement) -> Vec<CheckResult> {

@@ -177,22 +177,24 @@ impl<V: Vector, const PARTS: usize> Layout<V, PARTS> {
                 row.0[part].swizzle_dyn_within_blocks(places)
             });
         }
-        row!(row, |part| {
-            let places = sources.0[part].to_bytes();
-            let mut bytes = Self::bytes_from(row, part, places);
-            for distance in 1..PARTS {
-                if distance * VECTOR_BYTES < frame_bytes {
-                    bytes |= Self::bytes_from(row, part ^ distance, places);
-                }
-            }
-            V::from_bytes(bytes)
-        })
+        Self::gather_across(&row, &sources, frame_bytes / VECTOR_BYTES)
     }
 
-    /// Zero for the places that lie in another part.
-    #[inline(always)]
-    fn bytes_from(row: Row<V, PARTS>, part: usize, places: u8x32<Isa>) -> u8x32<Isa> {
-        row.0[part].to_bytes().swizzle_dyn_precise(places - (part * VECTOR_BYTES) as u8)
+    /// Where a frame spans whole vectors. Inlined, it would make the crate slow to compile.
+    #[inline(never)]
+    fn gather_across(row: &Row<V, PARTS>, sources: &Row<V, PARTS>, span: usize) -> Row<V, PARTS> {
+        vectorized!(row.0[0].token(), {
+            let mut bytes = [u8x32::splat(row.0[0].token(), 0); PARTS];
+            for distance in (0..PARTS).take(span) {
+                for (part, bytes) in bytes.iter_mut().enumerate() {
+                    // A place in another vector gives zero.
+                    let other = part ^ distance;
+                    let places = sources.0[part].to_bytes() - (other * VECTOR_BYTES) as u8;
+                    *bytes |= row.0[other].to_bytes().swizzle_dyn_precise(places);
+                }
+            }
+            row!(*row, |part| V::from_bytes(bytes[part]))
+        })
     }
 
     /// Each frame's least value, in all its lanes.

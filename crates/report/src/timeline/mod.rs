@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use specsc_arch::Verify;
 use specsc_bind::BoundDesign;
-use specsc_compiler::Graph;
+use specsc_compiler::{Graph, OpKind};
 use specsc_cost::clock_mhz;
 use specsc_explore::Design;
 use specsc_sim::{Cycle, FrameTrace, Lane, Outcome, Span};
@@ -90,11 +90,15 @@ impl Fate {
 impl Timeline {
     pub fn new(design: &Design, graph: &Graph, trace: &FrameTrace, frame: String) -> Self {
         let mut lanes = BTreeMap::from([(Lane::Main, Vec::new())]);
+        let mut list = Vec::new();
         for span in trace.spans.iter().filter(|span| span.end > span.held_from) {
-            let op = graph.op(span.op);
-            let node = graph.tree()[op.node];
-            lanes.entry(span.lane).or_default().push(Item {
-                name: graph.op_name(span.op),
+            let (owner, id) = graph.owner_of(span.op);
+            let (op, is_fallback) = (owner.op(id), id != span.op);
+            let node = owner.tree()[op.node];
+            let items = if is_fallback { &mut list } else { lanes.entry(span.lane).or_default() };
+            items.push(Item {
+                // A single bit takes time only in a list.
+                name: if op.kind == OpKind::Bit { "sort" } else { owner.op_name(id) },
                 node: Some((node.id, node.size())),
                 start: span.held_from - trace.began,
                 working_from: span.start - trace.began,
@@ -119,7 +123,8 @@ impl Timeline {
             Lane::Verify { level } => Lane::Verify { level: u8::MAX - level },
             unit => unit,
         });
-        let tracks = |(lane, items)| tracks(&lane_name(lane, several_pools), items);
+        let named = lanes.into_iter().map(|(lane, items)| (lane_name(lane, several_pools), items));
+        let named = named.chain((!list.is_empty()).then(|| ("list".into(), list)));
         Self {
             model: design.model.name.clone(),
             schedule: design.schedule.name.clone(),
@@ -132,7 +137,7 @@ impl Timeline {
             cycles: trace.cycles,
             main_nodes: trace.main_nodes,
             clock_mhz: clock_mhz(&BoundDesign::unchecked(graph, design.model.hardware())),
-            tracks: lanes.into_iter().flat_map(tracks).collect(),
+            tracks: named.flat_map(|(name, items)| tracks(&name, items)).collect(),
         }
     }
 
