@@ -20,7 +20,7 @@ pub use check::{Check, Errors, Forced};
 pub use crc::Crc;
 pub use frames::{Batch, RandomFrames};
 pub use link::Link;
-pub use nr::{NrChannel, RateMatching};
+pub use nr::{NrChannel, RateMatching, Survey};
 pub use spec::{LinkSpec, parse_rnti};
 
 /// The LLR of a bit that is known to be 0: 2^106, at which the float decoder clips. A sum of 2^20 of

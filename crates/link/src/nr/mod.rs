@@ -2,6 +2,7 @@
 
 mod interleavers;
 mod sizes;
+mod survey;
 
 use specsc_code::LoadedCode;
 use specsc_files::{InputError, named_enum};
@@ -10,6 +11,7 @@ use crate::link::{PlacedCrc, Segment, information_positions};
 use crate::{Check, Forced, Link, LinkSpec};
 use sizes::Sizes;
 pub(crate) use sizes::{PBCH_PAYLOAD, PBCH_SENT};
+pub use survey::Survey;
 
 named_enum! {
     /// A control channel of 5G NR.
@@ -60,8 +62,7 @@ pub(crate) fn build(
         );
         InputError::new("--e", cause)
     };
-    let loaded = LoadedCode::five_g_without(&barred(sizes, &unsent), info_bits, origin)
-        .ok_or_else(too_few)?;
+    let loaded = mother_code(sizes, &unsent, origin).ok_or_else(too_few)?;
 
     let ranking = loaded.ranking().expect("the sequence ranks every position");
     let parity_positions = parity_positions(sizes, &ranking[..info_bits]);
@@ -96,6 +97,11 @@ pub(crate) fn build(
         sent_bits: e,
     };
     Ok((loaded, link))
+}
+
+/// `None` if rate matching leaves too few positions.
+fn mother_code(sizes: Sizes, unsent: &[u32], origin: String) -> Option<LoadedCode> {
+    LoadedCode::five_g_without(&barred(sizes, unsent), sizes.k + sizes.parity_checks, origin)
 }
 
 /// Section 5.4.1.2: the positions of the codeword that are sent, in order, and those that are not.

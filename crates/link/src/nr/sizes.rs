@@ -1,5 +1,7 @@
 //! The sizes that follow from a channel, A and E, and the pairs that the standard rules out.
 
+use std::ops::RangeInclusive;
+
 use specsc_files::InputError;
 
 use super::{NrChannel, RateMatching};
@@ -8,6 +10,17 @@ use crate::Crc;
 const MOST_SENT_A_SEGMENT: usize = 8192;
 pub const PBCH_PAYLOAD: usize = 32;
 pub const PBCH_SENT: usize = 864;
+
+impl NrChannel {
+    /// The values that A can have.
+    pub fn payloads(self) -> RangeInclusive<usize> {
+        match self {
+            Self::Pucch => 12..=1706,
+            Self::Pdcch => 1..=140,
+            Self::Pbch => PBCH_PAYLOAD..=PBCH_PAYLOAD,
+        }
+    }
+}
 
 /// All but `segments` are those of one segment.
 #[derive(Debug, Clone, Copy)]
@@ -71,8 +84,7 @@ impl Sizes {
 
 fn check_payload(channel: NrChannel, a: usize) -> Result<(), InputError> {
     let rule = match (channel, a) {
-        (NrChannel::Pucch, 12..=1706) | (NrChannel::Pdcch, 1..=140) => return Ok(()),
-        (NrChannel::Pbch, PBCH_PAYLOAD) => return Ok(()),
+        _ if channel.payloads().contains(&a) => return Ok(()),
         (NrChannel::Pucch, ..12) => {
             "pucch uses a polar code only from 12 bits up, and block codes below (TS 38.212, 6.3.1.2)"
         }
