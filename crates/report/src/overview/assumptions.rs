@@ -45,13 +45,21 @@ pub fn section(page: &mut Document, overview: &RunReport) {
         "The code has N = {} and K = {}. It comes from {}, and its fingerprint is {}.",
         code.n, code.k, code.origin, code.fingerprint
     )];
+    let link = asked.results.first().and_then(|first| first.link.as_ref());
+    facts.extend(asked.link_summary().map(|summary| {
+        format!(
+            "The link: {summary}. Error rates and Eb/N0 count payload bits. Rate recovery and the \
+             CRC check are outside the decoder, and take no cycles or area here."
+        )
+    }));
     facts.push(match &asked.llr_file {
         Some(file) => format!(
             "The frames are those of {file}, so there is no Eb/N0 to vary and no error count."
         ),
         None => format!(
-            "The frames are random messages, sent by BPSK over AWGN with seed {}. Every model and \
+            "The frames are random messages, sent {} with seed {}. Every model and \
              schedule sees the same ones.",
+            if link.is_some() { "over that link" } else { "by BPSK over AWGN" },
             listed(distinct(made_by().filter_map(|it| it.seed)).iter().map(u64::to_string))
         ),
     });
