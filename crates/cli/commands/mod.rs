@@ -20,6 +20,7 @@ mod synth;
 mod trace;
 mod tune;
 mod validate;
+mod worst_case;
 
 macro_rules! commands {
     ($($module:ident::$command:ident,)*) => {
@@ -45,6 +46,7 @@ commands! {
     ber::Ber,
     compile::Compile,
     tune::Tune,
+    worst_case::WorstCase,
     validate::Validate,
     list::List,
     show::Show,
