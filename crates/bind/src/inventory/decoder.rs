@@ -69,6 +69,8 @@ fn main_unit(main: &mut Circuits, needs: &Needs, units: u32) {
         // The unit is free before the word is taken, so the word travels with its verdict.
         frame.registers(1 << level, design.control.commit_cycles);
     }
+    super::early::side_logic(&mut frame, needs);
+    super::early::widen_the_tree(main, needs);
     main.bill.include(&frame.bill, design.control.frames_in_flight);
 }
 

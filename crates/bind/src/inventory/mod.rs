@@ -5,6 +5,7 @@ mod bill;
 mod circuits;
 mod cuts;
 mod decoder;
+mod early;
 mod list;
 mod paths;
 mod unrolled;

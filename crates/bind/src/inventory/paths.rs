@@ -29,8 +29,10 @@ impl BoundDesign<'_> {
         paths.datapath(main, &needs.main, super::list::crossbar(self));
         paths.found.extend(super::list::sorter(self));
         if let Some(level) = needs.syndromes.highest() {
-            paths.codeword_check("syndrome", main, level, verdict);
+            let before = Paths::before_check(self, &needs);
+            paths.codeword_check("syndrome", main, level, before, verdict);
         }
+        paths.tree_parity(self, &needs);
         if let Some((level, test)) = needs.branches.highest().zip(self.graph.algorithm().test()) {
             paths.test(test, main, level, verdict);
         }
@@ -42,7 +44,13 @@ impl BoundDesign<'_> {
             if let Some(level) = needs.parities.highest() {
                 let stages = needs.parities.iter().map(|it| unit.stages(Operation::Parity, it));
                 paths.parity(unit, level, stages.min().unwrap_or(0), dispatch);
-                paths.codeword_check(&format!("{} parity check", unit.name), unit, level, verdict);
+                paths.codeword_check(
+                    &format!("{} parity check", unit.name),
+                    unit,
+                    level,
+                    Terms::ZERO,
+                    verdict,
+                );
             }
         }
         paths.found
@@ -55,23 +63,28 @@ fn climb(unit: &BoundUnit<'_>, work: &Workload) -> Terms {
     Element::ClimbLevelNs * f64::from(levels)
 }
 
-fn read(level: u8) -> Terms {
+pub(super) fn read(level: u8) -> Terms {
     Element::ReadLevelNs * f64::from(level)
 }
 
-fn xors(levels: u32) -> Terms {
+pub(super) fn xors(levels: u32) -> Terms {
     Element::XorLevelNs * f64::from(levels)
 }
 
-struct Paths {
+pub(super) struct Paths {
     /// The delay of arithmetic, relative to that on 6-bit LLRs.
-    scale: f64,
+    pub scale: f64,
     found: Vec<Stage>,
 }
 
 impl Paths {
     /// `steps` are delays in a row, each with the number of registers after it.
-    fn circuit(&mut self, name: &str, steps: impl IntoIterator<Item = (Terms, u32)>, last: Terms) {
+    pub fn circuit(
+        &mut self,
+        name: &str,
+        steps: impl IntoIterator<Item = (Terms, u32)>,
+        last: Terms,
+    ) {
         let (mut stage, mut delay) = (1, Terms::from(Element::RegisterNs));
         for (step, registers) in steps.into_iter().chain([(last, 1)]) {
             delay += step;
@@ -83,7 +96,7 @@ impl Paths {
     }
 
     /// A read, then the layers of a tree.
-    fn tree(&self, read: Terms, layers: u32, stages: u32) -> Vec<(Terms, u32)> {
+    pub fn tree(&self, read: Terms, layers: u32, stages: u32) -> Vec<(Terms, u32)> {
         let delays = [read].into_iter().chain(std::iter::repeat(Element::TreeLevelNs * self.scale));
         delays.zip(cuts(READ_LAYERS, layers, stages)).collect()
     }
@@ -122,10 +135,18 @@ impl Paths {
     }
 
     /// The transform's upper stages; then its lower ones, and a tree over the frozen bits.
-    fn codeword_check(&mut self, name: &str, unit: &BoundUnit<'_>, level: u8, verdict: Terms) {
+    fn codeword_check(
+        &mut self,
+        name: &str,
+        unit: &BoundUnit<'_>,
+        level: u8,
+        before: Terms,
+        verdict: Terms,
+    ) {
         let stages = unit.stages(Operation::Syndrome, level);
         let (lower, first) = (unit.lanes_at(level).ilog2(), u32::from(stages > 1));
-        let steps = [(xors(u32::from(level) - lower), first), (xors(2 * lower), stages - first)];
+        let steps =
+            [(before + xors(u32::from(level) - lower), first), (xors(2 * lower), stages - first)];
         self.circuit(name, steps, verdict);
     }
 
