@@ -1,5 +1,7 @@
 //! Published cycle counts, and the shipped model and schedule that stand for each.
 
+mod sarkis;
+
 use serde::Serialize;
 use specsc_arch::{Library, Model, Override, Schedule};
 use specsc_code::CodeSpec;
@@ -14,9 +16,6 @@ const DERIVED_LOOK_AHEAD: &str =
     "N - 1, derived for Zhang and Parhi's look-ahead: one operation at each inner node";
 const MEASURED_RTL: &str =
     "measured in Verilator on the RTL_opt decoder of github.com/HHHUUUGGGOOO/2022_CVSD_Final";
-const SARKIS: &str = "Sarkis et al., IEEE JSAC 2014. Its frozen sets are not given, so ours are rebuilt by Gaussian \
-                      approximation at its noise variance, 0.1936; its length-4 ML node is not modelled";
-const SARKIS_NOISE_VARIANCE: f64 = 0.1936;
 
 /// One published figure beside ours.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -69,12 +68,13 @@ pub fn validate(
             lengths.map(|(n, cycles)| sc(model, n, pes.unwrap_or(n / 2), cycles, MEASURED_RTL)),
         );
     }
-    for (k, cycles) in [(29492, 2847), (27568, 3631)] {
+    let sarkis_codes = sarkis::codes()?;
+    for (code, cycles) in &sarkis_codes {
         rows.push(Validation {
             schedule: "sarkis-fast-ssc",
-            k,
+            k: code.k(),
             exact: false,
-            ..sc("sarkis", 32768, 256, cycles, SARKIS)
+            ..sc("sarkis", code.n(), 256, *cycles, sarkis::SOURCE)
         });
     }
     for row in &mut rows {
@@ -83,16 +83,13 @@ pub fn validate(
             .with(&[Override { key: "main.pes".into(), value: row.pes.into() }])?;
         let schedule = schedules.load(row.schedule)?;
         // Only Sarkis's counts depend on the frozen set.
-        let design_ebn0 =
-            -10.0 * libm::log10(2.0 * SARKIS_NOISE_VARIANCE * row.k as f64 / row.n as f64);
-        let code = CodeSpec {
-            n: Some(row.n),
-            k: Some(row.k),
-            design_ebn0: Some(design_ebn0),
-            ..CodeSpec::default()
-        }
-        .load()?
-        .code;
+        let code = match sarkis_codes
+            .iter()
+            .find(|(code, _)| (code.n(), code.k()) == (row.n, row.k))
+        {
+            Some((code, _)) => code.clone(),
+            None => CodeSpec { n: Some(row.n), k: Some(row.k), ..CodeSpec::default() }.load()?.code,
+        };
         let graph = compile_algorithm(&code, schedule.algorithm())
             .map_err(|invalid| schedule.locate(&invalid))?;
         let machine =
