@@ -2,23 +2,22 @@
 
 use std::collections::BTreeSet;
 
-use specsc_arch::{Exits, Late, NodeSet, Schedule, Speculation, Verify};
-use specsc_compiler::{Check, CheckKind, NodeIndex};
+use specsc_arch::{Algorithm, Late, NodeSet, Speculation, Verify};
+use specsc_compiler::NodeIndex;
 
+use super::Technique;
 use super::sample::{Bench, Sample};
 
 /// The lossless tests that can be built, cheapest first.
 pub(super) const TESTS: [Verify; 2] = [Verify::Sign, Verify::Margin];
+/// A longer chain gains next to nothing.
+pub(super) const LONGEST_CHAIN: u32 = 4;
+/// These belong to no node, and are switched at the root.
+pub(super) const WHOLE_TREE: [Technique; 3] =
+    [Technique::Chain, Technique::Zeros, Technique::LookAhead];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Aid {
-    Branch,
-    Parity,
-    Syndrome,
-}
-
-/// One aid at one node, which a schedule has or has not.
-pub(super) type Switch = (NodeIndex, Aid);
+/// One technique at one node, which a schedule has or has not.
+pub(super) type Switch = (NodeIndex, Technique);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Choice {
@@ -27,25 +26,13 @@ pub(super) struct Choice {
     pub on: BTreeSet<Switch>,
 }
 
-impl Aid {
-    pub fn check(self, node: NodeIndex, test: Verify) -> Check {
-        let kind = match self {
-            Self::Branch => CheckKind::Verify(test),
-            Self::Parity => CheckKind::Parity,
-            Self::Syndrome => CheckKind::Syndrome,
-        };
-        Check { kind, node, within: None }
-    }
-}
-
 impl Choice {
     /// Speculates wherever more than `share` of the frames pass the test.
     pub fn above(bench: &Bench<'_>, sample: &Sample, test: Verify, late: Late, share: f64) -> Self {
-        let passes = |node: &NodeIndex| {
-            bench.success(Aid::Branch.check(*node, test), sample).is_some_and(|it| it > share)
-        };
-        let nodes = (0..bench.tree().nodes().len() as NodeIndex).filter(passes);
-        Self { test, late, on: nodes.map(|node| (node, Aid::Branch)).collect() }
+        let all =
+            (0..bench.tree().nodes().len() as NodeIndex).map(|it| (it, Technique::Speculation));
+        let passes = |switch: &Switch| bench.success(*switch, test, sample) > Some(share);
+        Self { test, late, on: all.filter(passes).collect() }
     }
 
     /// With all of `switches` off if any is on, and otherwise with all on.
@@ -57,23 +44,30 @@ impl Choice {
         flipped
     }
 
-    pub fn schedule(&self, bench: &Bench<'_>) -> Schedule {
-        let [branches, parity, syndrome] =
-            [Aid::Branch, Aid::Parity, Aid::Syndrome].map(|wanted| {
-                let nodes = self.on.iter().filter(|(_, aid)| *aid == wanted);
-                let ids: BTreeSet<u32> = nodes.map(|&(node, _)| bench.tree()[node].id).collect();
-                NodeSet::Ids(ids.into_iter().collect())
-            });
+    pub fn schedule(&self, bench: &Bench<'_>) -> Algorithm {
+        let tree = bench.tree();
+        let nodes = |wanted: Technique| {
+            self.on.iter().filter(move |(_, it)| *it == wanted).map(|&(node, _)| node)
+        };
+        let ids =
+            |wanted: Technique| -> BTreeSet<u32> { nodes(wanted).map(|it| tree[it].id).collect() };
+        let listed = |ids: BTreeSet<u32>| NodeSet::Ids(ids.into_iter().collect());
+        let branches = ids(Technique::Speculation);
+        // A speculated right child cannot be checked early.
+        let early = &ids(Technique::Early) - &branches.iter().map(|id| 2 * id + 2).collect();
         let speculation = Speculation {
-            nodes: branches,
+            nodes: listed(branches),
             verify: self.test,
             late: self.late,
             ..Speculation::default()
         };
-        Schedule {
-            speculation: (!speculation.nodes.is_empty()).then_some(speculation),
-            exits: Exits { syndrome, parity },
-            ..bench.plain.clone()
-        }
+        let mut schedule = bench.plain.clone();
+        schedule.speculation = (!speculation.nodes.is_empty()).then_some(speculation);
+        schedule.exits.syndrome = listed(&ids(Technique::Syndrome) - &early);
+        schedule.exits.parity = listed(ids(Technique::Parity));
+        schedule.exits.tree_parity = listed(ids(Technique::TreeParity));
+        schedule.exits.early = listed(early);
+        let whole_tree = WHOLE_TREE.into_iter().filter(|&it| self.on.contains(&(0, it)));
+        whole_tree.fold(schedule, |schedule, it| it.added_to(schedule))
     }
 }

@@ -1,15 +1,18 @@
-//! Choosing which nodes speculate and which get an exit.
+//! Choosing which nodes speculate and which get an exit, for cycles or for time and area.
 //!
 //! Three sets of frames keep the gain honest: the search runs on one, the choice between its result
 //! and the ready-made schedules is made on another, and the figures come from a third.
 
 mod choice;
+mod goal;
+mod released;
 mod sample;
 mod search;
+mod technique;
 
 use serde::Serialize;
-use specsc_arch::{Late, Model, NodeSet, Schedule, Verify};
-use specsc_code::{Code, LlrReader};
+use specsc_arch::{Algorithm, Late, Verify};
+use specsc_code::LlrReader;
 use specsc_files::InputError;
 use specsc_link::Link;
 
@@ -17,6 +20,10 @@ use crate::statistics::{histogram, mean, percentile};
 use crate::{Design, Interval, Noise};
 use choice::Choice;
 use sample::{Bench, Sample};
+
+pub use goal::{Goal, Priced};
+pub use released::{Allowed, Tuned, Tuning};
+pub use technique::Technique;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Objective {
@@ -32,14 +39,6 @@ pub enum Method {
     Threshold(f64),
 }
 
-/// What a tuned schedule may use.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Allowed {
-    pub speculation: bool,
-    pub syndrome: bool,
-    pub parity: bool,
-}
-
 pub enum TuningFrames<'a> {
     /// The figures come from the first `frames` frames, which are those of `specsc run`.
     Random { noise: Noise, frames: u64 },
@@ -47,20 +46,26 @@ pub enum TuningFrames<'a> {
     File { reader: &'a mut LlrReader, name: &'a str },
 }
 
-pub struct Tuning<'a> {
-    pub code: &'a Code,
+#[non_exhaustive]
+pub struct Tuner<'a> {
+    /// The code, and what its frames go through. Of two segments, the first is tuned on.
+    pub link: &'a Link,
     /// Gives the hardware and the leaves, and for a threshold the test and the policy.
     pub design: &'a Design,
     /// Schedules to beat. Those that are allowed compete on the design's leaves.
-    pub rivals: &'a [Schedule],
+    pub rivals: &'a [Algorithm],
     pub method: Method,
     pub objective: Objective,
-    pub allowed: Allowed,
+    pub goal: Goal,
+    pub techniques: Vec<Technique>,
+    /// If `specsc rtl` builds the leaves alone, leave out the techniques that it would refuse.
+    pub keep_buildable: bool,
 }
 
 #[derive(Debug, Clone, Serialize)]
-pub struct Tuned {
-    pub schedule: Schedule,
+#[non_exhaustive]
+pub struct TunedAlgorithm {
+    pub schedule: Algorithm,
     /// The best of the rivals on the selection frames.
     pub best_rival: String,
     /// False if the search found nothing better, so that `schedule` is that rival.
@@ -68,6 +73,9 @@ pub struct Tuned {
     pub schedules_tried: u64,
     /// At the tuned Eb/N0, between the points 1 dB below and above it.
     pub held_out: Vec<Comparison>,
+    /// The leaves alone, the best rival and the tuned schedule. Empty if the goal is cycles.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub priced: Vec<Priced>,
 }
 
 /// Three schedules on the same frames, none of which was tuned or selected on.
@@ -94,105 +102,103 @@ impl Score {
         let histogram = histogram(cycles.iter().copied());
         Self { mean: mean(&histogram).0, p99: percentile(&histogram, 99) }
     }
-
-    fn is_below(self, other: Self, objective: Objective) -> bool {
-        match objective {
-            Objective::Mean => self.mean < other.mean,
-            Objective::P99 => (self.p99, self.mean) < (other.p99, other.mean),
-        }
-    }
 }
 
-impl Tuning<'_> {
+impl<'a> Tuner<'a> {
+    /// A search among all techniques for the fewest mean cycles, with no rival.
+    pub fn new(link: &'a Link, design: &'a Design) -> Self {
+        Self {
+            link,
+            design,
+            rivals: &[],
+            method: Method::Search { effort: 1 },
+            objective: Objective::Mean,
+            goal: Goal::Cycles,
+            techniques: Technique::ALL.to_vec(),
+            keep_buildable: false,
+        }
+    }
+
     /// `progress` is told of each schedule that is tried.
     pub fn run(
         &self,
         frames: TuningFrames<'_>,
         progress: &(dyn Fn(u64) + Sync),
-    ) -> Result<Tuned, InputError> {
-        self.run_over(&Link::plain(self.code), frames, progress)
-    }
-
-    /// The same with frames that go through a link. Of two segments, the first is tuned on.
-    pub fn run_over(
-        &self,
-        link: &Link,
-        frames: TuningFrames<'_>,
-        progress: &(dyn Fn(u64) + Sync),
-    ) -> Result<Tuned, InputError> {
-        let model: &Model = &self.design.model;
-        let has_units = model.pools().next().is_some();
-        let allowed = Allowed {
-            speculation: self.allowed.speculation && has_units,
-            parity: self.allowed.parity && has_units,
-            ..self.allowed
-        };
-        let plain = Schedule { name: "leaves alone".into(), ..self.design.schedule.leaves_alone() };
-        let (test, late) = match &self.design.schedule.speculation {
+    ) -> Result<TunedAlgorithm, InputError> {
+        let given = self.design.schedule.algorithm();
+        if given.list.is_some() {
+            let cause = "a list cannot be tuned; tune the schedule without it, then add `list` and `adaptive`";
+            return Err(self.design.schedule.locate(&specsc_arch::Invalid::new("list", cause)));
+        }
+        let plain = given.leaves_alone().named("leaves alone");
+        let (test, late) = match &given.speculation {
             Some(given) if given.verify != Verify::Crc => (given.verify, given.late),
             _ => (Verify::Sign, Late::Wait),
         };
-        let bench = Bench::new(self.code, self.design, &plain, test)?;
-        let [training, selection, held_out] = bench.samples(link, frames, self.objective)?;
+        let bench = Bench::new(self, &plain, test)?;
+        let allowed = self.usable_techniques(&bench);
+        let [training, selection, held_out] = bench.samples(self.link, frames, self.objective)?;
 
-        let rivals = self.rivals.iter().filter(|rival| allows(allowed, rival));
-        let on_our_leaves = |rival: &Schedule| Schedule {
-            leaves: plain.leaves.clone(),
-            leaf_limits: plain.leaf_limits.clone(),
-            ..rival.clone()
+        let merit = |schedule: &Algorithm| {
+            let (cycles, weight) = bench.weighted_cycles(schedule, &selection[0]);
+            let p99 = if self.objective == Objective::P99 { Score::of(&cycles).p99 } else { 0 };
+            [p99, cycles.iter().sum()].map(|cycles| u128::from(cycles) * weight)
         };
-        let score = |schedule: &Schedule| Score::of(&bench.cycles(schedule, &selection[0]));
-        let (mut rival, mut rival_score) = (plain.clone(), score(&plain));
-        for other in rivals.map(on_our_leaves) {
-            let other_score = score(&other);
-            if other_score.is_below(rival_score, self.objective)
+        let (mut rival, mut rival_merit) = (plain.clone(), merit(&plain));
+        for other in self.rivals.iter().filter_map(|it| technique::as_rival(it, &plain, &allowed)) {
+            let other_merit = merit(&other);
+            // The leaves alone go by the name of a rival that is just those.
+            if other_merit < rival_merit
                 || (rival == plain && other.leaves_alone() == other && self.rivals.contains(&other))
             {
-                (rival, rival_score) = (other, other_score);
+                (rival, rival_merit) = (other, other_merit);
             }
         }
 
         let (choice, schedules_tried) = match self.method {
             Method::Search { effort } => {
-                search::search(&bench, &training[0], allowed, self.objective, effort, progress)
+                search::search(&bench, &training[0], &allowed, self.objective, effort, progress)
             }
             Method::Threshold(share) => (Choice::above(&bench, &training[0], test, late, share), 1),
         };
         let found = choice.schedule(&bench);
-        let improved = score(&found).is_below(rival_score, self.objective);
-        let kept = if improved || matches!(self.method, Method::Threshold(_)) {
-            found
-        } else {
-            rival.clone()
-        };
-        let schedule =
-            Schedule { name: "tuned".into(), for_code: Some(self.code.fingerprint()), ..kept };
-        let held_out = held_out
-            .iter()
-            .map(|sample| compare(&bench, sample, [&plain, &rival, &schedule]))
+        let improved = merit(&found) < rival_merit;
+        let keeps_found = improved || matches!(self.method, Method::Threshold(_));
+        let mut schedule = if keeps_found { found } else { rival.clone() }.named("tuned");
+        schedule.for_code = Some(self.link.code().fingerprint());
+
+        let three = [&plain, &rival, &schedule];
+        let held_out: Vec<_> = held_out.iter().map(|it| compare(&bench, it, three)).collect();
+        let Comparison { leaves_alone, best_rival, tuned, .. } = held_out[held_out.len() / 2];
+        let scored = three.into_iter().zip([leaves_alone, best_rival, tuned]);
+        let priced = scored
+            .filter(|_| self.goal != Goal::Cycles)
+            .map(|(schedule, score)| bench.bound(schedule, |it| Priced::new(it, score.mean)))
             .collect();
-        Ok(Tuned { schedule, best_rival: rival.name, improved, schedules_tried, held_out })
+        Ok(TunedAlgorithm {
+            schedule,
+            best_rival: rival.name,
+            improved,
+            schedules_tried,
+            held_out,
+            priced,
+        })
+    }
+
+    fn usable_techniques(&self, bench: &Bench<'_>) -> Vec<Technique> {
+        let has_units = self.design.model.hardware().pools().next().is_some();
+        let is_built = |schedule: &Algorithm| bench.bound(schedule, |it| it.check_rtl().is_ok());
+        let must_build = self.keep_buildable && is_built(bench.plain);
+        let is_usable = |technique: &Technique| {
+            (has_units || !technique.needs_unit())
+                && (!must_build || is_built(&technique.added_to(bench.plain.clone())))
+        };
+        self.techniques.iter().copied().filter(is_usable).collect()
     }
 }
 
-/// Only buildable, lossless schedules that name no node can compete on any code.
-fn allows(allowed: Allowed, schedule: &Schedule) -> bool {
-    let fits = |nodes: &NodeSet, is_allowed: bool| {
-        nodes.is_empty() || (is_allowed && *nodes == NodeSet::All)
-    };
-    let speculation_fits = schedule.speculation.as_ref().is_none_or(|it| {
-        fits(&it.nodes, allowed.speculation)
-            && choice::TESTS.contains(&it.verify)
-            && it.exits.is_empty()
-    });
-    speculation_fits
-        && schedule.for_code.is_none()
-        && fits(&schedule.exits.syndrome, allowed.syndrome)
-        && fits(&schedule.exits.parity, allowed.parity)
-}
-
-fn compare(bench: &Bench<'_>, sample: &Sample, schedules: [&Schedule; 3]) -> Comparison {
-    let [plain, rival, tuned] = schedules.map(|schedule| bench.cycles(schedule, sample));
+fn compare(bench: &Bench<'_>, sample: &Sample, schedules: [&Algorithm; 3]) -> Comparison {
+    let [plain, rival, tuned] = schedules.map(|schedule| bench.weighted_cycles(schedule, sample).0);
     // Shifted so that a histogram can hold the differences.
     let shift = tuned.iter().copied().max().unwrap_or(0);
     let (shifted, interval) =

@@ -1,23 +1,23 @@
 //! Frames decoded once, with the verdict of every check that any candidate schedule could have.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use rayon::prelude::*;
-use specsc_arch::{Exits, Hardware, NodeSet, Schedule, Speculation, Verify};
+use specsc_arch::{Algorithm, Hardware, Verify};
+use specsc_bind::{BoundDesign, bind};
 use specsc_code::Code;
-use specsc_compiler::{Check, Graph, Tree, compile_algorithm};
+use specsc_compiler::{Check, CheckId, CheckKind, ExitRule, Graph, Role, Tree, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::InputError;
 use specsc_link::{Batch, Link};
-use specsc_sim::{FrameTiming, Tally};
+use specsc_sim::{FrameTiming, Machine, Tally};
 
-use super::choice::TESTS;
-use super::{Objective, TuningFrames};
-use crate::experiment::machine_of;
+use super::choice::{Switch, TESTS};
+use super::{Goal, Objective, Technique, Tuner, TuningFrames};
+use crate::Noise;
 use crate::linked::Received;
 use crate::runner::threads_for;
-use crate::{Design, Noise};
 
 /// Far beyond the frames of any run, so the three sets never meet.
 const TRAINING_BLOCK: u64 = 1 << 40;
@@ -38,10 +38,13 @@ pub(super) struct Sample {
 pub(super) struct Bench<'a> {
     code: &'a Code,
     model: &'a Hardware,
-    pub plain: &'a Schedule,
+    pub plain: &'a Algorithm,
+    pub goal: Goal,
     graphs: Vec<Graph>,
     decoder: Decoder,
-    checks: HashMap<Check, usize>,
+    /// The place of each verdict in a block, by what decides it and by the switch that asks for it.
+    checks: HashMap<(Check, Option<ExitRule>), usize>,
+    switches: BTreeMap<(Switch, Option<Verify>), usize>,
 }
 
 impl Sample {
@@ -51,32 +54,43 @@ impl Sample {
 }
 
 impl<'a> Bench<'a> {
-    pub fn new(
-        code: &'a Code,
-        design: &'a Design,
-        plain: &'a Schedule,
-        also: Verify,
-    ) -> Result<Self, InputError> {
-        let everywhere = |verify: Verify| Schedule {
-            name: "tuned".into(),
-            speculation: Some(Speculation {
-                nodes: NodeSet::All,
-                verify,
-                ..Speculation::default()
-            }),
-            exits: Exits { syndrome: NodeSet::All, parity: NodeSet::All },
-            ..plain.clone()
+    pub fn new(tuner: &Tuner<'a>, plain: &'a Algorithm, also: Verify) -> Result<Self, InputError> {
+        use Technique::{Early, Parity, Speculation, Syndrome, TreeParity, Zeros};
+        let (code, design) = (tuner.link.code(), tuner.design);
+        let with = |techniques: &[Technique]| {
+            techniques.iter().fold(plain.clone().named("tuned"), |it, more| more.added_to(it))
         };
         let tests = TESTS.into_iter().chain((!TESTS.contains(&also)).then_some(also));
-        let graphs = tests
-            .map(|test| compile_algorithm(code, &everywhere(test).into()))
-            .collect::<Result<Vec<Graph>, _>>();
+        let tested = tests.map(|test| {
+            let mut schedule = with(&[Speculation, Syndrome, Parity]);
+            schedule.speculation.iter_mut().for_each(|it| it.verify = test);
+            schedule
+        });
+        let has = |technique| tuner.techniques.contains(&technique);
+        let schedules = tested
+            .chain((has(Early) || has(TreeParity)).then(|| with(&[Early, TreeParity])))
+            .chain(has(Zeros).then(|| with(&[Syndrome, Parity, Early, TreeParity, Zeros])));
+        let graphs: Result<Vec<Graph>, _> =
+            schedules.map(|it| compile_algorithm(code, &it)).collect();
         let graphs = graphs.map_err(|invalid| design.schedule.locate(&invalid))?;
-        machine_of(&graphs[0], design.model.hardware())
-            .map_err(|invalid| design.model.locate(&invalid))?;
-        let checks = graphs.iter().flat_map(Graph::checks).copied().zip(0..).collect();
+        let model = design.model.hardware();
+        bind(&graphs[0], model).map_err(|invalid| design.model.locate(&invalid))?;
+
+        let (mut checks, mut switches) = (HashMap::new(), BTreeMap::new());
+        let all = graphs.iter().flat_map(|it| (0..).zip(it.checks()).map(move |check| (it, check)));
+        for (place, (graph, (id, &check))) in all.enumerate() {
+            checks.insert((check, graph.exit_rule(id)), place);
+            let (technique, test) = match (check.kind, graph.role(id)) {
+                (CheckKind::Verify(test), _) => (Speculation, Some(test)),
+                (CheckKind::Parity, _) => (Parity, None),
+                (_, Role::Early) => (Early, None),
+                (_, Role::TreeParity) => (TreeParity, None),
+                (CheckKind::Syndrome, _) => (Syndrome, None),
+            };
+            switches.insert(((check.node, technique), test), place);
+        }
         let decoder = Decoder::new(&graphs.iter().collect::<Vec<_>>(), design.model.llr);
-        Ok(Self { code, model: design.model.hardware(), plain, graphs, decoder, checks })
+        Ok(Self { code, model, plain, goal: tuner.goal, graphs, decoder, checks, switches })
     }
 
     pub fn tree(&self) -> &Tree {
@@ -84,25 +98,41 @@ impl<'a> Bench<'a> {
     }
 
     /// The share of a sample's frames that a check accepts; `None` if the node cannot have it.
-    pub fn success(&self, check: Check, sample: &Sample) -> Option<f64> {
-        let index = *self.checks.get(&check)?;
+    pub fn success(&self, switch: Switch, test: Verify, sample: &Sample) -> Option<f64> {
+        let test = (switch.1 == Technique::Speculation).then_some(test);
+        let index = *self.switches.get(&(switch, test))?;
         let accepted: u32 = sample.blocks.iter().map(|(_, lanes)| lanes[index].count_ones()).sum();
         Some(f64::from(accepted) / sample.frames() as f64)
     }
 
-    /// Each frame's cycles under a schedule with the bench's leaves.
-    pub fn cycles(&self, schedule: &Schedule, sample: &Sample) -> Vec<u64> {
-        let graph = compile_algorithm(self.code, &schedule.clone().into())
-            .expect("its nodes are those of the tree");
-        let machine = machine_of(&graph, self.model).expect("the model runs every check");
-        let places: Vec<usize> = graph.checks().iter().map(|check| self.checks[check]).collect();
+    /// Looks at a schedule with the bench's leaves, on the model.
+    pub fn bound<T>(&self, schedule: &Algorithm, look: impl FnOnce(&BoundDesign<'_>) -> T) -> T {
+        let graph =
+            compile_algorithm(self.code, schedule).expect("its nodes are those of the tree");
+        look(&bind(&graph, self.model).expect("the model runs every check"))
+    }
+
+    /// Each frame's cycles under such a schedule, and what the goal counts for one of them.
+    pub fn weighted_cycles(&self, schedule: &Algorithm, sample: &Sample) -> (Vec<u64>, u128) {
+        self.bound(schedule, |design| (self.cycles(design, sample), self.goal.weight(design)))
+    }
+
+    fn cycles(&self, design: &BoundDesign<'_>, sample: &Sample) -> Vec<u64> {
+        let (graph, machine) = (design.graph, Machine::of(design));
+        let place = |id: CheckId| self.checks[&(graph.checks()[id as usize], graph.exit_rule(id))];
+        // A check accepts where all the verdicts that it rests on do: its links', or its own.
+        let mut rests_on = Vec::with_capacity(graph.checks().len());
+        for id in 0..graph.checks().len() as CheckId {
+            let own = [id];
+            let parts = Some(graph.links(id)).filter(|links| !links.is_empty()).unwrap_or(&own);
+            rests_on.extend(parts.iter().map(|&part| (id as usize, place(part))));
+        }
         let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);
         let mut cycles = Vec::with_capacity(sample.frames());
         for (count, lanes) in &sample.blocks {
-            let verdicts = Verdicts {
-                accepted: places.iter().map(|&place| lanes[place]).collect(),
-                wrong: Vec::new(),
-            };
+            let mut accepted = vec![u64::MAX; graph.checks().len()];
+            rests_on.iter().for_each(|&(check, place)| accepted[check] &= lanes[place]);
+            let verdicts = Verdicts { accepted, wrong: Vec::new() };
             machine.run(&verdicts, &mut tally, &mut timings[..*count]);
             cycles.extend(timings[..*count].iter().map(|timing| timing.cycles));
         }

@@ -3,11 +3,11 @@
 
 use rayon::prelude::*;
 use specsc_arch::Late;
-use specsc_compiler::NodeIndex;
+use specsc_compiler::{NodeIndex, Tree};
 
-use super::choice::{Aid, Choice, Switch, TESTS};
+use super::choice::{Choice, Switch, TESTS, WHOLE_TREE};
 use super::sample::{Bench, Sample};
-use super::{Allowed, Objective};
+use super::{Goal, Objective, Technique};
 
 /// Frames times tree nodes, over all trials, at effort 1.
 const BUDGET: u64 = 1_500_000_000;
@@ -38,28 +38,25 @@ struct Search<'a> {
 pub(super) fn search(
     bench: &Bench<'_>,
     sample: &Sample,
-    allowed: Allowed,
+    allowed: &[Technique],
     objective: Objective,
     effort: u32,
     progress: &(dyn Fn(u64) + Sync),
 ) -> (Choice, u64) {
     let tree = bench.tree();
-    let aids = [
-        (Aid::Branch, allowed.speculation),
-        (Aid::Parity, allowed.parity),
-        (Aid::Syndrome, allowed.syndrome),
-    ];
-    let aids = aids.into_iter().filter(|(_, is_allowed)| *is_allowed).map(|(aid, _)| aid);
-    let all =
-        aids.flat_map(|aid| (0..tree.nodes().len() as NodeIndex).map(move |node| (node, aid)));
+    let nodes = 0..tree.nodes().len() as NodeIndex;
+    let all = allowed.iter().flat_map(|&it| nodes.clone().map(move |node| (node, it)));
     // A check that never accepts can only be in the way.
-    let can_help = |&(node, aid): &Switch| {
-        TESTS.iter().any(|&test| bench.success(aid.check(node, test), sample) > Some(0.0))
+    let can_help = |&switch: &Switch| {
+        (switch.0 == 0 && WHOLE_TREE.contains(&switch.1))
+            || TESTS.iter().any(|&test| bench.success(switch, test, sample) > Some(0.0))
     };
     let mut switches: Vec<Switch> = all.filter(can_help).collect();
-    let level = |&(node, aid): &Switch| (std::cmp::Reverse(tree[node].level), aid);
+    let level = |&(node, technique): &Switch| (std::cmp::Reverse(tree[node].level), technique);
     switches.sort_by_key(level);
-    let levels: Vec<&[Switch]> = switches.chunk_by(|a, b| level(a) == level(b)).collect();
+    let circuits = if bench.goal == Goal::Cycles { Vec::new() } else { circuits(tree, &switches) };
+    let levels = switches.chunk_by(|a, b| level(a) == level(b));
+    let levels: Vec<&[Switch]> = circuits.iter().map(Vec::as_slice).chain(levels).collect();
     let singles: Vec<&[Switch]> = switches.chunks(1).collect();
 
     let mut search = Search { bench, sample, objective, progress, trials: 0 };
@@ -67,8 +64,9 @@ pub(super) fn search(
     let policies = TESTS
         .into_iter()
         .flat_map(|test| [Late::Race, Late::Abandon, Late::Wait].map(|late| (test, late)));
-    let policies: Vec<_> =
-        policies.take(if allowed.speculation { usize::MAX } else { 1 }).collect();
+    let policies: Vec<_> = policies
+        .take(if allowed.contains(&Technique::Speculation) { usize::MAX } else { 1 })
+        .collect();
     let by_levels = policies.iter().map(|&(test, late)| {
         let everything = Choice { test, late, on: switches.iter().copied().collect() };
         search.descend(everything, &levels, search.trials + most_trials / 4 / policies.len() as u64)
@@ -91,11 +89,30 @@ pub(super) fn search(
     (best, search.trials + policies.len() as u64)
 }
 
+/// The sets of switches that share a circuit, which is saved only when all of them are off: the
+/// speculative units, each technique, and the codeword checkers from each level up.
+fn circuits(tree: &Tree, switches: &[Switch]) -> Vec<Vec<Switch>> {
+    let those = |wanted: &dyn Fn(&Switch) -> bool| -> Vec<Switch> {
+        switches.iter().copied().filter(wanted).collect()
+    };
+    let is_on_side_logic = |it: &Switch| !it.1.needs_unit() && !WHOLE_TREE.contains(&it.1);
+    let mut sets = vec![those(&|it| it.1.needs_unit())];
+    sets.extend(Technique::ALL.iter().map(|&technique| those(&|it| it.1 == technique)));
+    for level in (1..=tree[0].level).rev() {
+        sets.push(those(&|it| is_on_side_logic(it) && tree[it.0].level == level));
+        sets.push(those(&|it| is_on_side_logic(it) && tree[it.0].level >= level));
+    }
+    sets.retain(|set| !set.is_empty());
+    sets.dedup();
+    sets
+}
+
 impl Search<'_> {
     fn cost(&self, choice: &Choice) -> Cost {
         (self.progress)(1);
-        let mut cycles = self.bench.cycles(&choice.schedule(self.bench), self.sample);
-        let sum = |cycles: &[u64]| cycles.iter().map(|&it| u128::from(it)).sum();
+        let (mut cycles, weight) =
+            self.bench.weighted_cycles(&choice.schedule(self.bench), self.sample);
+        let sum = |cycles: &[u64]| cycles.iter().map(|&it| u128::from(it) * weight).sum();
         let total = sum(&cycles);
         let objective = match self.objective {
             Objective::Mean => total,
@@ -110,7 +127,7 @@ impl Search<'_> {
     /// Interval scheduling, for when units are scarce and switching one job at a time gets stuck:
     /// in time order, finds for each job the best earlier set of jobs for it to follow.
     fn chain(&mut self, like: &Choice, switches: &[Switch], limit: u64) -> Choice {
-        let needs_unit = |switch: &Switch| switch.1 != Aid::Syndrome;
+        let needs_unit = |switch: &Switch| switch.1.needs_unit();
         let no_jobs = Choice {
             on: like.on.iter().copied().filter(|it| !needs_unit(it)).collect(),
             ..like.clone()
