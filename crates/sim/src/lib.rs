@@ -1,11 +1,14 @@
-//! The discrete-event simulator of a polar decoder, and its trace checker.
+//! The simulator of a polar decoder, and its trace checker.
 //!
-//! A [`Machine`] is a graph on a model. It replays the decoder's verdicts and emits events; a
-//! [`Tally`] and a [`Trace`] are what two listeners make of them.
+//! A [`Machine`] is a graph on a model. Its event engine replays the decoder's verdicts, and a
+//! [`Tally`] and a [`Trace`] are what two listeners make of the events. Its lane engine gets the
+//! same tally for 64 frames at once, on the designs that allow it.
 
 mod checker;
 mod engine;
 mod event;
+mod kept;
+mod lanes;
 mod machine;
 mod program;
 mod stream;

@@ -1,17 +1,21 @@
 //! A design that is ready to be run many times.
 
+use std::sync::OnceLock;
+
 use specsc_arch::{Invalid, Model};
 use specsc_bind::{BoundDesign, bind};
 use specsc_compiler::Graph;
-use specsc_decoder::Verdicts;
+use specsc_decoder::{BLOCK_FRAMES, Verdicts};
 
 use crate::program::Program;
 use crate::tallier::Tallier;
 use crate::trace::Recorder;
-use crate::{CheckCounts, Cycle, FrameTiming, Tally, Trace, engine};
+use crate::{CheckCounts, Cycle, FrameTiming, Tally, Trace, engine, lanes};
 
 pub struct Machine {
     program: Program,
+    /// Made at the first run, since many machines are only asked for a bound or a trace.
+    lane_plan: OnceLock<Option<lanes::Plan>>,
     main_pes: u64,
 }
 
@@ -22,23 +26,40 @@ impl Machine {
     }
 
     pub fn of(design: &BoundDesign<'_>) -> Self {
-        Self { program: Program::of(design), main_pes: design.main_pes() }
+        Self {
+            program: Program::of(design),
+            lane_plan: OnceLock::new(),
+            main_pes: design.main_pes(),
+        }
     }
 
     /// Runs the frames in the first `frames` lanes, adds them to `tally`, and writes each one's
     /// timing to `timings`. With several frames in flight the slots are kept full to the end, by
     /// running the same frames again uncounted. Empty verdicts reject every check.
     pub fn run(&self, verdicts: &Verdicts, tally: &mut Tally, timings: &mut [FrameTiming]) {
-        let (program, frames) = (&self.program, timings.len());
-        tally.cycles_by_level.resize(program.levels, 0);
-        tally.peak_units.resize(program.pools.len(), 0);
-        tally.checks.resize(program.check_ids, CheckCounts::default());
-        let tallier = Tallier::new(program, tally, timings);
-        engine::run(program, &verdicts.accepted, frames, tallier).finish();
+        let Some(plan) = self.lane_plan() else { return self.run_events(verdicts, tally, timings) };
+        self.prepare(tally, timings.len());
+        let (program, accepted) = (&self.program, &verdicts.accepted[..]);
+        lanes::Block { program, plan, accepted, tally, timings }.run();
+    }
+
+    /// [`Machine::run`] on the event engine, whatever the design. The results are the same.
+    pub fn run_events(&self, verdicts: &Verdicts, tally: &mut Tally, timings: &mut [FrameTiming]) {
+        let frames = timings.len();
+        self.prepare(tally, frames);
+        let tallier = Tallier::new(&self.program, tally, timings);
+        engine::run(&self.program, &verdicts.accepted, frames, tallier).finish();
+    }
+
+    /// Whether [`Machine::run`] times all its frames at once, in vector lanes. It does if their
+    /// timings differ, and no frame or job can have to wait for another.
+    pub fn runs_in_lanes(&self) -> bool {
+        self.lane_plan().is_some()
     }
 
     /// Like [`Machine::run`], but records every operation.
     pub fn trace(&self, verdicts: &Verdicts, frames: usize) -> Trace {
+        assert!(frames <= BLOCK_FRAMES, "a block has at most 64 frames");
         let recorder = Recorder::new(&self.program, frames);
         engine::run(&self.program, &verdicts.accepted, frames, recorder).finish()
     }
@@ -65,5 +86,17 @@ impl Machine {
         let control = self.program.control;
         let shared = mean_cycles / f64::from(control.frames_in_flight);
         control.initiation_interval.map_or(shared, f64::from)
+    }
+
+    fn lane_plan(&self) -> Option<&lanes::Plan> {
+        let plan = || if self.is_static() { None } else { lanes::Plan::of(&self.program) };
+        self.lane_plan.get_or_init(plan).as_ref()
+    }
+
+    fn prepare(&self, tally: &mut Tally, frames: usize) {
+        assert!(frames <= BLOCK_FRAMES, "a block has at most 64 frames");
+        tally.cycles_by_level.resize(self.program.levels, 0);
+        tally.peak_units.resize(self.program.pools.len(), 0);
+        tally.checks.resize(self.program.check_ids, CheckCounts::default());
     }
 }

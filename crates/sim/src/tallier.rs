@@ -5,23 +5,17 @@ use std::ops::Range;
 use specsc_bind::Cost;
 
 use crate::event::{JobEnded, Listener};
-use crate::program::{Check, Instruction, Program, Totals};
+use crate::kept::Kept;
+use crate::program::{Check, Instruction, Program};
 use crate::{Cause, Cycle, FrameTiming, Outcome, Tally};
 
 const SKIPPED: usize = Outcome::Cancelled as usize + 1;
-
-/// The part of a frame's account that a drop rolls back.
-#[derive(Clone, Copy, Default)]
-struct Kept {
-    cycles_by_cause: [Cycle; 8],
-    main_work: u64,
-    speculative_work: u64,
-}
 
 #[derive(Clone, Copy, Default)]
 struct Account {
     began: Cycle,
     main_nodes: u32,
+    /// The part that a drop rolls back.
     kept: Kept,
     main_work: u64,
     speculative_work: u64,
@@ -47,25 +41,6 @@ pub(crate) struct Tallier<'a> {
     outcomes: Vec<[u8; 8]>,
     /// Cycles of stalls, less those cut from operations.
     extra_by_level: [i64; 32],
-}
-
-impl Kept {
-    fn remove(&mut self, instructions: Totals) {
-        let Totals { cycles, beats, work, .. } = instructions;
-        self.cycles_by_cause[Cause::Useful as usize] -= Cycle::from(beats);
-        self.cycles_by_cause[Cause::PipelineFill as usize] -= cycles - Cycle::from(beats);
-        self.main_work -= u64::from(work);
-    }
-}
-
-impl Account {
-    fn new(program: Totals, began: Cycle) -> Self {
-        let (beats, main_work) = (Cycle::from(program.beats), u64::from(program.work));
-        let mut kept = Kept { main_work, ..Kept::default() };
-        kept.cycles_by_cause[Cause::Useful as usize] = beats;
-        kept.cycles_by_cause[Cause::PipelineFill as usize] = program.cycles - beats;
-        Self { began, main_nodes: program.nodes, kept, main_work, ..Self::default() }
-    }
 }
 
 impl<'a> Tallier<'a> {
@@ -107,7 +82,9 @@ impl Listener for Tallier<'_> {
     const NEEDS_EVERY_ISSUE: bool = false;
 
     fn begin(&mut self, slot: usize, at: Cycle) {
-        self.accounts[slot] = Account::new(self.program.totals(0..self.program.end()), at);
+        let all = self.program.totals(0..self.program.end());
+        let (main_nodes, main_work, kept) = (all.nodes, all.work.into(), Kept::of(all, 1));
+        self.accounts[slot] = Account { began: at, main_nodes, main_work, kept, ..<_>::default() };
     }
 
     fn issue(&mut self, slot: usize, instruction: &Instruction, at: Cycle) {
@@ -123,7 +100,7 @@ impl Listener for Tallier<'_> {
         self.skips[addresses.start] += 1;
         self.skips[addresses.end] -= 1;
         let (account, skipped) = (&mut self.accounts[slot], self.program.totals(addresses));
-        account.kept.remove(skipped);
+        account.kept.remove(skipped, 1);
         account.main_nodes -= skipped.nodes;
         account.main_work -= u64::from(skipped.work);
     }
@@ -149,7 +126,7 @@ impl Listener for Tallier<'_> {
         }
         let (kept, from) = self.checkpoints[slot][check.place];
         account.kept = kept;
-        account.kept.remove(self.program.totals(from..pc));
+        account.kept.remove(self.program.totals(from..pc), 1);
     }
 
     fn job(&mut self, slot: usize, _: &Check, job: JobEnded) {
@@ -170,20 +147,11 @@ impl Listener for Tallier<'_> {
 
     fn end(&mut self, slot: usize, frame: usize, at: Cycle) {
         let (account, tally) = (&self.accounts[slot], &mut *self.tally);
-        let (cycles, mut kept) = (at - account.began, account.kept);
+        let cycles = at - account.began;
         self.timings[frame] = FrameTiming { cycles, main_nodes: account.main_nodes };
-        kept.cycles_by_cause[Cause::Dropped as usize] =
-            cycles - kept.cycles_by_cause.iter().sum::<Cycle>();
-        let add = |total: &mut u128, part: u64| *total += u128::from(part);
-        for (total, part) in tally.cycles_by_cause.iter_mut().zip(kept.cycles_by_cause) {
-            add(total, part);
-        }
-        add(&mut tally.main_nodes, account.main_nodes.into());
-        add(&mut tally.main_work, account.main_work);
-        add(&mut tally.main_work_dropped, account.main_work - kept.main_work);
-        add(&mut tally.speculative_work, account.speculative_work);
-        add(&mut tally.speculative_work_wasted, account.speculative_work - kept.speculative_work);
-        add(&mut tally.unit_cycles, account.unit_cycles);
-        add(&mut tally.unit_port_wait_cycles, account.unit_port_wait_cycles);
+        tally.add_work(cycles, account.main_work, account.speculative_work, account.kept);
+        tally.main_nodes += u128::from(account.main_nodes);
+        tally.unit_cycles += u128::from(account.unit_cycles);
+        tally.unit_port_wait_cycles += u128::from(account.unit_port_wait_cycles);
     }
 }

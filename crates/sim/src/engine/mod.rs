@@ -8,7 +8,7 @@ mod side_work;
 use specsc_compiler::CheckId;
 
 use crate::event::Listener;
-use crate::program::{Check, Program};
+use crate::program::{Check, Program, verdicts};
 use crate::{Cause, Cycle};
 use dispatch::Job;
 use queue::{CheckRef, Due, Queue, Requester};
@@ -21,7 +21,7 @@ const NEVER: Cycle = Cycle::MAX;
 struct Slot {
     /// Its place in the run. Those past the last only keep the pipeline full.
     frame: usize,
-    lane: u32,
+    lane: usize,
     counted: bool,
     began: Cycle,
     /// Its next instruction.
@@ -81,14 +81,12 @@ struct Engine<'a, L> {
     frames_left: usize,
 }
 
-/// `accepted` has a word for each `CheckId`, and in it a bit for each frame.
 pub(crate) fn run<L: Listener>(
     program: &Program,
     accepted: &[u64],
     frames: usize,
     listener: L,
 ) -> L {
-    assert!(frames <= 64, "a block has at most 64 frames");
     let slot = Slot { attempts: vec![Attempt::default(); program.places], ..Slot::default() };
     let mut engine = Engine {
         program,
@@ -142,7 +140,7 @@ impl<'a, L: Listener> Engine<'a, L> {
     fn begin_frame(&mut self, slot: usize, now: Cycle) {
         let (frame, state) = (self.frames_begun, &mut self.slots[slot]);
         self.frames_begun += 1;
-        (state.frame, state.lane) = (frame, (frame % self.frames) as u32);
+        (state.frame, state.lane) = (frame, frame % self.frames);
         state.counted = frame < self.frames;
         (state.pc, state.began, state.wake, state.settled) = (0, now, now, now);
         (state.blocked, state.holds) = (None, None);
@@ -157,8 +155,7 @@ impl<'a, L: Listener> Engine<'a, L> {
     }
 
     fn verdicts(&self, slot: usize) -> impl Fn(CheckId) -> bool + use<'a, L> {
-        let (accepted, lane) = (self.accepted, self.slots[slot].lane);
-        move |id| accepted.get(id as usize).is_some_and(|lanes| lanes >> lane & 1 == 1)
+        verdicts(self.accepted, self.slots[slot].lane)
     }
 
     fn check(&self, which: CheckRef) -> &'a Check {

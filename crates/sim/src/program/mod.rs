@@ -5,7 +5,7 @@ mod bound;
 
 use std::ops::{Range, Sub};
 
-use specsc_arch::Layout;
+use specsc_arch::{Late, Layout};
 use specsc_bind::{Control, Cost, JobPlan, Pool};
 use specsc_compiler::{CheckId, OpId};
 
@@ -127,10 +127,21 @@ impl Program {
         (check.plans[pool].cycles, self.pools[pool].pes)
     }
 
+    /// Whether the main unit waits for a check's verdict, so that its word drops no work.
+    pub fn is_awaited(&self, check: &Check) -> bool {
+        check.is_branch && self.control.late != Late::Race
+    }
+
     /// The stall after a check's word has dropped work. The end of the frame pays none.
     pub fn flush_after(&self, check: &Check) -> Cycle {
         if check.resume as usize == self.end() { 0 } else { self.control.flush_cycles.into() }
     }
+}
+
+/// Whether each check accepts in one frame. `accepted` has a word for each `CheckId`, and in it a
+/// bit for each frame of a block; a check that it lacks rejects.
+pub(crate) fn verdicts(accepted: &[u64], frame: usize) -> impl Fn(CheckId) -> bool {
+    move |id| accepted.get(id as usize).is_some_and(|frames| frames >> frame & 1 == 1)
 }
 
 impl Sub for Totals {

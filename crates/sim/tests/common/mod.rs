@@ -1,6 +1,8 @@
 #![allow(clippy::disallowed_methods, reason = "it uses the released entry points")]
 #![allow(dead_code, reason = "each test file uses a part of this")]
 
+pub mod cases;
+
 use specsc_arch::{Described, Description, Model, Schedule};
 use specsc_code::Code;
 use specsc_compiler::{Graph, compile};
