@@ -2,7 +2,7 @@
 
 use specsc_arch::{Dispatch, Late};
 
-use super::queue::{CheckRef, Due, Requester};
+use super::queue::{CheckRef, Due};
 use super::{Engine, NEVER};
 use crate::event::{JobEnded, Listener};
 use crate::program::Check;
@@ -29,6 +29,8 @@ pub(super) struct Job {
     ready: Cycle,
     from: Cycle,
     pub until: Cycle,
+    /// The latest start that would have its word in time, as far as can be told beforehand.
+    latest_start: i64,
 }
 
 impl<L: Listener> Engine<'_, L> {
@@ -58,22 +60,26 @@ impl<L: Listener> Engine<'_, L> {
 
     /// The free unit that is quickest at the job; on a tie the narrowest, then the first.
     fn best_free_unit(&self, check: &Check, now: Cycle) -> Option<usize> {
-        let mut free = (0..self.units.len()).filter(|&unit| self.units[unit] <= now);
-        if self.program.pools.len() == 1 {
-            return free.next();
+        let mut best: Option<usize> = None;
+        for unit in (0..self.units.len()).filter(|&unit| self.units[unit] <= now) {
+            if self.program.pools.len() == 1 {
+                return Some(unit);
+            }
+            let preference = |unit| self.program.preference(check, self.pool_of(unit));
+            best = best.filter(|&best| preference(best) <= preference(unit)).or(Some(unit));
         }
-        free.min_by_key(|&unit| self.program.preference(check, self.pool_of(unit)))
+        best
     }
 
     fn pool_of(&self, unit: usize) -> usize {
         self.program.units[unit].0.into()
     }
 
-    /// Cycles to spare if a job that can start at `from` runs on `unit`; negative if it is late.
-    fn slack(&mut self, which: CheckRef, unit: usize, from: Cycle) -> i64 {
+    /// A job's slack is this, less the cycle in which it starts.
+    fn latest_start(&mut self, which: CheckRef, unit: usize) -> i64 {
         let check = self.check(which);
         let wanted = self.attempt(which).inputs_ready + check.wanted_after;
-        wanted as i64 - (from + check.plans[self.pool_of(unit)].cycles) as i64
+        wanted as i64 - check.plans[self.pool_of(unit)].cycles as i64
     }
 
     /// When a job that gets its unit now could start.
@@ -84,17 +90,13 @@ impl<L: Listener> Engine<'_, L> {
 
     /// Cancels the running job with the least slack, if the new one would have more.
     fn preempt(&mut self, which: CheckRef, now: Cycle) -> Option<usize> {
-        let (least_slack, unit) = (0..self.units.len())
-            .filter_map(|unit| {
-                let holder = self.unit_jobs[unit];
-                let attempt = self.attempt(holder);
-                let (from, joined) = (attempt.job.from, attempt.joined);
-                // The main unit has already counted on a job that it has joined.
-                (joined == NEVER).then(|| (self.slack(holder, unit, from), unit))
-            })
+        let holders = self.unit_jobs.iter().map(|it| &self.attempts[usize::from(it.attempt)]);
+        let (least_slack, unit) = (holders.zip(0..))
+            // The main unit has already counted on a job that it has joined.
+            .filter(|(holder, _)| holder.joined == NEVER)
+            .map(|(holder, unit)| (holder.job.latest_start - holder.job.from as i64, unit))
             .min()?;
-        let from = self.ready_at(which, now);
-        if self.slack(which, unit, from) <= least_slack {
+        if self.latest_start(which, unit) - self.ready_at(which, now) as i64 <= least_slack {
             return None;
         }
         self.close(self.unit_jobs[unit], now, false);
@@ -118,13 +120,14 @@ impl<L: Listener> Engine<'_, L> {
             ready,
             from: ready,
             until: ready + cycles,
+            latest_start: self.latest_start(which, unit),
         };
         self.unit_jobs[unit] = which;
         if self.ports.is_empty() || read_beats == 0 {
             self.start_job(which);
         } else {
             self.units[unit] = NEVER;
-            self.queue.push(ready, Due::Request { since: ready, by: Requester::Job(which) });
+            self.queue.request(ready, ready, Due::Read(which));
         }
     }
 
@@ -133,10 +136,7 @@ impl<L: Listener> Engine<'_, L> {
         let Job { ready, read_beats, .. } = self.attempt(which).job;
         let port = match self.free_port(now) {
             Ok(port) => port,
-            Err(free_at) => {
-                let request = Due::Request { since: ready, by: Requester::Job(which) };
-                return self.queue.push(free_at, request);
-            }
+            Err(free_at) => return self.queue.request(free_at, ready, Due::Read(which)),
         };
         port.into_iter().for_each(|port| self.ports[port] = now + Cycle::from(read_beats));
         let job = &mut self.attempt(which).job;
@@ -144,10 +144,9 @@ impl<L: Listener> Engine<'_, L> {
         job.port = port.map(|port| port as u16);
         self.start_job(which);
         if self.attempt(which).joined != NEVER {
-            let request = Due::Request { since: now, by: Requester::Frame(which.slot) };
             match self.program.control.late {
                 Late::Race => self.race_verdict(which),
-                _ => self.queue.push(now, request),
+                _ => self.queue.request(now, now, Due::Frame(which.slot)),
             }
         }
     }
@@ -203,8 +202,7 @@ impl<L: Listener> Engine<'_, L> {
     fn free_unit(&mut self, which: CheckRef, job: &Job, now: Cycle) {
         self.units[usize::from(job.unit)] = now;
         if job.state == JobState::WaitingForPort {
-            let request = Requester::Job(which);
-            self.queue.cancel(|due| matches!(due, Due::Request { by, .. } if by == request));
+            self.queue.cancel(Due::Read(which));
         }
         if let Some(port) = job.port.filter(|_| job.from + Cycle::from(job.read_beats) > now) {
             self.ports[usize::from(port)] = now;

@@ -3,7 +3,7 @@
 use specsc_arch::{Late, Layout};
 
 use super::dispatch::JobState;
-use super::queue::{CheckRef, Due, Requester};
+use super::queue::{CheckRef, Due};
 use super::{Blocked, Engine};
 use crate::event::Listener;
 use crate::program::{Action, Instruction};
@@ -39,8 +39,8 @@ impl<L: Listener> Engine<'_, L> {
         let instruction = &program.instructions[self.slots[slot].pc];
         match instruction.action {
             Action::None => {}
-            Action::Join(index) => return self.join(CheckRef::new(slot, index), now),
-            Action::CloseBranch(index) => self.close_branch(CheckRef::new(slot, index), now),
+            Action::Join(index) => return self.join(self.check_ref(slot, index), now),
+            Action::CloseBranch(_) => self.close_branch(slot, now),
             Action::CloseExits => {
                 self.slots[slot].pc += 1;
                 self.close_exits(slot, now);
@@ -48,14 +48,13 @@ impl<L: Listener> Engine<'_, L> {
             }
             Action::End => return self.end_frame(slot, now),
         }
-        let contended = self.slots.len() > 1 || !self.ports.is_empty();
-        if contended && instruction.cost.beats > 0 && !self.acquire(slot, instruction, now) {
+        if self.contended && instruction.cost.beats > 0 && !self.acquire(slot, instruction, now) {
             return Flow::Yield;
         }
         if !instruction.launches.is_empty() {
             self.launch(slot, program.launched_by(instruction), now);
         }
-        if L::NEEDS_EVERY_ISSUE || contended || !self.run_straight(slot, now) {
+        if L::NEEDS_EVERY_ISSUE || self.contended || !self.run_straight(slot, now) {
             self.issue(slot, instruction, now);
         }
         Flow::Continue
@@ -64,7 +63,7 @@ impl<L: Listener> Engine<'_, L> {
     pub(super) fn request_turn(&mut self, slot: usize) {
         let state = &self.slots[slot];
         let since = state.blocked.map_or(state.wake, |blocked| blocked.since);
-        self.queue.push(state.wake, Due::Request { since, by: Requester::Frame(slot as u8) });
+        self.queue.request(state.wake, since, Due::Frame(slot as u8));
     }
 
     /// Reports the cycles for which a blocked frame has waited.
@@ -91,6 +90,11 @@ impl<L: Listener> Engine<'_, L> {
         let start_of = |it: &Instruction| now + (it.before.cycles - from.before.cycles);
         let is_in_time = |it: &&Instruction| start_of(it) < self.queue.horizon;
         let mut stop = from.next_stop as usize;
+        // Joins and ends matter only for a live check, and none is nearer than the innermost's.
+        if let Some(innermost) = state.live.last() {
+            let check = &self.program.checks[innermost.check.index as usize];
+            stop = stop.min(check.next_action(state.pc));
+        }
         if !is_in_time(&&instructions[stop]) {
             stop = state.pc + instructions[state.pc + 1..].iter().take_while(is_in_time).count();
         }
@@ -135,7 +139,7 @@ impl<L: Listener> Engine<'_, L> {
         };
         let since = self.slots[slot].blocked.map_or(now, |blocked| blocked.since);
         self.slots[slot].blocked = Some(Blocked { cause, since });
-        self.queue.push(retry, Due::Request { since, by: Requester::Frame(slot as u8) });
+        self.queue.request(retry, since, Due::Frame(slot as u8));
         false
     }
 

@@ -11,7 +11,7 @@ use crate::event::Listener;
 use crate::program::{Check, Program, verdicts};
 use crate::{Cause, Cycle};
 use dispatch::Job;
-use queue::{CheckRef, Due, Queue, Requester};
+use queue::{CheckRef, Due, Queue};
 
 /// A cycle that is not known yet.
 const NEVER: Cycle = Cycle::MAX;
@@ -33,10 +33,15 @@ struct Slot {
     blocked: Option<Blocked>,
     /// The issue stage and port that its latest operation took, and until when.
     holds: Option<(usize, Option<usize>, Cycle)>,
-    /// The indices of its live checks. The next to end is last.
-    live: Vec<u32>,
-    /// Their states, by place.
-    attempts: Vec<Attempt>,
+    /// The next to end is last.
+    live: Vec<Live>,
+}
+
+#[derive(Clone, Copy)]
+struct Live {
+    check: CheckRef,
+    start: u32,
+    resume: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +73,12 @@ struct Engine<'a, L> {
     accepted: &'a [u64],
     listener: L,
     queue: Queue,
-    slots: Vec<Slot>,
+    /// One for every value of a `u8`, so that no look-up is checked. The first few are used.
+    slots: [Slot; 256],
+    /// Whether the main unit can have to wait for another frame or for a port.
+    contended: bool,
+    /// By slot, then place.
+    attempts: Vec<Attempt>,
     /// When each resource is next free. A `tree` layout has an issue stage for each level.
     issue_stages: Vec<Cycle>,
     ports: Vec<Cycle>,
@@ -87,13 +97,14 @@ pub(crate) fn run<L: Listener>(
     frames: usize,
     listener: L,
 ) -> L {
-    let slot = Slot { attempts: vec![Attempt::default(); program.places], ..Slot::default() };
     let mut engine = Engine {
         program,
         accepted,
         listener,
         queue: Queue::new(),
-        slots: vec![slot; program.slots()],
+        slots: std::array::from_fn(|_| Slot::default()),
+        contended: program.slots() > 1 || program.control.read_ports.is_some(),
+        attempts: vec![Attempt::default(); program.slots() * program.places],
         issue_stages: vec![0; program.levels],
         ports: vec![0; program.control.read_ports.unwrap_or(0) as usize],
         units: vec![0; program.units.len()],
@@ -119,18 +130,14 @@ pub(crate) fn run<L: Listener>(
                 }
             }
             Due::UnitFree => engine.serve_waiting_jobs(now),
-            Due::Request { by: Requester::Frame(slot), .. } => engine.run_frame(slot.into(), now),
-            Due::Request { by: Requester::Job(check), .. } => engine.read_input(check, now),
+            Due::Frame(slot) => engine.run_frame(slot.into(), now),
+            Due::Read(check) => engine.read_input(check, now),
         }
     }
     engine.listener
 }
 
 impl CheckRef {
-    fn new(slot: usize, index: u32) -> Self {
-        Self { slot: slot as u8, index }
-    }
-
     fn slot(self) -> usize {
         self.slot.into()
     }
@@ -158,13 +165,17 @@ impl<'a, L: Listener> Engine<'a, L> {
         verdicts(self.accepted, self.slots[slot].lane)
     }
 
+    fn check_ref(&self, slot: usize, index: u32) -> CheckRef {
+        let attempt = slot * self.program.places + self.program.checks[index as usize].place;
+        CheckRef { slot: slot as u8, index, attempt: attempt as u16 }
+    }
+
     fn check(&self, which: CheckRef) -> &'a Check {
         &self.program.checks[which.index as usize]
     }
 
     fn attempt(&mut self, which: CheckRef) -> &mut Attempt {
-        let place = self.check(which).place;
-        &mut self.slots[which.slot()].attempts[place]
+        &mut self.attempts[usize::from(which.attempt)]
     }
 
     /// When the frame's latest result is complete, or `now` if that is later.

@@ -1,20 +1,24 @@
 //! Checks beside the main unit: starting them, acting on an accepted word, and ending them.
 
-use super::queue::{CheckRef, Due, Requester};
-use super::{Attempt, Engine, NEVER};
+use std::hint::select_unpredictable;
+
+use super::queue::{CheckRef, Due};
+use super::{Attempt, Engine, Live, NEVER};
 use crate::event::Listener;
-use crate::program::Check;
 use crate::{Cause, Cycle, Outcome};
 
 impl<L: Listener> Engine<'_, L> {
     /// Starts the checks of the instruction that the frame issues now.
     pub(super) fn launch(&mut self, slot: usize, indices: &[u32], now: Cycle) {
         let inputs_ready = self.settled(slot, now);
-        for which in indices.iter().map(|&index| CheckRef::new(slot, index)) {
+        let mut may_exit = false;
+        for &index in indices {
+            let which = self.check_ref(slot, index);
             let check = self.check(which);
+            let accepts = self.verdicts(slot)(check.id);
             *self.attempt(which) = Attempt {
                 open: true,
-                accepts: self.verdicts(slot)(check.id),
+                accepts,
                 inputs_ready,
                 joined: NEVER,
                 verdict_at: NEVER,
@@ -27,24 +31,27 @@ impl<L: Listener> Engine<'_, L> {
                 self.report(slot, |to| to.verdict(check, None));
                 continue;
             }
-            self.make_live(which);
+            may_exit |= accepts & !check.is_branch;
+            self.make_live(Live { check: which, start: check.start, resume: check.resume });
         }
         // Only now, since a job that one of these has replaced is none of their work.
-        for which in indices.iter().map(|&index| CheckRef::new(slot, index)) {
-            if !self.check(which).is_branch {
-                self.checkpoint(which);
-            }
+        if may_exit {
+            indices.iter().for_each(|&index| self.checkpoint(self.check_ref(slot, index)));
         }
     }
 
     /// Of checks that end together, those that started last end first.
-    fn make_live(&mut self, which: CheckRef) {
-        let (checks, live) = (&self.program.checks, &mut self.slots[which.slot()].live);
-        let (start, resume) =
-            (checks[which.index as usize].start, checks[which.index as usize].resume);
-        let ends_later = |it: &Check| it.resume > resume || it.resume == resume && it.start < start;
-        let below = live.iter().rposition(|&index| ends_later(&checks[index as usize]));
-        live.insert(below.map_or(0, |place| place + 1), which.index);
+    fn make_live(&mut self, new: Live) {
+        let live = &mut self.slots[new.check.slot()].live;
+        let mut depth = live.len();
+        live.push(new);
+        while depth > 0
+            && (live[depth - 1].resume, new.start) <= (new.resume, live[depth - 1].start)
+        {
+            live[depth] = live[depth - 1];
+            depth -= 1;
+            live[depth] = new;
+        }
     }
 
     /// Marks where the work begins that the check's word will drop, if it accepts.
@@ -76,8 +83,7 @@ impl<L: Listener> Engine<'_, L> {
     /// An accepted word drops the work that it stands in for, and the frame goes on after that.
     pub(super) fn accept(&mut self, winner: CheckRef, now: Cycle) {
         let (slot, check) = (winner.slot(), self.check(winner));
-        let request = Requester::Frame(winner.slot);
-        self.queue.cancel(|due| matches!(due, Due::Request { by, .. } if by == request));
+        self.queue.cancel(Due::Frame(winner.slot));
         self.account_for_wait(slot, now);
         let (pc, wake) = (self.slots[slot].pc, self.slots[slot].wake);
         if check.child_follows_join && pc == check.drops_from as usize + 1 {
@@ -89,11 +95,10 @@ impl<L: Listener> Engine<'_, L> {
         self.release(slot, now);
 
         // A check that began in the dropped work and goes on after it must not drop that again.
-        for depth in 0..self.slots[slot].live.len() {
-            let other = CheckRef::new(slot, self.slots[slot].live[depth]);
-            let Check { start, resume, .. } = *self.check(other);
-            if start >= check.drops_from && resume > check.resume {
-                self.checkpoint(other);
+        for depth in 0..if check.is_crossed { self.slots[slot].live.len() } else { 0 } {
+            let other = self.slots[slot].live[depth];
+            if other.start >= check.drops_from && other.resume > check.resume {
+                self.checkpoint(other.check);
             }
         }
         while let Some(ended) = self.pop_live(slot, |it| it.resume <= check.resume) {
@@ -102,30 +107,32 @@ impl<L: Listener> Engine<'_, L> {
 
         let state = &mut self.slots[slot];
         (state.wake, state.settled, state.blocked) = (now, now, None);
-        self.stall(slot, Cause::Control, check.level, now + self.program.flush_after(check));
+        let flush = self.program.flush_after(check);
+        if flush > 0 {
+            self.stall(slot, Cause::Control, check.level, now + flush);
+        }
     }
 
     /// Ends the exits of what the main unit has just finished by itself.
     pub(super) fn close_exits(&mut self, slot: usize, now: Cycle) {
-        let pc = self.slots[slot].pc as u32;
-        while let Some(exit) = self.pop_live(slot, |it| it.resume <= pc && !it.is_branch) {
+        let (pc, checks) = (self.slots[slot].pc as u32, &self.program.checks);
+        let ends = |it: &Live| it.resume <= pc && !checks[it.check.index as usize].is_branch;
+        while let Some(exit) = self.pop_live(slot, ends) {
             self.close(exit, now, false);
         }
     }
 
     /// Ends a branch whose right child is finished, with any exit of the child that it overtook.
-    pub(super) fn close_branch(&mut self, branch: CheckRef, now: Cycle) {
-        let resume = self.check(branch).resume;
-        while let Some(ended) = self.pop_live(branch.slot(), |it| it.resume <= resume) {
+    pub(super) fn close_branch(&mut self, slot: usize, now: Cycle) {
+        let pc = self.slots[slot].pc as u32;
+        while let Some(ended) = self.pop_live(slot, |it| it.resume <= pc) {
             let taken = self.attempt(ended).awaited;
             self.close(ended, now, taken);
         }
     }
 
-    fn pop_live(&mut self, slot: usize, ends: impl Fn(&Check) -> bool) -> Option<CheckRef> {
-        let checks = &self.program.checks;
-        let index = self.slots[slot].live.pop_if(|index| ends(&checks[*index as usize]))?;
-        Some(CheckRef::new(slot, index))
+    fn pop_live(&mut self, slot: usize, ends: impl Fn(&Live) -> bool) -> Option<CheckRef> {
+        self.slots[slot].live.pop_if(|it| ends(it)).map(|it| it.check)
     }
 
     /// Reports a check, if that is still to do, and frees what it holds.
@@ -136,15 +143,13 @@ impl<L: Listener> Engine<'_, L> {
             return;
         }
         let Attempt { accepts, verdict_at, .. } = *attempt;
-        if accepts && !taken {
-            self.queue.withdraw(which);
+        if accepts & !taken & (verdict_at != NEVER) {
+            self.queue.cancel(Due::Accept(which));
         }
-        let outcome = match (verdict_at <= now, accepts, taken) {
-            (false, ..) => Outcome::Cancelled,
-            (true, false, _) => Outcome::Rejected,
-            (true, true, false) => Outcome::Unused,
-            (true, true, true) => Outcome::Taken,
-        };
+        // None of these can be foreseen, so they had better not be branches.
+        let if_accepted = select_unpredictable(taken, Outcome::Taken, Outcome::Unused);
+        let if_judged = select_unpredictable(accepts, if_accepted, Outcome::Rejected);
+        let outcome = select_unpredictable(verdict_at <= now, if_judged, Outcome::Cancelled);
         let from = verdict_at - check.side_cycles;
         if !check.needs_unit || check.is_branch && from <= now {
             let cycles = from.min(now)..verdict_at.min(now);

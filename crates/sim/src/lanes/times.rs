@@ -168,3 +168,36 @@ where
         sum as u64
     }
 }
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use fearless_simd::{Level, i16x32, i32x16};
+
+    use super::*;
+
+    fn assert_plain_arithmetic<T: Times>(zero: T) {
+        let (mut rising, mut mixed) = (zero, zero);
+        for frame in 0..64 {
+            rising.set(frame, 500 * frame as Cycle);
+            mixed.set(frame, (frame as Cycle * 7919) % 32_000);
+        }
+        let (less, chosen) = (rising.before(mixed), 0xf0e1_d2c3_b4a5_9687);
+        for frame in 0..64 {
+            let (a, b) = (rising.get(frame), mixed.get(frame));
+            assert_eq!(less >> frame & 1 == 1, a < b);
+            assert_eq!(rising.max(mixed).minus(rising.min(mixed)).get(frame), a.abs_diff(b));
+            assert_eq!(zero.after(3).count_before(rising, mixed).get(frame), 3 + u64::from(a < b));
+            let expected = if chosen >> frame & 1 == 1 { b } else { a };
+            assert_eq!(rising.except(chosen, mixed).get(frame), expected);
+        }
+        assert_eq!(rising.sum(), 500 * 63 * 64 / 2);
+    }
+
+    /// The engine's own tests run on AVX2 wherever there is that.
+    #[test]
+    fn the_baseline_instructions_do_plain_arithmetic() {
+        let sse2 = Level::new().as_sse2().unwrap();
+        assert_plain_arithmetic(Vectors([i16x32::splat(sse2, 0); 2]));
+        assert_plain_arithmetic(Vectors([i32x16::splat(sse2, 0); 4]));
+    }
+}

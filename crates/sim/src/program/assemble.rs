@@ -44,16 +44,21 @@ impl Program {
         }
     }
 
+    /// Gives each check the first place whose latest check has ended, and notes those it crosses.
     fn assign_places(&mut self) {
-        let mut taken_until = Vec::new();
-        for &index in &self.launches {
-            let check = &mut self.checks[index as usize];
-            let free = taken_until.iter().position(|&resume| resume < check.start);
-            check.place = free.unwrap_or(taken_until.len());
-            taken_until.resize(taken_until.len().max(check.place + 1), 0);
-            taken_until[check.place] = check.resume;
+        let mut latest: Vec<usize> = Vec::new();
+        for index in self.launches.iter().map(|&index| index as usize) {
+            let Check { start, resume, .. } = self.checks[index];
+            let mut place = latest.len();
+            for (other_place, &other) in latest.iter().enumerate().rev() {
+                let other = &mut self.checks[other];
+                other.is_crossed |= start < other.resume && other.resume < resume;
+                place = if other.resume < start { other_place } else { place };
+            }
+            latest.resize(latest.len().max(place + 1), index);
+            (latest[place], self.checks[index].place) = (index, place);
         }
-        self.places = taken_until.len();
+        self.places = latest.len();
     }
 }
 
@@ -122,12 +127,14 @@ fn link(instructions: &mut [Instruction]) {
         sum.work += it.cost.work;
         sum.nodes += u32::from(it.enters_node);
     }
-    let mut next_stop = instructions.len() as u32 - 1;
-    for (address, it) in instructions.iter_mut().enumerate().rev() {
-        it.next_stop = next_stop;
-        if it.action != Action::None || !it.launches.is_empty() {
-            next_stop = address as u32;
+    let mut next_stop = instructions.len() - 1;
+    for address in (0..instructions.len()).rev() {
+        let launches = !instructions[address].launches.is_empty();
+        if launches && matches!(instructions[address + 1].action, Action::Join(_)) {
+            next_stop = address + 1;
         }
+        instructions[address].next_stop = next_stop as u32;
+        next_stop = if launches { address } else { next_stop };
     }
 }
 
@@ -148,6 +155,7 @@ fn check(bound: &BoundCheck, instructions: &[Instruction], addresses: &[u32]) ->
         drops_from: start,
         resume,
         child_follows_join: is_branch(bound) && bound.form.needs_g,
+        is_crossed: false,
         place: 0,
         side_cycles: bound.side_cycles.into(),
         wanted_after: cycle_of(wanted_at) - cycle_of(start),

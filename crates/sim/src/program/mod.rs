@@ -43,7 +43,7 @@ pub(crate) struct Instruction {
     pub before: Totals,
     /// With chaining: cycles from its start until the operation before it is complete.
     pub overlap: u32,
-    /// The next instruction that has an action or starts a check.
+    /// The next instruction that starts a check or ends the frame, or a join that an exit spans.
     pub next_stop: u32,
 }
 
@@ -88,6 +88,8 @@ pub(crate) struct Check {
     pub resume: u32,
     /// A branch whose right child starts at the join, and not after a `g`.
     pub child_follows_join: bool,
+    /// Whether a check that starts while it is live goes on after it.
+    pub is_crossed: bool,
     /// Where a frame keeps its state. No two checks that are live together have the same.
     pub place: usize,
     /// On the main unit's side logic.
@@ -142,6 +144,14 @@ impl Program {
 /// bit for each frame of a block; a check that it lacks rejects.
 pub(crate) fn verdicts(accepted: &[u64], frame: usize) -> impl Fn(CheckId) -> bool {
     move |id| accepted.get(id as usize).is_some_and(|frames| frames >> frame & 1 == 1)
+}
+
+impl Check {
+    /// The address of the first of its actions after `pc`.
+    pub fn next_action(&self, pc: usize) -> usize {
+        let (join, resume) = (self.drops_from as usize, self.resume as usize);
+        if pc < join { join } else { resume - usize::from(!self.is_branch) }
+    }
 }
 
 impl Sub for Totals {
