@@ -154,13 +154,24 @@ fn bounds(spec: &LinkSpec, designs: &[Design]) -> Result<Vec<Bound>, InputError>
     let experiment =
         Experiment::new(&loaded.code, &loaded.origin, designs.into(), Counting::CyclesAndErrors)
             .and_then(|experiment| experiment.over(link))
-            .map_err(|it| InputError { cause: format!("{} (on {})", it.cause, loaded.origin), ..it })?;
+            .map_err(|it| InputError {
+                cause: format!("{} (on {})", it.cause, loaded.origin),
+                ..it
+            })?;
     let (n, k) = (loaded.code.n(), loaded.code.k());
     // The bound and the clock do not depend on the frames, so any one will do.
     let results = experiment.evaluate(Noise { ebn0_db: 10.0, seed: 1 }, 1).into_iter();
     let timings = results.filter_map(|result| result.point.timing);
     Ok(timings
-        .map(|it| Bound { cycles: it.cycles.upper_bound, clock_mhz: it.clock_mhz, a, e, n, k, segments })
+        .map(|it| Bound {
+            cycles: it.cycles.upper_bound,
+            clock_mhz: it.clock_mhz,
+            a,
+            e,
+            n,
+            k,
+            segments,
+        })
         .collect())
 }
 

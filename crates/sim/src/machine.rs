@@ -7,6 +7,7 @@ use specsc_bind::{BoundDesign, bind};
 use specsc_compiler::Graph;
 use specsc_decoder::{BLOCK_FRAMES, Verdicts};
 
+use crate::engine::Feed;
 use crate::program::Program;
 use crate::tallier::Tallier;
 use crate::trace::Recorder;
@@ -48,7 +49,7 @@ impl Machine {
         let frames = timings.len();
         self.prepare(tally, frames);
         let tallier = Tallier::new(&self.program, tally, timings);
-        engine::run(&self.program, &verdicts.accepted, frames, tallier).finish();
+        engine::run(&self.program, &verdicts.accepted, Feed::Saturating(frames), tallier).finish();
     }
 
     /// Whether [`Machine::run`] times all its frames at once, in vector lanes. It does if their
@@ -59,9 +60,15 @@ impl Machine {
 
     /// Like [`Machine::run`], but records every operation.
     pub fn trace(&self, verdicts: &Verdicts, frames: usize) -> Trace {
-        assert!(frames <= BLOCK_FRAMES, "a block has at most 64 frames");
-        let recorder = Recorder::new(&self.program, frames);
-        engine::run(&self.program, &verdicts.accepted, frames, recorder).finish()
+        self.record(verdicts, Feed::Saturating(frames))
+    }
+
+    /// Like [`Machine::trace`], but frame `i` begins in the slot and the cycle of `begins[i]`, or
+    /// once that slot's frame before it has ended. No other frames run.
+    pub fn trace_from(&self, verdicts: &Verdicts, begins: &[(usize, Cycle)]) -> Trace {
+        let slots = self.program.slots();
+        assert!(begins.iter().all(|&(slot, _)| slot < slots), "the design has {slots} slots");
+        self.record(verdicts, Feed::Given(begins))
     }
 
     /// Whether every frame is timed alike, whatever its LLRs.
@@ -86,6 +93,12 @@ impl Machine {
         let control = self.program.control;
         let shared = mean_cycles / f64::from(control.frames_in_flight);
         control.initiation_interval.map_or(shared, f64::from)
+    }
+
+    fn record(&self, verdicts: &Verdicts, feed: Feed<'_>) -> Trace {
+        assert!(feed.frames() <= BLOCK_FRAMES, "a block has at most 64 frames");
+        let recorder = Recorder::new(&self.program, feed.frames());
+        engine::run(&self.program, &verdicts.accepted, feed, recorder).finish()
     }
 
     fn lane_plan(&self) -> Option<&lanes::Plan> {

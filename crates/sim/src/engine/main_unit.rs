@@ -83,7 +83,7 @@ impl<L: Listener> Engine<'_, L> {
     }
 
     /// Goes in one step to the next stop, or else to the instruction in which an event falls.
-    /// Returns false if that is the present one.
+    /// Returns false if the present instruction has to be issued by itself.
     fn run_straight(&mut self, slot: usize, now: Cycle) -> bool {
         let (instructions, state) = (&self.program.instructions, &mut self.slots[slot]);
         let from = &instructions[state.pc];
@@ -98,13 +98,14 @@ impl<L: Listener> Engine<'_, L> {
         if !is_in_time(&&instructions[stop]) {
             stop = state.pc + instructions[state.pc + 1..].iter().take_while(is_in_time).count();
         }
-        if stop == state.pc {
+        let (to, overlap) = (&instructions[stop], |it: &Instruction| Cycle::from(it.overlap));
+        // An operation ahead of this run may have been dropped, so its latency must not count.
+        let settled = start_of(to) + overlap(to);
+        if stop == state.pc || to.overlap > 0 && settled == now + overlap(from) {
             return false;
         }
-        (state.pc, state.wake) = (stop, start_of(&instructions[stop]));
-        if state.wake > now {
-            state.settled = state.wake + Cycle::from(instructions[stop].overlap);
-        }
+        (state.pc, state.wake) = (stop, start_of(to));
+        state.settled = state.settled.max(settled);
         true
     }
 
@@ -216,10 +217,9 @@ impl<L: Listener> Engine<'_, L> {
         self.frames_left -= usize::from(counted);
         // A frame that takes no time would otherwise begin fillers for ever.
         let instant = !counted && now == self.slots[slot].began;
-        if self.frames_left == 0 || instant {
+        if self.frames_left == 0 || instant || !self.begin_frame(slot, Some(now)) {
             return Flow::Yield;
         }
-        self.begin_frame(slot, now);
         Flow::Continue
     }
 }

@@ -28,7 +28,7 @@ struct Slot {
     pc: usize,
     /// When that instruction may run.
     wake: Cycle,
-    /// When its latest result is complete; later than `wake` only with chaining.
+    /// When its latest result is complete; later than `wake` only if operations overlap.
     settled: Cycle,
     blocked: Option<Blocked>,
     /// The issue stage and port that its latest operation took, and until when.
@@ -68,6 +68,24 @@ struct Attempt {
     job: Job,
 }
 
+/// Which frames run, and when they begin.
+#[derive(Clone, Copy)]
+pub(crate) enum Feed<'a> {
+    /// This many, each as soon as a slot is free, and then the same again, uncounted.
+    Saturating(usize),
+    /// Each in a given slot and cycle.
+    Given(&'a [(usize, Cycle)]),
+}
+
+impl Feed<'_> {
+    pub fn frames(self) -> usize {
+        match self {
+            Self::Saturating(frames) => frames,
+            Self::Given(begins) => begins.len(),
+        }
+    }
+}
+
 struct Engine<'a, L> {
     program: &'a Program,
     accepted: &'a [u64],
@@ -86,7 +104,7 @@ struct Engine<'a, L> {
     /// The latest job of each unit.
     unit_jobs: Vec<CheckRef>,
     waiting_jobs: Vec<CheckRef>,
-    frames: usize,
+    feed: Feed<'a>,
     frames_begun: usize,
     frames_left: usize,
 }
@@ -94,7 +112,7 @@ struct Engine<'a, L> {
 pub(crate) fn run<L: Listener>(
     program: &Program,
     accepted: &[u64],
-    frames: usize,
+    feed: Feed<'_>,
     listener: L,
 ) -> L {
     let mut engine = Engine {
@@ -110,13 +128,14 @@ pub(crate) fn run<L: Listener>(
         units: vec![0; program.units.len()],
         unit_jobs: vec![CheckRef::default(); program.units.len()],
         waiting_jobs: Vec::new(),
-        frames,
+        feed,
         frames_begun: 0,
-        frames_left: frames,
+        frames_left: feed.frames(),
     };
-    for slot in (0..program.slots()).filter(|_| frames > 0) {
-        engine.begin_frame(slot, 0);
-        engine.request_turn(slot);
+    for slot in 0..program.slots() {
+        if feed.frames() > 0 && engine.begin_frame(slot, None) {
+            engine.request_turn(slot);
+        }
     }
     while engine.frames_left > 0 {
         let (now, due) = engine.queue.pop().expect("a frame in flight always waits for some event");
@@ -144,14 +163,27 @@ impl CheckRef {
 }
 
 impl<'a, L: Listener> Engine<'a, L> {
-    fn begin_frame(&mut self, slot: usize, now: Cycle) {
-        let (frame, state) = (self.frames_begun, &mut self.slots[slot]);
+    /// Begins a slot's next frame, if it has one. Its last frame, if any, `ended` in that cycle.
+    fn begin_frame(&mut self, slot: usize, ended: Option<Cycle>) -> bool {
+        let state = &mut self.slots[slot];
+        let (frame, at) = match self.feed {
+            Feed::Saturating(_) => {
+                let turnaround = Cycle::from(self.program.control.turnaround_cycles);
+                (self.frames_begun, ended.map_or(0, |at| at + turnaround))
+            }
+            Feed::Given(begins) => {
+                let mut later = ended.map_or(0, |_| state.frame + 1)..begins.len();
+                let Some(frame) = later.find(|&it| begins[it].0 == slot) else { return false };
+                (frame, begins[frame].1.max(ended.unwrap_or(0)))
+            }
+        };
         self.frames_begun += 1;
-        (state.frame, state.lane) = (frame, frame % self.frames);
-        state.counted = frame < self.frames;
-        (state.pc, state.began, state.wake, state.settled) = (0, now, now, now);
+        (state.frame, state.lane) = (frame, frame % self.feed.frames());
+        state.counted = frame < self.feed.frames();
+        (state.pc, state.began, state.wake, state.settled) = (0, at, at, at);
         (state.blocked, state.holds) = (None, None);
-        self.report(slot, |to| to.begin(slot, now));
+        self.report(slot, |to| to.begin(slot, at));
+        true
     }
 
     /// Tells the listener, unless the frame only keeps the pipeline full.

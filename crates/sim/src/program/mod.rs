@@ -41,7 +41,7 @@ pub(crate) struct Instruction {
     pub cost: Cost,
     /// Running sums, so that any straight run of the program is a difference.
     pub before: Totals,
-    /// With chaining: cycles from its start until the operation before it is complete.
+    /// Cycles from its start until all before it is complete, which only overlap makes more than 0.
     pub overlap: u32,
     /// The next instruction that starts a check or ends the frame, or a join that an exit spans.
     pub next_stop: u32,
