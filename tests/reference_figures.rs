@@ -100,15 +100,24 @@ fn frame_error_rates_agree_with_aff3ct() {
 }
 
 #[test]
-fn published_decoders_match_exactly_and_sarkis_within_a_tenth() {
+fn published_decoders_match_exactly_and_sarkis_closely() {
     let output = Scratch::new().json("validate");
     let rows = output["results"].as_array().unwrap();
     assert_eq!(rows.len(), 20);
     for row in rows {
         let difference = row["ours"].as_f64().unwrap() / row["published"].as_f64().unwrap() - 1.0;
-        assert!(
-            if row["model"] == "sarkis" { difference.abs() < 0.1 } else { difference == 0.0 },
-            "{row}"
-        );
+        // The gap of the rate-0.9 code is not explained: other people's Tal-Vardy order has it too.
+        let allowed = match (row["model"] == "sarkis", row["k"] == 29492) {
+            (true, true) => 0.09,
+            (true, false) => 0.01,
+            (false, _) => 0.0,
+        };
+        assert!(difference.abs() <= allowed, "{row}");
+    }
+    let trees = output["trees"].as_array().unwrap();
+    assert_eq!(trees.len(), 2);
+    for tree in trees {
+        let ratio = tree["ours"].as_f64().unwrap() / tree["published"].as_f64().unwrap();
+        assert!((ratio - 1.0).abs() < 0.005, "{tree}");
     }
 }

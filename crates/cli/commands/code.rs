@@ -15,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   specsc code --n 1024 --k 512 --construction 5g
   specsc code --n 4096 --k 2048 --design-ebn0 2.5 --out ga.pc
+  specsc code --n 1024 --k 512 --design-ebn0 2.5 --tal-vardy --out tv.pc
   specsc code --code ga.pc --k 1024 --format frozen-indices --out frozen.npy";
 
 /// Builds or reads a code, and writes it as a mask, indices, an order or reliabilities
@@ -32,6 +33,10 @@ pub struct Code {
     /// Write indices counted from 1, as MATLAB's are
     #[arg(long)]
     from_one: bool,
+
+    /// Construct the code by Tal and Vardy's method, for --design-ebn0
+    #[arg(long, conflicts_with_all = ["code", "construction", "nr", "a", "e", "crc"])]
+    tal_vardy: bool,
 
     /// Write here, not to standard output
     #[arg(long, value_name = "FILE")]
@@ -64,7 +69,8 @@ impl Code {
             check_ending(out, &endings[..known], self.container.is_some())?;
             check_output(out, &Vec::from_iter(self.code.path().map(PathBuf::from)))?;
         }
-        let loaded = self.code.load()?;
+        let loaded =
+            if self.tal_vardy { self.code.spec().load_tal_vardy()? } else { self.code.load()? };
         let bytes = export.write(&loaded).map_err(|cause| InputError::new("--format", cause))?;
         match out {
             Some(path) => write_whole(path, bytes)?,

@@ -1,4 +1,4 @@
-use specsc_explore::{Validation, validate};
+use specsc_explore::{TreeSize, Validation, validate, validate_trees};
 use specsc_report::tables::{aligned, json_text, wrapped};
 
 use crate::args::TextOrJson;
@@ -17,9 +17,12 @@ pub struct Validate {
 impl Validate {
     pub fn run(self) -> anyhow::Result<()> {
         let rows = validate(&builtin::models(), &builtin::schedules())?;
+        let trees = validate_trees()?;
         let contents = match self.format {
-            TextOrJson::Text => text(&rows),
-            TextOrJson::Json => json_text(&serde_json::json!({"format": 1, "results": rows})),
+            TextOrJson::Text => text(&rows) + &tree_text(&trees),
+            TextOrJson::Json => {
+                json_text(&serde_json::json!({"format": 1, "results": rows, "trees": trees}))
+            }
         };
         terminal::deliver(None, contents)?;
         let wrong = rows.iter().filter(|row| row.exact && row.ours != row.published).count();
@@ -31,19 +34,38 @@ impl Validate {
     }
 }
 
+fn difference(ours: f64, published: f64) -> String {
+    match ours / published - 1.0 {
+        0.0 => "exact".into(),
+        share => format!("{:+.1}%", 100.0 * share),
+    }
+}
+
+fn tree_text(trees: &[TreeSize]) -> String {
+    let header = ["leaves", "N", "K", "published", "ours", "difference"].map(String::from).into();
+    let body = trees.iter().map(|tree| {
+        let counts = [tree.n, tree.k, tree.published, tree.ours].map(|it| it.to_string());
+        let difference = difference(tree.ours as f64, tree.published as f64);
+        [&[tree.leaves.into()], &counts[..], &[difference]].concat()
+    });
+    let table = aligned(std::iter::once(header).chain(body), 1);
+    format!("\nNodes in the decoding trees of Sarkis et al.\n\n{table}")
+}
+
 fn text(rows: &[Validation]) -> String {
     let by_source: Vec<&[Validation]> = rows.chunk_by(|a, b| a.source == b.source).collect();
     let header = ["model", "N", "K", "PEs", "published", "ours", "difference", "source"]
         .map(String::from)
         .into();
     let cells = |number: usize, row: &Validation| {
-        let difference = match row.ours as f64 / row.published as f64 - 1.0 {
-            0.0 => "exact".into(),
-            share => format!("{:+.1}%", 100.0 * share),
-        };
         let counts = [row.n as u64, row.k as u64, row.pes as u64, row.published, row.ours]
             .map(|it| it.to_string());
-        [&[row.model.into()], &counts[..], &[difference, format!("[{number}]")]].concat()
+        [
+            &[row.model.into()],
+            &counts[..],
+            &[difference(row.ours as f64, row.published as f64), format!("[{number}]")],
+        ]
+        .concat()
     };
     let body = (1..)
         .zip(&by_source)

@@ -30,6 +30,7 @@ pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;
 pub use payloads::Payloads;
 pub use published::Validation;
+pub use published::sarkis::{TreeSize, validate_trees};
 pub use published_lists::validate;
 pub use results::{
     CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,

@@ -1,6 +1,6 @@
 //! Published cycle counts, and the shipped model and schedule that stand for each.
 
-mod sarkis;
+pub(crate) mod sarkis;
 
 use serde::Serialize;
 use specsc_arch::{Library, Model, Override, Schedule};

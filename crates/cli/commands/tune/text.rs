@@ -27,14 +27,18 @@ fn further(schedule: &Algorithm) -> String {
 
 fn prices(priced: &[Priced]) -> String {
     let Some(plain) = priced.first() else { return String::new() };
-    let product = |it: &Priced| it.mean_ns * it.area.total;
     let row = |it: &Priced| {
-        let [clock, time, area] = [it.clock_mhz, it.mean_ns, it.area.total].map(rounded);
-        vec![it.schedule.clone(), clock, time, area, format!("{:.2}", product(plain) / product(it))]
+        let per_area = 1000.0 * it.port_mbps / it.area.total;
+        let figures = [it.clock_mhz, it.mean_ns, it.area.total, it.port_mbps, per_area];
+        std::iter::once(it.schedule.clone()).chain(figures.map(rounded)).collect()
     };
-    let header = ["schedule", "MHz", "mean ns", &plain.area.unit, "throughput per area"];
+    let per_area = format!("Mb/s per 1000 {}", plain.area.unit);
+    let header = ["schedule", "MHz", "mean ns", &plain.area.unit, "Mb/s", &per_area];
     let rows = std::iter::once(header.map(String::from).into()).chain(priced.iter().map(row));
-    format!("\nEstimates at the tuned Eb/N0; the last column is relative:\n\n{}", aligned(rows, 1))
+    format!(
+        "\nEstimates at the tuned Eb/N0. Throughput is coded, with loading counted:\n\n{}",
+        aligned(rows, 1)
+    )
 }
 
 pub(super) fn text(tuned: &TunedAlgorithm, purpose: &str, method: Method) -> String {

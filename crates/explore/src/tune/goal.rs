@@ -11,7 +11,7 @@ pub enum Goal {
     Cycles,
     /// Cycles times the period of the schedule's own clock.
     Time,
-    /// Time times area, which is the inverse of throughput per area.
+    /// The time between two frames at the ports, times area: the inverse of throughput per area.
     TimeAndArea,
 }
 
@@ -24,6 +24,8 @@ pub struct Priced {
     pub area: Area,
     /// On the held-out frames at the tuned Eb/N0.
     pub mean_ns: f64,
+    /// Coded, with loading counted.
+    pub port_mbps: f64,
 }
 
 fn area(design: &BoundDesign<'_>) -> Area {
@@ -32,12 +34,15 @@ fn area(design: &BoundDesign<'_>) -> Area {
 
 impl Goal {
     /// What one cycle of a design counts for. Whole, so that costs compare exactly.
-    pub(super) fn weight(self, design: &BoundDesign<'_>) -> u128 {
+    pub(super) fn weight(self, design: &BoundDesign<'_>, mean_cycles: f64) -> u128 {
         let period_fs = || 1e9 / clock_mhz(design);
         match self {
             Self::Cycles => 1,
             Self::Time => period_fs() as u128,
-            Self::TimeAndArea => (period_fs() * area(design).total) as u128,
+            Self::TimeAndArea => {
+                let with_loading = design.port_cycles(mean_cycles) / mean_cycles.max(1.0);
+                (period_fs() * with_loading * area(design).total) as u128
+            }
         }
     }
 }
@@ -50,6 +55,8 @@ impl Priced {
             clock_mhz,
             area: area(design),
             mean_ns: 1000.0 * mean_cycles / clock_mhz,
+            port_mbps: design.graph.tree().code().n() as f64 * clock_mhz
+                / design.port_cycles(mean_cycles),
         }
     }
 }

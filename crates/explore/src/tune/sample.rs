@@ -114,7 +114,11 @@ impl<'a> Bench<'a> {
 
     /// Each frame's cycles under such a schedule, and what the goal counts for one of them.
     pub fn weighted_cycles(&self, schedule: &Algorithm, sample: &Sample) -> (Vec<u64>, u128) {
-        self.bound(schedule, |design| (self.cycles(design, sample), self.goal.weight(design)))
+        self.bound(schedule, |design| {
+            let cycles = self.cycles(design, sample);
+            let mean = cycles.iter().sum::<u64>() as f64 / cycles.len() as f64;
+            (cycles, self.goal.weight(design, mean))
+        })
     }
 
     fn cycles(&self, design: &BoundDesign<'_>, sample: &Sample) -> Vec<u64> {
