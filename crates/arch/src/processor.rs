@@ -19,7 +19,8 @@ named_enum! {
     Operation, "operation" {
         F = "f", G = "g", Combine = "combine", Verify = "verify", Syndrome = "syndrome",
         Parity = "parity", Crc = "crc", R0 = "R0", R1 = "R1", Rep = "REP", Spc = "SPC",
-        Rep2 = "REP-2", Spc2 = "SPC-2", Rpc = "RPC", Pcr = "PCR",
+        Rep2 = "REP-2" | "Type-I", Spc2 = "SPC-2" | "Type-III",
+        Rpc = "RPC" | "Type-IV", Pcr = "PCR" | "Type-II",
     }
 }
 

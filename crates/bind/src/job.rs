@@ -92,7 +92,7 @@ impl Pool {
         match graph.tree()[right].kind {
             NodeKind::Bit | NodeKind::Leaf(Leaf::R0) => return single(Cost::default()),
             // With no `g` before it, a leaf is never merged.
-            NodeKind::Leaf(leaf) => return single(unit.cost(leaf.into(), level)),
+            NodeKind::Leaf(leaf) => return single(unit.leaf_cost(graph.tree(), right, leaf)),
             NodeKind::Inner { .. } => {}
         }
         let inside = (check.id + 1..).zip(&graph.checks()[check.id as usize + 1..]);

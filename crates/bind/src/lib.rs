@@ -8,6 +8,7 @@ mod catalog;
 mod checks;
 mod coverage;
 mod design;
+mod general;
 pub mod inventory;
 mod job;
 mod list;

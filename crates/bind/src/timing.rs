@@ -33,11 +33,7 @@ impl UnitTiming<'_> {
         for step in program {
             let node = &self.tree[step.node];
             parent_at_level[usize::from(node.level)] = Some(node);
-            costs.push(self.step_cost(
-                &step.kind,
-                node,
-                parent_at_level[usize::from(node.level) + 1],
-            ));
+            costs.push(self.step_cost(step, node, parent_at_level[usize::from(node.level) + 1]));
         }
         if chaining {
             self.chain(program, &mut costs);
@@ -69,14 +65,14 @@ impl UnitTiming<'_> {
         }
     }
 
-    fn step_cost(self, kind: &StepKind, node: &Node, parent: Option<&Node>) -> Cost {
+    fn step_cost(self, step: &Step, node: &Node, parent: Option<&Node>) -> Cost {
         let cost = |operation: Operation, merged: bool| {
             if merged { Cost::default() } else { self.unit.cost(operation, node.level) }
         };
-        let two_bit = node.level == 1 && self.unit.keys.merges(Merge::TwoBit);
+        let two_bit = node.level == 1 && self.unit.merges(Merge::TwoBit);
         let ends_the_code = node.positions().end == self.tree.code().n();
-        let overlapped = two_bit && self.unit.keys.merges(Merge::Overlap) && !ends_the_code;
-        match kind {
+        let overlapped = two_bit && self.unit.merges(Merge::Overlap) && !ends_the_code;
+        match &step.kind {
             StepKind::Start(_) | StepKind::Join | StepKind::Bit | StepKind::Leaf(Leaf::R0) => {
                 Cost::default()
             }
@@ -84,7 +80,7 @@ impl UnitTiming<'_> {
             StepKind::G => {
                 let follows_f = self.child_leaves(node).0 != Some(Leaf::R0);
                 let done_with_f =
-                    two_bit || self.unit.keys.merges(Merge::LookAhead) || self.is_rep_spc(node);
+                    two_bit || self.unit.looks_ahead(node.level) || self.is_rep_spc(node);
                 cost(Operation::G, overlapped || (follows_f && done_with_f))
             }
             StepKind::Combine => cost(
@@ -92,14 +88,19 @@ impl UnitTiming<'_> {
                 two_bit || self.is_rep_spc(node) || self.merges_right_leaf(node),
             ),
             StepKind::Leaf(leaf) => {
-                let is_right = parent.is_some_and(|parent| parent.offset != node.offset);
-                if is_right
-                    && parent.is_some_and(|it| self.merges_right_leaf(it) && !self.is_rep_spc(it))
-                {
+                if parent.is_some_and(|parent| self.is_rep_spc(parent)) {
+                    return Cost::default();
+                }
+                let joins_its_feed =
+                    parent.is_some_and(|parent| match parent.offset == node.offset {
+                        true => *leaf == Leaf::Rep && self.unit.merges_f_rep(),
+                        false => self.merges_right_leaf(parent),
+                    });
+                if joins_its_feed {
                     let extra = self.unit.extra_cycles((*leaf).into(), node.level);
                     return Cost { latency: extra, gap: extra, ..Cost::default() };
                 }
-                cost((*leaf).into(), parent.is_some_and(|parent| self.is_rep_spc(parent)))
+                self.unit.leaf_cost(self.tree, step.node, *leaf)
             }
         }
     }
@@ -114,14 +115,14 @@ impl UnitTiming<'_> {
 
     fn is_rep_spc(self, node: &Node) -> bool {
         node.level == 3
-            && self.unit.keys.merges(Merge::RepSpc)
+            && self.unit.merges(Merge::RepSpc)
             && self.child_leaves(node) == (Some(Leaf::Rep), Some(Leaf::Spc))
     }
 
     fn merges_right_leaf(self, node: &Node) -> bool {
         match self.child_leaves(node).1 {
-            Some(Leaf::R1) => self.unit.keys.merges(Merge::GR1),
-            Some(Leaf::Spc) => self.unit.keys.merges(Merge::GSpc),
+            Some(Leaf::R1) => self.unit.merges(Merge::GR1),
+            Some(Leaf::Spc) => self.unit.merges(Merge::GSpc),
             _ => false,
         }
     }

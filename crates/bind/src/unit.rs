@@ -1,6 +1,6 @@
 //! A unit with its widths, its pipeline registers and its timed program.
 
-use specsc_arch::{Hardware, Layout, Operation, Processor, Verify};
+use specsc_arch::{Hardware, Layout, Merge, MergedStep, Operation, Processor, Verify};
 use specsc_compiler::Graph;
 
 use crate::catalog::is_pe_work;
@@ -23,6 +23,8 @@ pub struct BoundUnit<'a> {
     pub read_cycles: u32,
     /// With a bypass: the size of the largest node whose LLRs take it.
     pub(crate) bypassed_llrs: Option<usize>,
+    /// What the schedule merges, besides what `keys` does.
+    schedule_merges: &'a [MergedStep],
     /// By operation, then level: the cycles that the model adds to the unit's depth.
     extra_cycles: Vec<Vec<u32>>,
 }
@@ -35,7 +37,7 @@ impl<'a> BoundUnit<'a> {
     pub(crate) fn new(
         name: String,
         keys: &'a Processor,
-        graph: &Graph,
+        graph: &'a Graph,
         hardware: &Hardware,
         has_jobs: bool,
     ) -> Self {
@@ -66,8 +68,26 @@ impl<'a> BoundUnit<'a> {
             leaf_lanes: leaf_lanes as u64,
             read_cycles: hardware.read_cycles(),
             bypassed_llrs: bypass.map(|ram| ram.register_size(pes)),
+            schedule_merges: &graph.algorithm().merged,
             extra_cycles,
         }
+    }
+
+    /// Whether the model or the schedule asks for a merge.
+    pub fn merges(&self, merge: Merge) -> bool {
+        self.keys.merges(merge) || self.schedule_merges.iter().any(|it| it.name() == merge.name())
+    }
+
+    /// Whether `f` and a REP left child are one operation.
+    pub fn merges_f_rep(&self) -> bool {
+        self.schedule_merges.contains(&MergedStep::FRep)
+    }
+
+    /// Whether `f` on a node of this level also works out both results of `g`.
+    pub fn looks_ahead(&self, level: u8) -> bool {
+        let has_idle_pes = self.keys.layout == Layout::Shared && 3 << level <= 2 * self.pes;
+        self.merges(Merge::LookAhead)
+            || (has_idle_pes && self.schedule_merges.contains(&MergedStep::IdleLookAhead))
     }
 
     /// The PEs that a node of this level can keep busy.

@@ -1,7 +1,7 @@
 //! The manual's timing rules, written a second time from the graph's edges.
 
-use specsc_arch::{Hardware, Leaf, Merge, Operation, Processor, Verify};
-use specsc_compiler::{CheckKind, Edge, Graph, OpId, OpKind};
+use specsc_arch::{Hardware, Layout, Leaf, Merge, MergedStep, Operation, Processor, Verify};
+use specsc_compiler::{CheckKind, Edge, Graph, NodeIndex, OpId, OpKind};
 
 use crate::Cycle;
 
@@ -72,6 +72,25 @@ impl Lengths<'_> {
         }
     }
 
+    /// A leaf with no merge, one of the eight or not.
+    pub fn leaf(self, node: NodeIndex, kind: Leaf) -> Length {
+        let (size, read) = (self.graph.tree()[node].size(), self.model.read_cycles());
+        let first = self.alone(kind.into(), size);
+        let Some(general) = self.graph.tree().general(node) else { return first };
+        match (general.cycles, general.compared_sums(size)) {
+            (Some(0), _) => Length::default(),
+            (Some(cycles), _) => Length {
+                beats: (size / self.per_beat(kind.into(), size)) as Cycle,
+                drain: (read + self.unit.pipeline_depth + cycles - 2).into(),
+            },
+            (None, Some(sums)) => {
+                let second = self.alone(Operation::Rpc, sums).total().saturating_sub(read.into());
+                Length { drain: first.drain + second, ..first }
+            }
+            (None, None) => first,
+        }
+    }
+
     /// An operation of the main program, with the unit's merges.
     pub fn of(self, id: OpId) -> Length {
         if let Some(length) = self.with_sorts(id) {
@@ -80,7 +99,10 @@ impl Lengths<'_> {
         let op = self.graph.op(id);
         let size = self.graph.tree()[op.node].size();
         let Some(operation) = op.kind.operation() else { return Length::default() };
-        let alone = self.alone(operation, size);
+        let alone = match op.kind {
+            OpKind::Leaf(leaf) => self.leaf(op.node, leaf),
+            _ => self.alone(operation, size),
+        };
         let combine = match op.kind {
             OpKind::Leaf(_) => self
                 .graph
@@ -95,7 +117,14 @@ impl Lengths<'_> {
         let [left, right] = [Edge::Left, Edge::Right]
             .map(|edge| self.graph.sources(combine, edge).next().unwrap_or(id));
         let first = if self.kind(left) == OpKind::Leaf(Leaf::R0) { OpKind::G } else { OpKind::F };
-        let has = |merge: Merge| self.unit.merged.contains(&merge);
+        let schedule = self.graph.algorithm();
+        let has = |merge: Merge| self.unit.merged.contains(&merge) || schedule.merges(merge);
+        let has_idle_pes =
+            self.unit.layout == Layout::Shared && 3 * (parent.size() / 2) <= self.pes();
+        let looks_ahead = has(Merge::LookAhead)
+            || (has_idle_pes && schedule.merged.contains(&MergedStep::IdleLookAhead));
+        let left_is_merged = self.kind(left) == OpKind::Leaf(Leaf::Rep)
+            && schedule.merged.contains(&MergedStep::FRep);
 
         let children = (self.kind(left), self.kind(right));
         let is_rep_spc =
@@ -112,14 +141,18 @@ impl Lengths<'_> {
             _ => false,
         };
         match op.kind {
-            OpKind::G if first == OpKind::F && has(Merge::LookAhead) => Length::default(),
+            OpKind::G if first == OpKind::F && looks_ahead => Length::default(),
             OpKind::Combine if right_is_merged => Length::default(),
-            OpKind::Leaf(_) if right_is_merged && id == right => Length {
-                beats: 0,
-                drain: alone.drain.saturating_sub(
-                    (self.unit.pipeline_depth - 1 + self.model.read_cycles()).into(),
-                ),
-            },
+            OpKind::Leaf(_)
+                if (right_is_merged && id == right) || (left_is_merged && id == left) =>
+            {
+                Length {
+                    beats: 0,
+                    drain: alone.drain.saturating_sub(
+                        (self.unit.pipeline_depth - 1 + self.model.read_cycles()).into(),
+                    ),
+                }
+            }
             _ => alone,
         }
     }

@@ -257,7 +257,8 @@ impl Replay<'_> {
             .ok_or(Fault::MissingInput { op: verify })?;
         let (word, mut length) = match self.graph.op(last).kind {
             OpKind::Leaf(leaf) => {
-                (self.arithmetic.leaf(leaf, &llrs), lengths.alone(leaf.into(), llrs.len()))
+                let node = self.graph.op(last).node;
+                (self.arithmetic.decode(self.graph.tree(), node, &llrs), lengths.leaf(node, leaf))
             }
             _ => self.decode_on(lengths, last, &llrs),
         };
