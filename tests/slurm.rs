@@ -64,6 +64,7 @@ StateSaveLocation={folder}state
 SlurmdSpoolDir={folder}spool
 SlurmctldPidFile={folder}controller.pid
 SlurmdPidFile={folder}node.pid
+MaxArraySize=8
 ProctrackType=proctrack/linuxproc
 MailProg=/bin/true
 SelectType=select/cons_tres
@@ -113,7 +114,9 @@ PartitionName=short Nodes={host} State=UP
     fn sweep(&self, options: &str) -> Output {
         let line =
             format!("sweep study.yaml --out {} --slurm {options}", shlex::try_quote(OUT).unwrap());
-        self.configured(self.scratch.command(&line)).output().unwrap()
+        // A user's defaults for squeue must hide no job.
+        let defaults = [("SQUEUE_PARTITION", "long"), ("SQUEUE_NAMES", "other")];
+        self.configured(self.scratch.command(&line)).envs(defaults).output().unwrap()
     }
 
     /// What a submission that succeeds prints.
@@ -205,6 +208,35 @@ fn a_killed_task_is_named_and_alone_resubmitted() {
     assert_eq!(scratch.read(&format!("{OUT}/results.csv")), scratch.read("unbroken/results.csv"));
     assert!(!scratch.path("oops").exists());
     assert!(cluster.submit("").contains("Best: "), "a finished study needs no job");
+}
+
+#[test]
+fn only_what_slurm_took_is_remembered_and_nothing_that_it_holds_is_submitted_again() {
+    if !has_tools("the test of --slurm", &TOOLS) {
+        return;
+    }
+    let cluster = Cluster::start();
+    cluster.scratch.write("study.yaml", STUDY);
+    let first = cluster.submit("--shards 2 --max-running 1 -- -p short --quiet -HQ");
+    let array = job(&first, "shards 0-1 of 2");
+    job(&first, "the merge");
+    assert!(cluster.tool(&format!("scontrol show job {array}")).contains("ArrayTaskThrottle=1"));
+    cluster.tool(&format!("scontrol release {array}"));
+    let state = || cluster.tool(&format!("squeue -h -t all -o %t -j {array}_0"));
+    cluster.wait_for("shard 0", || state() == "R");
+    cluster.tool(&format!("scontrol hold {array}_1"));
+    cluster.tool(&format!("scontrol requeuehold State=SpecialExit {array}_0"));
+    cluster.wait_for("the state SE", || state() == "SE");
+    let second = cluster.submit("-- -p short");
+    assert!(second.starts_with("in the queue already: shards 0-1\n"), "{second}");
+    cluster.tool("scancel --partition=short");
+    cluster.drain();
+
+    let refused = cluster.sweep("--shards 9 -- -p short");
+    assert!(String::from_utf8_lossy(&refused.stderr).contains("MaxArraySize"));
+    job(&cluster.submit("-- -p short --hold"), "shards 0-1 of 2");
+    cluster.tool("scancel --partition=short");
+    cluster.drain();
 }
 
 #[test]

@@ -8,7 +8,10 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use specsc_arch::{Described, Description, Leaf, Model, Schedule};
-use specsc_code::{CodeFormat, CodeSpec, Container, Export, LlrOptions, LlrReader};
+use specsc_code::{
+    BitReader, CodeFormat, CodeSpec, Container, Encoding, Export, LlrOptions, LlrReader,
+    LlrReading, Packing,
+};
 use specsc_files::yaml::Document;
 use specsc_files::{Input, InputError, decode_text};
 use tempfile::NamedTempFile;
@@ -241,6 +244,65 @@ fn damaged_llr_files_give_whole_frames_or_are_refused() {
         assert!(values.len() % 4 == 0 && !values.iter().any(|value| value.is_nan()));
         frames.inspect(|&frames| assert!(frames > 0 && 4 * frames == values.len())).is_ok()
     });
+}
+
+/// Memory files, constants, archives and pasted lists, of frames and codes of 32.
+fn bench_files() -> Vec<Vec<u8>> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs");
+    let names = "twos.mem llr.hex wrapped.txt header.txt frozen.mif frozen.v frozen.h order16.dat \
+                 order.pc payload.txt stored.npz packed.npz stored.mat packed.mat";
+    let written = [
+        "memory_initialization_radix=16;\nmemory_initialization_vector=3f,01,01,00;",
+        "localparam [31:0] F = {{15{1'b0}}, 1'b1, 16'h013f};",
+        "type t is array (31 downto 0) of bit;\nconstant F : t := (0 to 5 => '1', others => '0');",
+        "constant L : t := (to_signed(-3, 5), x\"1\" & \"1\");",
+        "case (a) 5'd0, 5'd1: q = 1'b1; default: q = 0; endcase\nm[0] = -5'sd3; m[1] = 5'd3;",
+        "DEPTH=32; WIDTH=8; CONTENT BEGIN [0..1f] : 1 fe; END;",
+        "@0 /* x */ 0123456789abcdef0123456789abcdef01234567",
+        "llr = np.array([[1.5, -2, 3, 4, ...\n np.float64(2)]], dtype=float32)",
+        "Columns 1 through 2\n1 2\n3 4\nColumn 3\n5\n6",
+    ];
+    let stored = names.split(' ').map(|name| std::fs::read(folder.join(name)).unwrap());
+    stored.chain(written.map(Vec::from)).collect()
+}
+
+#[test]
+fn damaged_memories_and_archives_are_read_or_refused_by_every_reader() {
+    let file = NamedTempFile::new().unwrap();
+    let path: &Path = file.path();
+    fuzz(&bench_files(), |bytes, seed| {
+        std::fs::write(path, bytes).unwrap();
+        let (n, k) =
+            ([None, Some(32)][seed as usize % 2], [None, None, Some(8)][seed as usize % 3]);
+        let format = CodeFormat::ALL.get(seed as usize % 29).copied();
+        let code = CodeSpec { file: Some(path.into()), n, k, format, ..CodeSpec::default() }.load();
+        let mut reading = LlrReading::default();
+        reading.encoding = Encoding::ALL.get(seed as usize % 5).copied();
+        reading.bits = [2, 5, 32].get(seed as usize % 7).copied();
+        reading.packing = Packing::ALL.get(seed as usize % 4).copied();
+        let mut llrs = Vec::new();
+        let frames =
+            reading.open(path, 32).and_then(|mut it| it.read_frames(&mut llrs, usize::MAX));
+        assert!(llrs.len() % 32 == 0 && !llrs.iter().any(|llr| llr.is_nan()));
+        let row = BitReader::open(path, 16).and_then(|mut it| it.next_row());
+        assert!(row.iter().flatten().all(|row| row.len() == 16));
+        code.is_ok() || frames.is_ok() || row.is_ok()
+    });
+}
+
+#[test]
+fn a_small_file_cannot_ask_for_unlimited_memory() {
+    let file = NamedTempFile::new().unwrap();
+    for text in [
+        "DEPTH=4000000000; WIDTH=1; CONTENT BEGIN [0..1] : 1; END;",
+        "DEPTH=100; WIDTH=16000000; CONTENT BEGIN [0..63] : 1; END;",
+        "localparam F = {1000000{ {1000000{4096'h1}} }};",
+        "constant F : t := (0 to 3999999999 => '1');",
+    ] {
+        std::fs::write(&file, text).unwrap();
+        let error = LlrReading::default().open(file.path(), 32).err().unwrap();
+        assert!(error.cause.contains("limit"), "{text}: {error}");
+    }
 }
 
 /// What is accepted is stored in results, so it has to read back the same.

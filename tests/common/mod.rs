@@ -96,3 +96,10 @@ pub fn has_tools(test: &str, tools: &[&str]) -> bool {
         .unwrap();
     false
 }
+
+/// As [`has_tools`], for Python's `modules`, which are separated by commas.
+pub fn has_python_modules(test: &str, modules: &str) -> bool {
+    let import = Command::new("python3").args(["-c", &format!("import {modules}")]).output();
+    import.is_ok_and(|it| it.status.success())
+        || has_tools(test, &[&format!("Python with {modules}")])
+}

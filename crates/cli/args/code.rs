@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use specsc_code::{CodeFormat, CodeSpec, Construction, LoadedCode};
+use specsc_code::{CodeFormat, CodeLayout, CodeSpec, Construction, LoadedCode};
 use specsc_link::{Link, LinkSpec};
 
 use super::link::LinkArgs;
@@ -27,7 +27,8 @@ pub struct CodeArgs {
     #[arg(help_heading = "Code", long, value_name = "DB", allow_hyphen_values = true)]
     design_ebn0: Option<f64>,
 
-    /// Read the code from a file: a mask, indices, a reliability order or reliabilities
+    /// Read the code from a file: a mask, indices, a reliability order or reliabilities, as
+    /// text, a memory file, a constant in source code, .npy, .npz or .mat. FILE:NAME is one of several
     #[arg(help_heading = "Code", long, value_name = "FILE")]
     code: Option<PathBuf>,
 
@@ -42,6 +43,18 @@ pub struct CodeArgs {
     /// The file's positions are in bit-reversed order
     #[arg(help_heading = "Code", long)]
     bit_reversed: bool,
+
+    /// The file starts with position N − 1, as `[31:0]` does [default: worked out from the file]
+    #[arg(help_heading = "Code", long, requires = "code")]
+    highest_first: bool,
+
+    /// The file starts with position 0, whatever fits better
+    #[arg(help_heading = "Code", long, requires = "code", conflicts_with = "highest_first")]
+    lowest_first: bool,
+
+    /// The radix of the file's words [default: worked out from the file]
+    #[arg(help_heading = "Code", long, value_name = "2|10|16", requires = "code")]
+    code_radix: Option<u32>,
 
     #[command(flatten)]
     link: LinkArgs,
@@ -81,7 +94,17 @@ impl CodeArgs {
     }
 
     fn load_as(&self, spec: &LinkSpec) -> anyhow::Result<(LoadedCode, Link)> {
-        let (loaded, link) = spec.load(&self.spec())?;
+        let mut layout = CodeLayout::default();
+        layout.highest_first =
+            (self.highest_first || self.lowest_first).then_some(self.highest_first);
+        layout.radix = self.code_radix;
+        let (loaded, link) = if self.code.is_some() && spec.nr.is_none() {
+            let loaded = self.spec().load_as(&layout)?;
+            let link = spec.around(&loaded.code)?;
+            (loaded, link)
+        } else {
+            spec.load(&self.spec())?
+        };
         tell("note", &loaded.notes);
         let unnamed = spec.crc.filter(|crc| !crc.is_named());
         tell(
@@ -107,6 +130,9 @@ impl CodeArgs {
             flag_with("--code-format", self.code_format),
             flag_with("--index-base", self.index_base),
             Vec::from_iter(self.bit_reversed.then(|| "--bit-reversed".into())),
+            Vec::from_iter(self.highest_first.then(|| "--highest-first".into())),
+            Vec::from_iter(self.lowest_first.then(|| "--lowest-first".into())),
+            flag_with("--code-radix", self.code_radix),
             self.link.to_args(),
         ]
         .concat()

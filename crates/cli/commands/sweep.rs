@@ -1,7 +1,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use specsc_search::{Folder, Shard, Study, parse_shard_count, submit};
+use specsc_search::{Folder, Shard, Study, parse_shard_count};
 
 use super::merge::{choose_figures, open, publish};
 use crate::args::{FigureArgs, ThreadArgs};
@@ -53,6 +53,9 @@ pub struct Sweep {
     #[arg(long, value_name = "N", value_parser = parse_shard_count)]
     #[arg(requires = "slurm", conflicts_with_all = ["shard", "threads"], help_heading = "Cluster")]
     shards: Option<u32>,
+    /// Lets at most this many tasks of the array run at once
+    #[arg(long, value_name = "N", value_parser = parse_shard_count, requires = "slurm", help_heading = "Cluster")]
+    max_running: Option<u32>,
     /// Options for sbatch
     #[arg(last = true, value_name = "SBATCH_OPTIONS")]
     #[arg(requires = "slurm", conflicts_with_all = ["shard", "threads"], help_heading = "Cluster")]
@@ -74,7 +77,13 @@ impl Sweep {
         choose_figures(&mut folder, &self.figures)?;
         if self.slurm {
             let program = std::env::current_exe()?;
-            match submit(&mut folder, &program, self.shards, &self.sbatch, &Watcher::default())? {
+            match folder.submit(
+                &program,
+                self.shards,
+                self.max_running,
+                &self.sbatch,
+                &Watcher::default(),
+            )? {
                 Some(submission) => return Ok(terminal::deliver(None, submission.to_string())?),
                 None => terminal::note("no shard is missing, so nothing is submitted"),
             }

@@ -15,7 +15,7 @@ pub use archive::file_and_name;
 pub use bits::{BitFormat, BitReader, BitWriter};
 pub use code::{Code, MAX_LENGTH, polar_transform};
 use code_file::reverse_index_bits;
-pub use code_file::{CodeFormat, Container, Export};
+pub use code_file::{CodeFormat, CodeLayout, Container, Export};
 pub use construction::Construction;
 pub use llr::{
     Encoding, LlrForm, LlrFormat, LlrOptions, LlrReader, LlrReading, Packing, Quantization, Survey,

@@ -9,7 +9,7 @@ use specsc_files::InputError;
 use specsc_files::yaml::{optional_count, optional_number};
 
 use crate::code::check_length;
-use crate::{Code, CodeFormat, Construction, code_file};
+use crate::{Code, CodeFormat, CodeLayout, Construction, code_file};
 
 const DEFAULT_LENGTH: usize = 4096;
 const DEFAULT_DESIGN_EBN0: f64 = 3.0;
@@ -61,9 +61,17 @@ pub struct LoadedCode {
 impl CodeSpec {
     /// Constructs or reads the code. Settings that contradict the file or each other are refused.
     pub fn load(&self) -> Result<LoadedCode, InputError> {
+        self.load_as(&CodeLayout::default())
+    }
+
+    /// The same, for a file whose layout is known.
+    pub fn load_as(&self, layout: &CodeLayout) -> Result<LoadedCode, InputError> {
         self.check_settings()?;
+        if layout.radix.is_some_and(|radix| ![2, 10, 16].contains(&radix)) {
+            return Err(InputError::new("--code-radix", "expected 2, 10 or 16"));
+        }
         match &self.file {
-            Some(path) => code_file::read(path, self),
+            Some(path) => code_file::read(path, self, layout),
             None => self.construct(),
         }
     }

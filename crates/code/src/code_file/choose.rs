@@ -15,7 +15,7 @@ const CLEAR_LEAD: f64 = 3.0;
 const WORST_FIT_OF_VALUES: f64 = 0.1;
 
 /// The forms that numbers like these can have.
-fn possible_formats(list: &List, spec: &CodeSpec) -> Vec<CodeFormat> {
+pub(super) fn possible_formats(list: &List, spec: &CodeSpec) -> Vec<CodeFormat> {
     let (values, count) = (&list.values, list.values.len());
     let bits = values.iter().filter(|&&value| value == 0.0 || value == 1.0).count();
     let n = spec.n.unwrap_or(count);
@@ -45,7 +45,7 @@ fn possible_formats(list: &List, spec: &CodeSpec) -> Vec<CodeFormat> {
 }
 
 /// Every reading in one of `formats`, the best fit first; or why the first format fails.
-fn readings(
+pub(super) fn readings(
     list: &List,
     formats: &[CodeFormat],
     spec: &CodeSpec,

@@ -2,18 +2,21 @@
 
 use super::choose::best_fit;
 use super::format::Family;
+use super::hints::from_the_other_end;
 use super::list::List;
 use super::partial_order::Misfit;
 use super::reading::Reading;
 use crate::{Code, CodeSpec};
 
 /// Constructions by simulation break a little of the partial order; a misread file breaks more.
-const BAD_SHARE: f64 = 0.05;
+pub(super) const BAD_SHARE: f64 = 0.05;
 
 pub(super) fn doubts(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Vec<String> {
     let unranked = only_one_k(reading, code).or_else(|| tie_at_k(reading, code));
     // A wrong K explains a bad fit by itself.
-    let mut doubts = Vec::from_iter(unranked.or_else(|| bad_fit(list, reading, code, spec)));
+    let mut doubts = Vec::from_iter(
+        unranked.or_else(|| shortening(code)).or_else(|| bad_fit(list, reading, code, spec)),
+    );
     // Every other form has a length that would show a lost value.
     if let (Some(line), Family::Indices, None) =
         (list.heading_with_number, reading.format.family(), spec.k)
@@ -59,6 +62,35 @@ fn tie_at_k(reading: &Reading, code: &Code) -> Option<String> {
     })
 }
 
+/// A shortened code freezes its best positions, so that some bits of every codeword are 0.
+pub(super) fn shortening(code: &Code) -> Option<String> {
+    // A codeword's bit is the sum of the message bits whose indices contain its own.
+    let mut varies = code.mask().to_vec();
+    for bit in (0..code.n().ilog2()).map(|bit| 1 << bit) {
+        (0..code.n())
+            .filter(|index| index & bit == 0)
+            .for_each(|index| varies[index] |= varies[index | bit]);
+    }
+    let known: Vec<usize> = (0..code.n()).filter(|&index| !varies[index]).collect();
+    let (first, count, n) = (*known.first()?, known.len(), code.n());
+    let unshortened: Vec<bool> =
+        code.mask().iter().zip(&varies).map(|(&info, &varies)| info || !varies).collect();
+    if code.mask()[0] || Misfit::of_setting(&unshortened).share() > BAD_SHARE {
+        return None;
+    }
+    let which = match first + count == n {
+        true => format!("positions {first} to {}", n - 1),
+        false => format!("from position {first} on, those where `specsc encode` always gives 0"),
+    };
+    Some(format!(
+        "this is the mask of a shortened code: {count} of its {n} bits are 0 in every codeword \
+         ({which}), and the decoder has to know that. Random frames send them through the noise \
+         like the others, so their FER, which may be 1, their cycles and their speed-ups are not \
+         the shortened code's. Give your own frames with --llr, with `inf` in those positions; for \
+         5G, --nr with --a and --e shortens random frames rightly"
+    ))
+}
+
 fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Option<String> {
     let (setting, moving) = (Misfit::of_setting(code.mask()), Misfit::of_moving(code.mask()));
     let (broken, pairs) = (setting.broken + moving.broken, setting.pairs + moving.pairs);
@@ -79,11 +111,13 @@ fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Opti
     });
     let advice = match better {
         Some(other) => format!("it would fit with {}", other.flags()),
-        None => "unless it is shortened or meant so, check --code-format, --index-base and \
-                 --bit-reversed"
+        None => "unless it is meant so, check --code-format, --index-base, \
+                 --highest-first and --bit-reversed"
             .into(),
     };
+    let other_end =
+        from_the_other_end(list, spec).map(|it| format!(". {}", it.1)).unwrap_or_default();
     Some(format!(
-        "the code breaks the polar partial order in {broken} of {pairs} pairs of positions; {advice}"
+        "the code breaks the polar partial order in {broken} of {pairs} pairs of positions; {advice}{other_end}"
     ))
 }

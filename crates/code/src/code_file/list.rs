@@ -12,7 +12,7 @@ use crate::{CodeFormat, CodeSpec, MAX_LENGTH};
 /// Two columns of the longest code, and their headings.
 pub(super) const MAX_NUMBERS: usize = 2 * MAX_LENGTH + 128;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct List {
     pub origin: String,
     /// Never NaN.
@@ -26,7 +26,17 @@ pub(super) struct List {
     pub was_numbered: bool,
     /// The line of a heading such as `Run 3`, which could also be a damaged index.
     pub heading_with_number: Option<u64>,
+    /// It is decimal text or `.npy`, and not a memory.
+    pub is_plain: bool,
+    /// The first value is about the highest position.
+    pub highest_first: bool,
+    /// The file says which end comes first, with a range or with addresses.
+    pub states_direction: bool,
+    /// The user has said so.
+    is_direction_fixed: bool,
+    pub speaks_of_frozen: bool,
     pub notes: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 /// Whether these are the numbers from 0, or from 1, each once.
@@ -40,14 +50,47 @@ pub(super) fn is_permutation(values: &[f64]) -> bool {
 }
 
 impl List {
+    pub(super) fn named(origin: &str) -> Self {
+        Self { origin: origin.into(), ..Self::default() }
+    }
+
+    pub(super) fn is_bits(&self) -> bool {
+        self.values.iter().all(|&value| value == 0.0 || value == 1.0)
+    }
+
+    pub(super) fn has_repeats(&self) -> bool {
+        let mut seen = std::collections::HashSet::new();
+        !self.values.iter().all(|value| seen.insert(value.to_bits()))
+    }
+
+    pub(super) fn reverse(&mut self) {
+        self.values.reverse();
+        self.lines.reverse();
+    }
+
+    pub(super) fn fix_direction(&mut self, highest_first: bool) {
+        (self.highest_first, self.is_direction_fixed) = (highest_first, true);
+    }
+
+    /// The same from its other end, unless the user has named the end.
+    pub(super) fn flipped(&self) -> Option<Self> {
+        (!self.is_direction_fixed)
+            .then(|| Self { highest_first: !self.highest_first, ..self.clone() })
+    }
+
+    pub(super) fn first_end(&self) -> &'static str {
+        if self.highest_first { "highest" } else { "lowest" }
+    }
+
     pub(super) fn parse(origin: &str, bytes: &[u8], spec: &CodeSpec) -> Result<Self, InputError> {
-        let mut list = Self { origin: origin.into(), ..Self::default() };
+        let mut list = Self { is_plain: true, ..Self::named(origin) };
         if bytes.starts_with(npy::MAGIC) {
             list.read_npy(bytes).map_err(|cause| list.error(cause))?;
         } else if let Some(what) = not_text(bytes) {
             return Err(list.error(format!("is {what}; save the code as text or .npy")));
         } else {
             text::parse(&mut list, &tidy_text(&decode_text(bytes)), spec.format)?;
+            list.drop_numeric_pc_header();
             list.drop_numbers_that_describe(spec);
         }
         match list.stated_length {
@@ -83,6 +126,10 @@ impl List {
     fn read_npy(&mut self, mut bytes: &[u8]) -> Result<(), String> {
         let header = Header::read(&mut bytes)?;
         header.check_length(bytes.len() as u64)?;
+        self.read_array(&header, bytes)
+    }
+
+    pub(super) fn read_array(&mut self, header: &Header, bytes: &[u8]) -> Result<(), String> {
         if bytes.len() / header.element.size > MAX_NUMBERS {
             return Err(too_long());
         }
@@ -98,6 +145,21 @@ impl List {
             return Ok(());
         }
         Err(format!("is a {} array, but a code is one row or column", header.shape_text()))
+    }
+
+    /// Some writers of `.pc` files give the channel as a number.
+    fn drop_numeric_pc_header(&mut self) {
+        let Some(([n, ..], order)) = self.values.split_first_chunk::<3>() else { return };
+        let has_own_lines = self.lines.len() > 4 && self.lines[..4].is_sorted_by(|a, b| a < b);
+        if has_own_lines
+            && *n == order.len() as f64
+            && order.len().is_power_of_two()
+            && is_permutation(order)
+        {
+            self.has_pc_header = true;
+            self.values.drain(..3);
+            self.lines.drain(..3);
+        }
     }
 
     /// Drops a column or a first row that only numbers or counts the others.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use specsc_files::InputError;
 
+use super::doubts::BAD_SHARE;
 use super::format::Family;
 use super::list::List;
 use super::partial_order::{Misfit, reverse_index_bits};
@@ -73,6 +74,9 @@ impl Reading {
         if !format.ranks() {
             own_k = Some(reliability.iter().filter(|&&bit| bit == 1.0).count());
         }
+        if list.highest_first {
+            reliability.reverse();
+        }
         if spec.bit_reversed {
             reverse_index_bits(&mut reliability);
         }
@@ -126,6 +130,10 @@ impl Reading {
     /// Whether this is a set with information at position 0, the worst of all.
     pub(super) fn is_set_with_the_worst(&self) -> bool {
         !self.format.ranks() && self.reliability[0] == 1.0 && self.own_k != Some(self.length())
+    }
+
+    pub(super) fn fits(&self) -> bool {
+        self.misfit <= BAD_SHARE && !self.is_set_with_the_worst()
     }
 
     /// The flags that choose this reading.

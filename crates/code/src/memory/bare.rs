@@ -1,6 +1,6 @@
 //! Words with nothing around them: files for `$readmemb` and `$readmemh`, and Xilinx's `.coe`.
 
-use specsc_files::excerpt;
+use specsc_files::{InputError, excerpt};
 
 use super::{Comments, Fault, Memory, Word};
 use crate::cells::without_comment;
@@ -65,6 +65,26 @@ pub(crate) fn is_words(code: &str, radix: u32) -> bool {
     cells(code).all(|cell| {
         cell.starts_with('@') || word_of(cell.trim_end_matches(':'), 0, radix).is_some()
     })
+}
+
+/// A whole file of words, below any titles.
+pub(crate) fn read(origin: &str, text: &str, radix: u32) -> Result<Memory, InputError> {
+    let (mut scanner, mut memory) = (Scanner::default(), Memory::default());
+    for (line, content) in (1..).zip(text.lines()) {
+        let (code, mut outcome) = (scanner.code(content), Ok(()));
+        if memory.words.is_empty() && is_title(&code) {
+            continue;
+        }
+        let scanned = scanner.words(&code, line, radix, |word| {
+            if outcome.is_ok() {
+                outcome = memory.push(word);
+            }
+        });
+        scanned
+            .and(outcome.map_err(|it| it.1))
+            .map_err(|it| InputError::at_line(origin, line, it))?;
+    }
+    Ok(memory)
 }
 
 /// A line that starts with a name which no word, not even one with unknown bits, could be.

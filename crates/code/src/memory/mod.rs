@@ -25,6 +25,7 @@ pub(crate) struct Memory {
     pub descending: Option<bool>,
     /// The words are pieces of one vector.
     pub is_concatenation: bool,
+    pub is_addressed: bool,
     pub is_signed: bool,
     /// The width of a C type.
     pub declared_bits: Option<usize>,
@@ -106,7 +107,7 @@ impl Memory {
             check_size(filled / 4, 0)?;
             places.fill(Some(word));
         }
-        let mut memory = Self { descending: Some(false), ..Self::default() };
+        let mut memory = Self { is_addressed: true, ..Self::default() };
         for (address, slot) in slots.into_iter().enumerate() {
             let missing = || (None, format!("gives no word for address {address}"));
             memory.push(slot.or(default.as_ref()).ok_or_else(missing)?.clone())?;
