@@ -61,7 +61,7 @@ fn a_systematic_word_holds_its_payload_and_every_link_gives_it_back() {
     assert_eq!(sent.lines().map(shown).collect::<String>(), PAYLOADS);
     // More than one block of frames, on more than one thread.
     scratch.write("many", PAYLOADS.repeat(50));
-    for code in ["--code mask.txt --systematic", "--n 64 --k 16", "--nr dci --a 16 --e 108"] {
+    for code in ["--code mask.txt --systematic", "--n 64 --k 16", "--nr pdcch --a 16 --e 108"] {
         scratch.write("x", llrs_of(&scratch.run(&format!("encode {code} --bits many"))));
         assert_eq!(scratch.run(&format!("decode {code} --llr x --threads 2")), PAYLOADS.repeat(50));
     }

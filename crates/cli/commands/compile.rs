@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 use specsc_arch::Override;
 use specsc_compiler::{Graph, NodeKind, Summary, compile_algorithm};
-use specsc_files::refuse_overwriting;
+use specsc_files::{check_ending, check_output};
 use specsc_report::tables::{aligned, json_text};
 
 use crate::args::CodeArgs;
@@ -76,7 +76,10 @@ impl Compile {
         };
         let inputs: Vec<PathBuf> =
             files.inputs().into_iter().chain(self.code.path().map(PathBuf::from)).collect();
-        self.out.iter().try_for_each(|out| refuse_overwriting(out, &inputs))?;
+        if let Some(out) = &self.out {
+            check_ending(out, &["txt", "json", "dot"], self.format.is_some())?;
+            check_output(out, &inputs)?;
+        }
         let schedule = files.load(&[DEFAULT_MODEL], &[])?.remove(0).schedule;
         let code = self.code.load()?;
         let graph = compile_algorithm(&code.code, schedule.algorithm())

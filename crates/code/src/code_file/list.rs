@@ -130,6 +130,7 @@ impl List {
     }
 
     pub(super) fn read_array(&mut self, header: &Header, bytes: &[u8]) -> Result<(), String> {
+        self.states_direction = true;
         if bytes.len() / header.element.size > MAX_NUMBERS {
             return Err(too_long());
         }

@@ -175,7 +175,16 @@ fn with_hint(
     };
     let lacks_a_choice = ["choose one", "needs --k"].iter().any(|it| error.cause.contains(it));
     if let (Some(Ok(list)), false) = (again.as_deref().unwrap_or(lists).first(), lacks_a_choice) {
-        error.cause += &hint(list).map(|hint| format!(". {hint}")).unwrap_or_default();
+        let Some(hint) = hint(list) else { return error };
+        // A mask's digits are counted one by one, which says nothing about numbers.
+        if spec.format.is_some_and(|it| it.family() == format::Family::Mask)
+            && error.cause.starts_with("holds")
+            && !list.is_bits()
+        {
+            error.cause =
+                format!("is not a mask, as its {} numbers are not all 0 or 1", list.values.len());
+        }
+        error.cause += &format!(". {hint}");
     }
     error
 }

@@ -147,10 +147,11 @@ impl Rows {
         let is_whole = count(['[', '{']) == count([']', '}']);
         let names_llrs =
             line.to_lowercase().contains("llr") || line.contains("]=") || line.contains("] =");
-        let has_signs = data.contains('-') && count(['[', '{']) == 0;
+        let is_numbered = line.split_once(':').is_some_and(|it| it.0.ends_with(char::is_numeric))
+            && data.contains('-');
         is_whole
             && !names_llrs
-            && !has_signs
+            && !is_numbered
             && cells_of(data).count() < self.n
             && self.is_title(line)
     }

@@ -54,8 +54,9 @@ impl Layout {
             && full().any(|it| !it[..width.min(4)].contains(&true) || width <= 4);
         let numbers: Vec<u64> = words().filter_map(unsigned).collect();
         let is_signed = sample.iter().any(|word| word.is_signed);
-        let evident =
-            |bits: usize| evident_encoding(&numbers, bits).filter(|_| width <= MAX_LLR_BITS);
+        let evident = |bits: usize| {
+            (width <= MAX_LLR_BITS).then(|| evident_encoding(&numbers, bits)).flatten()
+        };
         let bits = match reading.bits {
             Some(bits) => bits,
             None if width <= USUAL_LLR_BITS && width != n && width > 1 => width,

@@ -39,7 +39,14 @@ pub(super) fn radix_of(head: &[u8], is_whole_file: bool, skip_lines: usize) -> O
     // A first line such as `a,b,c,d` heads the columns.
     let is_heading = !lines[0].contains(|it: char| it.is_ascii_digit()) || lines.len() > 1;
     let body = &lines[usize::from(is_heading && !lines[0].contains('@'))..];
-    (mostly(16) && cells(body).any(is_lettered)).then_some(16)
+    let lettered = body
+        .iter()
+        .filter(|line| **line != lines[0] || !is_heading)
+        .flat_map(|line| bare::cells(line));
+    // One letter among numbers is a typing error.
+    let lettered = lettered.filter(|it| is_lettered(it.trim_matches('"'))).count();
+    (mostly(16) && (lettered > 1 || (lettered == 1 && words().all(|it| it.len() > 1))))
+        .then_some(16)
 }
 
 pub(super) fn from_lines(mut lines: TextLines, radix: u32) -> Source {

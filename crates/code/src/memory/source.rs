@@ -130,7 +130,8 @@ fn holds_many(value: &[Token]) -> bool {
     };
     let is_list =
         value.first().is_some_and(|it| it.is_mark("{['")) || value.iter().any(|it| it.is_mark(","));
-    (is_list && words().count() > 0) || words().any(is_vector)
+    let is_addressed = value.iter().any(|it| it.kind == Kind::Arrow) && words().count() > 1;
+    is_addressed || (is_list && words().count() > 0) || words().any(is_vector)
 }
 
 /// The name that a declaration or an assignment sets.
