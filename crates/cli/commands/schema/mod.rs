@@ -1,3 +1,6 @@
+mod agree;
+mod limits;
+
 use clap::ValueEnum;
 use serde_json::Value;
 use specsc_arch::{Description, Model, Schedule, Target};
@@ -26,12 +29,20 @@ pub struct Schema {
 
 impl Kind {
     fn schema(self) -> Value {
-        match self {
+        let mut schema = match self {
             Self::Model => Model::schema(),
             Self::Schedule => Schedule::schema(),
             Self::Study => specsc_search::study_schema(),
             Self::Target => Target::schema(),
+        };
+        let is_study = matches!(self, Self::Study);
+        agree::agree(&mut schema, if is_study { limits::OF_STUDIES } else { limits::OF_DESIGNS });
+        match self {
+            Self::Model => schema["allOf"] = limits::of_a_model(),
+            Self::Schedule => schema["allOf"] = limits::of_a_schedule(),
+            Self::Study | Self::Target => {}
         }
+        schema
     }
 }
 
