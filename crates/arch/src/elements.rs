@@ -26,7 +26,7 @@ macro_rules! elements {
 }
 
 elements! {
-    /// A PE, for each bit of LLR width.
+    /// A PE on 6-bit LLRs, for each bit.
     PeBit = "pe_gates_per_bit",
     /// The adder tree of REP, REP-2 and PCR, for each input bit.
     SumTreeBit = "sum_tree_gates_per_bit",
@@ -34,6 +34,8 @@ elements! {
     MinimumTreeBit = "minimum_tree_gates_per_bit",
     /// The accumulators and decisions behind a leaf's tree, for each bit.
     DecisionBit = "decision_gates_per_bit",
+    /// The further decision of PCR or RPC, for each bit.
+    WideDecisionBit = "wide_decision_gates_per_bit",
     /// The `sign` test, for each bit of the candidate.
     SignTestBit = "sign_test_gates_per_bit",
     /// The `margin` test, for each input bit.
@@ -44,6 +46,8 @@ elements! {
     ParityBit = "parity_gates_per_bit",
     /// One bit in flip-flops, with its write enable.
     MemoryBit = "memory_gates_per_bit",
+    /// The write enable of one word of flip-flops.
+    WordLine = "word_line_gates",
     /// A read port of flip-flops, for each bit that it can read.
     ReadPortBit = "read_port_gates_per_bit",
     /// Bringing a unit's operands together from its ports, for each bit of a beat.
@@ -62,6 +66,8 @@ elements! {
     ProgramStep = "program_gates_per_step",
     /// The control of one level's test or exit.
     SideControl = "side_control_gates",
+    /// One bit of the counters and flags of a test or an exit.
+    CounterBit = "counter_gates_per_bit",
     /// Routing one bit from an input port or an accepted word.
     RoutingBit = "routing_gates_per_bit",
     /// Clock-to-output plus setup time of a register.
@@ -70,22 +76,50 @@ elements! {
     RamReadNs = "ram_read_ns",
     /// Each doubling of the values that a read port chooses from.
     ReadLevelNs = "read_level_ns",
+    /// Bringing a unit's operands together from its ports.
+    OperandNs = "operand_ns",
     /// A PE, on 6-bit LLRs.
     PeNs = "pe_ns",
-    /// Each level of an adder or comparator tree, on 6-bit LLRs.
+    /// Negating or masking the inputs of an adder tree, on 6-bit LLRs.
+    NegateNs = "negate_ns",
+    /// Each level of an adder tree, on 6-bit LLRs.
+    SumLevelNs = "sum_level_ns",
+    /// The accumulators and the decision of REP and REP-2, on 6-bit sums.
+    SumDecisionNs = "sum_decision_ns",
+    /// What PCR adds to that decision.
+    PcrNs = "pcr_ns",
+    /// Each level of a comparator tree, on 6-bit LLRs.
     TreeLevelNs = "tree_level_ns",
-    /// The accumulator and decision behind a leaf's tree, on 6-bit LLRs.
+    /// The accumulators and the decision of SPC and SPC-2, on 6-bit keys.
     DecisionNs = "decision_ns",
+    /// What RPC adds to that decision.
+    RpcNs = "rpc_ns",
     /// The accumulators, multiplier and comparisons behind the trees of `margin`, on 6-bit LLRs.
     MarginDecisionNs = "margin_decision_ns",
+    /// Each comparison in the search of the `parity` exit, on 6-bit LLRs.
+    SearchLevelNs = "search_level_ns",
     /// Each level of an XOR or AND tree.
     XorLevelNs = "xor_level_ns",
+    /// Choosing the word of a finished node, and storing it.
+    WordNs = "word_ns",
     /// Each level through which a finished word climbs.
     ClimbLevelNs = "climb_level_ns",
-    /// Ending a step, acting on a verdict, or choosing a unit for a job.
+    /// Seeing that a step ends.
     ControlNs = "control_ns",
+    /// Each bit of the address of a program in logic.
+    ProgramLevelNs = "program_level_ns",
+    /// Gating a verdict or a candidate into its register.
+    VerdictNs = "verdict_ns",
+    /// Acting on a verdict: choosing the outermost word, and ending the step.
+    TakeNs = "take_ns",
+    /// Choosing a unit for a job.
+    DispatchNs = "dispatch_ns",
+    /// With `late: abandon`: from the end of a unit's step to the end of the main unit's.
+    AbandonNs = "abandon_ns",
     /// One gate equivalent, in a cycle in which it is used.
     ActiveFj = "active_fj_per_gate",
+    /// One gate equivalent outside RAM, in any cycle.
+    IdleFj = "idle_fj_per_gate",
     /// Clocking one flip-flop once.
     ClockFj = "clock_fj_per_bit",
     /// Leakage of one gate equivalent.

@@ -91,6 +91,9 @@ pub struct Accuracy {
     pub clock: RelativeError,
     /// Outside RAM.
     pub area: RelativeError,
+    /// Of switching, against toggles counted on the netlist.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub energy: Option<RelativeError>,
     /// Of the pairs that differ by over 10 % in throughput per area, the share in the right order.
     #[serde(default, deserialize_with = "optional_number", skip_serializing_if = "is_default")]
     pub ranked_right: Option<f64>,
@@ -139,8 +142,12 @@ impl Description for Target {
         if self.entries.get(Element::RegisterNs) < Some(1e-6) {
             return Err(Invalid::new("entries.register_ns", "must be at least 0.000001"));
         }
-        let Some(Accuracy { clock, area, ranked_right, .. }) = self.error else { return Ok(()) };
-        for (name, error) in [("clock", clock), ("area", area)] {
+        let Some(Accuracy { clock, area, energy, ranked_right, .. }) = self.error else {
+            return Ok(());
+        };
+        for (name, error) in
+            [("clock", clock), ("area", area), ("energy", energy.unwrap_or_default())]
+        {
             Invalid::unless_within(&format!("error.{name}.mean"), error.mean, 0.0..=1000.0)?;
             Invalid::unless_within(&format!("error.{name}.worst"), error.worst, 0.0..=1000.0)?;
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use specsc_arch::{Leaf, Operation};
 use specsc_compiler::{Graph, Node, NodeKind, Role, Tree};
 
-use crate::{CheckForm, Circuit, Finishes, Resource};
+use crate::{BoundUnit, CheckForm, Circuit, Finishes, Resource};
 
 /// A set of tree levels. A node of level l has 2^l values.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -93,6 +93,16 @@ impl Workload {
         let only = |levels: Levels| Levels(levels.0 & 1 << level);
         let operations = self.operations.iter().map(|(&it, &levels)| (it, only(levels))).collect();
         Self { inner: only(self.inner), leaves: only(self.leaves), operations, ..*self }
+    }
+
+    /// Whether it has PCR or RPC on that circuit, whose decisions weigh all four groups.
+    pub(crate) fn has_wide_decision(&self, circuit: Circuit) -> bool {
+        self.on(circuit).any(|(operation, _)| matches!(operation, Operation::Pcr | Operation::Rpc))
+    }
+
+    /// The length of a unit's program for it.
+    pub(crate) fn instructions(&self, unit: &BoundUnit<'_>) -> u64 {
+        self.steps + if unit.keys.fuses(Operation::Combine) { 0 } else { self.combines }
     }
 
     /// The level of its largest leaf.

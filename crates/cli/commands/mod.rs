@@ -1,6 +1,7 @@
 //! The commands, one file or folder each.
 
 mod ber;
+mod calibrate;
 mod code;
 mod compile;
 mod completions;
@@ -63,4 +64,5 @@ commands! {
     rtl::Rtl,
     cosim::Cosim,
     synth::Synth,
+    calibrate::Calibrate,
 }

@@ -3,17 +3,17 @@
 use specsc_bind::BoundDesign;
 use specsc_bind::inventory::{BuiltUnit, Element, Terms};
 
-use crate::Activity;
+use crate::{Activity, Area};
 
-/// The mean energy of a frame, in a decoder of `gates`.
+/// The mean energy of a frame.
 pub(crate) fn frame_pj(
     design: &BoundDesign<'_>,
     units: &[BuiltUnit],
-    gates: f64,
     activity: Activity<'_>,
 ) -> f64 {
     let Activity { tally, frames, interval_cycles, clock_mhz } = activity;
     let prices = design.hardware.prices();
+    let area = Area::of(units, &prices);
     let a_frame = |total: f64| total / frames.max(1) as f64;
     let write_fj =
         prices.of(Element::MemoryBit) * prices.of(Element::ActiveFj) + prices.of(Element::ClockFj);
@@ -38,7 +38,9 @@ pub(crate) fn frame_pj(
     let femtojoules = input_bits as f64 * write_fj
         + work * design.widths.internal as f64 * pe_bit_fj
         + a_frame(prices.of(checks)) * prices.of(Element::ActiveFj)
+        // Buses and multiplexers toggle well beyond the gates that do the work.
+        + interval_cycles * area.logic * prices.of(Element::IdleFj)
         + interval_cycles * register_bits as f64 * prices.of(Element::ClockFj)
-        + interval_cycles / clock_mhz * gates * prices.of(Element::LeakageNw);
+        + interval_cycles / clock_mhz * area.total * prices.of(Element::LeakageNw);
     femtojoules / 1000.0
 }

@@ -4,6 +4,7 @@
 
 mod bill;
 mod energy;
+pub mod fit;
 mod prices;
 mod ram;
 mod released;
@@ -59,7 +60,7 @@ impl Estimate {
     pub fn of(design: &BoundDesign<'_>, units: &[u32], activity: Activity<'_>) -> Self {
         let units = design.inventory(units);
         let area_gates = area_of(&units, &design.hardware.prices());
-        let energy_pj = energy::frame_pj(design, &units, area_gates.total, activity);
+        let energy_pj = energy::frame_pj(design, &units, activity);
         Self {
             energy_pj_per_bit: energy_pj / design.graph.payload_bits() as f64,
             memory_bits: MemoryBits::of(&units),

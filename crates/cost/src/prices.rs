@@ -22,6 +22,7 @@ pub fn area_terms(units: &[BuiltUnit], part: Part, prices: &Prices) -> Terms {
             for bank in unit.bill.banks.iter().filter(|bank| !is_ram(bank, prices)) {
                 one += (Element::ReadPortBit * bank.read_ports + Element::MemoryBit)
                     * bank.bits as f64;
+                one += Element::WordLine * bank.words as f64;
             }
             one += RamUse::of(&unit.bill, prices).terms;
         }

@@ -11,6 +11,10 @@ use crate::area_of;
 const BLOCK_SHAPES: [(u64, u64); 6] =
     [(512, 36), (1024, 18), (2048, 9), (4096, 4), (8192, 2), (16384, 1)];
 
+/// The shape of a LUT RAM, and how many of them Yosys weighs as one block.
+const LUT_RAM: (u64, u64) = (16, 4);
+const LUT_RAMS_A_BLOCK: u64 = 32;
+
 /// A design's area with its unit, and with RAM apart.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -72,12 +76,21 @@ impl RamUse {
             if prices.fabric == Fabric::Cells {
                 let column = Element::SramBit * ram.words as f64 + Element::RamColumn;
                 used.terms += column * (ram.width as f64 * copies);
+            } else if is_lut_ram(ram) {
+                let bits = ram.words.next_multiple_of(LUT_RAM.0) * ram.width;
+                used.terms += Element::SramBit * (bits as f64 * copies);
             } else {
                 used.blocks += blocks(ram) * copies.ceil() as u64;
             }
         }
         used
     }
+}
+
+/// Yosys takes whichever is cheaper by its own weights.
+fn is_lut_ram(ram: Ram) -> bool {
+    let cells = ram.words.div_ceil(LUT_RAM.0) * ram.width.div_ceil(LUT_RAM.1);
+    cells < LUT_RAMS_A_BLOCK * blocks(ram)
 }
 
 fn blocks(ram: Ram) -> u64 {

@@ -70,6 +70,9 @@ pub struct DesignResult {
     /// At `clock_mhz`, decoding without a pause. Absent on a target that has no energies.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub power_mw: Option<f64>,
+    /// Coded throughput that the ports sustain, so with the loading and unloading of frames.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub port_mbps: Option<f64>,
 }
 
 /// All the results of one code.
@@ -155,6 +158,7 @@ impl From<PointResult> for DesignResult {
             target: None,
             area: None,
             power_mw: None,
+            port_mbps: None,
         }
     }
 }

@@ -63,6 +63,9 @@ impl Experiment {
             // pJ a bit at Mb/s is µW.
             let power_mw = timing.energy_pj_per_bit * timing.throughput_mbps.info / 1000.0;
             result.power_mw = Some(power_mw).filter(|_| prices.has_energy());
+            let word_cycles = timing.cycles.mean / self.framing(design).segments as f64;
+            let n = bound.graph.tree().code().n() as f64;
+            result.port_mbps = Some(n * clock_mhz / bound.port_cycles(word_cycles));
             result.timing = Some(timing);
             result.target = Some(bound.hardware.target().name.clone());
             result.estimated_clock_mhz = Some(estimated_mhz);
@@ -261,12 +264,12 @@ fn cycles(counted: &Measurement, upper_bound: u64) -> Cycles {
 }
 
 fn checks(graph: &Graph, counted: &Measurement) -> Vec<CheckResult> {
-    let all = graph.checks().iter().zip(&counted.tally.checks).zip(&counted.would_accept);
-    let results = all.filter(|((check, _), _)| check.within.is_none()).map(
-        |((check, &counts), &would_accept)| {
+    let all = (0..).zip(graph.checks()).zip(&counted.tally.checks).zip(&counted.would_accept);
+    let results = all.filter(|(((_, check), _), _)| check.within.is_none()).map(
+        |(((id, check), &counts), &would_accept)| {
             let node = graph.tree()[check.node];
             CheckResult {
-                check: CheckForm::of(check.kind).name.into(),
+                check: CheckForm::in_graph(graph, id).name.into(),
                 node: node.id,
                 n: node.size(),
                 k: node.info,

@@ -10,9 +10,17 @@ use crate::{BoundDesign, BoundUnit, Circuit, Workload};
 /// The trees of `margin` end in accumulators and a multiplier as large as this many more inputs.
 const MARGIN_DECISION_INPUTS: u64 = 3;
 
+/// The counters and flags of a `parity` search.
+const SEARCH_CONTROL_BITS: u64 = 8;
+
 /// The XORs of a codeword check that looks at `lanes` of `size` bits a beat.
 fn check_xors(size: u64, lanes: u64) -> u64 {
     size + lanes / 2 * u64::from(lanes.ilog2())
+}
+
+/// One bit of a PE on LLRs of so many bits. Narrow ones are far simpler, bit for bit.
+pub(super) fn pe_bit(bits: u64) -> Terms {
+    Element::PeBit * (1.6 - 3.6 / bits as f64).max(0.4)
 }
 
 /// One input bit of a leaf circuit's tree.
@@ -77,14 +85,25 @@ impl<'a> Circuits<'a> {
     /// Registers on the operands first, then on the results.
     pub fn pe_array(&mut self, work: &Workload) {
         let Some(level) = work.inner.highest() else { return };
+        self.pes_for_level(work, level);
+    }
+
+    /// [`Circuits::pe_array`], as wide as a node of this level.
+    pub fn pes_for_level(&mut self, work: &Workload, level: u8) {
         let stages = self.unit.registers(Circuit::Pes, work);
         let bits = self.unit.pes_at(level) * self.design.widths.internal;
         let results = self.results_stored();
         // Of a PE's three units (minimum, adder, sign logic), look-ahead doubles the adder.
         let size = if results > 1 { 4.0 / 3.0 } else { 1.0 };
-        self.add(Part::Pes, bits, Element::PeBit * size);
+        self.add(Part::Pes, bits, pe_bit(self.design.widths.internal) * size);
         self.registers(2 * bits, stages.min(1));
         self.registers(results * bits, stages.saturating_sub(1));
+        self.registers(self.beat_control_bits(level), stages);
+    }
+
+    /// What travels with a beat of a node of this level: its index, and two flags.
+    pub fn beat_control_bits(&self, level: u8) -> u64 {
+        2 + u64::from(self.unit.beats_at(level).ilog2())
     }
 
     /// The LLRs that one PE operation leaves: with look-ahead, `f` and both results of `g`.
@@ -105,19 +124,26 @@ impl<'a> Circuits<'a> {
     }
 
     /// Each leaf circuit that `work` uses: a tree over `inputs` values, then an accumulator for each
-    /// of four groups, then a decision for each kind of leaf.
+    /// of four groups, then the decision.
     pub fn leaves(&mut self, work: &Workload, inputs: u64) {
         let bits = self.design.widths.internal;
         for &circuit in Circuit::TREES {
-            let is_used = |kind: &&Operation| work.on(circuit).any(|(it, _)| it == **kind);
-            let kinds = circuit.operations().iter().filter(is_used).count() as u64;
-            let Some(tree) = tree_element(circuit).filter(|_| kinds > 0) else { continue };
+            let is_used = work.on(circuit).next().is_some();
+            let Some(tree) = tree_element(circuit).filter(|_| is_used) else { continue };
             let result_bits = bits + u64::from(work.leaf_level()) - 1;
             self.add(Part::Leaves, inputs * bits, tree);
-            self.add(Part::Leaves, (3 + kinds) * result_bits, Element::DecisionBit);
+            self.add(Part::Leaves, 4 * result_bits, Element::DecisionBit);
+            if work.has_wide_decision(circuit) {
+                let compared = if circuit == Circuit::Sum { result_bits } else { bits };
+                self.add(Part::Leaves, compared, Element::WideDecisionBit);
+            }
             let (in_tree, after) = split_leaf(self.unit.registers(circuit, work));
             self.tree_registers(inputs, 4, bits, in_tree);
             self.registers(result_bits, after);
+            // The comparator tree's beats carry their index, and the parities of the four groups.
+            let carried =
+                if circuit == Circuit::Sum { 2 } else { 4 + self.beat_control_bits(work.top) };
+            self.registers(carried, in_tree);
         }
     }
 
@@ -127,6 +153,11 @@ impl<'a> Circuits<'a> {
         for (layer, registers) in (0..).zip(cuts(READ_LAYERS, layers, stages)) {
             self.registers((inputs >> layer) * (bits + layer), registers);
         }
+    }
+
+    /// The beat counter of a check at this level, and its flag.
+    fn counter(&mut self, part: Part, level: u8) {
+        self.add(part, 1 + 2 * u64::from(self.unit.beats_at(level).ilog2()), Element::CounterBit);
     }
 
     /// The test of a candidate at one level.
@@ -139,6 +170,7 @@ impl<'a> Circuits<'a> {
             return;
         }
         self.add(Part::Tests, size, Element::SignTestBit);
+        self.counter(Part::Tests, level);
         if test == Verify::Sign {
             return self.registers(2, stages);
         }
@@ -159,6 +191,7 @@ impl<'a> Circuits<'a> {
         let lanes = self.unit.lanes_at(level);
         let stages = self.unit.stages(Operation::Syndrome, level);
         self.add(Part::Exits, check_xors(1 << level, lanes), Element::CheckXor);
+        self.counter(Part::Exits, level);
         self.registers(lanes, u32::from(stages > 1));
         self.registers(2, stages);
     }
@@ -174,6 +207,9 @@ impl<'a> Circuits<'a> {
         self.bill.keep(Store::Candidate, size);
         self.add(Part::Exits, size, Element::WordBit);
         self.codeword_check(level);
+        // It serves nodes of any level and place, so it looks up their frozen bits.
+        self.add(Part::Exits, 1 << design.top_level(), Element::CheckXor);
+        self.add(Part::Exits, SEARCH_CONTROL_BITS, Element::CounterBit);
         // The lanes' state is the first stage.
         let in_tree = unit.stages(Operation::Parity, level).saturating_sub(1);
         self.registers(pes * (beat_bits + 2), in_tree);

@@ -149,16 +149,19 @@ pub(super) fn datapath(circuits: &mut Circuits, work: &Workload) {
         let operand_bits = unit.lanes_at(work.top) * design.widths.internal;
         circuits.add(Part::Memory, operand_bits, Element::OperandBit);
         circuits.leaves(work, leaf_inputs(unit, work.leaf_level()));
-        circuits.pe_array(work);
+        // A unit whose largest node is a leaf has its PEs all the same.
+        circuits.pes_for_level(work, work.top);
     }
     circuits.merges();
 
     // Hard decisions, and a `combine` that takes time, go through the pipeline too.
     let fused = unit.keys.fuses(Operation::Combine);
     let bit_lanes = unit.lanes_at(if fused { work.leaf_level() } else { work.top });
-    circuits.registers(bit_lanes, unit.registers(Circuit::Bits, work));
-    let steps = work.steps + if fused { 0 } else { work.combines };
-    circuits.add(Part::Control, steps, Element::ProgramStep);
+    circuits.registers(
+        bit_lanes + circuits.beat_control_bits(work.top),
+        unit.registers(Circuit::Bits, work),
+    );
+    circuits.add(Part::Control, work.instructions(unit), Element::ProgramStep);
 }
 
 /// What a unit keeps for one frame: a bank of LLRs for each level below its largest inner node,
@@ -173,5 +176,10 @@ pub(super) fn frame_state(circuits: &mut Circuits, work: &Workload, ports: impl 
     circuits.store(Store::PartialSums, 1 << work.top, Element::WordBit);
     let left_gates = Element::MemoryBit * 1.0 + Element::ReadPortBit;
     circuits.store(Store::PartialSums, (1 << inner) - 1, left_gates);
+    // The Verilog has these for every level below its largest node, even if that is a leaf.
+    for level in inner..work.top {
+        let llr_bits = if level > 0 { design.widths.internal } else { 0 };
+        circuits.add(Part::Memory, (llr_bits + 1) << level, left_gates);
+    }
     circuits.add(Part::Control, 1, Element::Controller);
 }

@@ -1,10 +1,10 @@
 //! The long paths of the generated Verilog, cut by its registers.
 
-use specsc_arch::{Operation, Verify};
+use specsc_arch::{Late, Operation, Verify};
 
 use super::cuts::{READ_LAYERS, cuts, leaf_inputs, split_leaf, split_margin};
 use super::{Element, Terms};
-use crate::{BoundDesign, BoundUnit, Circuit, Workload};
+use crate::{BoundDesign, BoundUnit, Circuit, Needs, Workload};
 
 /// The logic between two registers, with the registers' own delay.
 #[derive(Debug, Clone, PartialEq)]
@@ -14,44 +14,44 @@ pub struct Stage {
     pub delay: Terms,
 }
 
+/// Delays in a row, each with the number of registers after it.
+type Steps = Vec<(Terms, u32)>;
+
 impl BoundDesign<'_> {
     /// Every pipeline stage of every circuit that is built. The slowest sets the clock.
     pub fn stages(&self) -> Vec<Stage> {
-        let (needs, main) = (self.needs(), &self.main);
-        // Adders and comparators are trees of their own, as deep as the logarithm of their width.
-        let scale = (self.widths.internal as f64).log2() / 6f64.log2();
-        let mut paths = Paths { scale, found: Vec::new() };
-        let unless_registered = |cycles: u32, delay| if cycles == 0 { delay } else { Terms::ZERO };
-
-        // Without a register, an accepted word is chosen and climbs in the cycle of its verdict.
-        let verdict = unless_registered(self.control.commit_cycles, climb(main, &needs.main))
-            + Element::ControlNs;
-        paths.datapath(main, &needs.main, super::list::crossbar(self));
+        let (needs, main, control) = (self.needs(), &self.main, self.control);
+        let mut paths = Paths::new(self.widths.internal);
+        let climb = climb(main, &needs.main);
+        paths.datapath(main, &needs.main, super::list::crossbar(self), Terms::ZERO);
         paths.found.extend(super::list::sorter(self));
+
+        // An accepted word climbs, and the program jumps past its node, in one cycle.
+        let jump = Element::ProgramLevelNs * f64::from(program_bits(main, &needs.main));
+        let acted_on = [("", climb + Element::TakeNs), (" and jump", jump + Element::TakeNs)];
+        let stored = [("", Element::VerdictNs.into())];
+        let verdict = if control.commit_cycles == 0 { &acted_on[..] } else { &stored };
+        if needs.check_starts > 0 {
+            paths.check("commit", Vec::new(), &acted_on);
+        }
         if let Some(level) = needs.syndromes.highest() {
             let before = Paths::before_check(self, &needs);
-            paths.codeword_check("syndrome", main, level, before, verdict);
+            paths.check("syndrome", codeword_check(main, level, before), verdict);
         }
         paths.tree_parity(self, &needs);
         if let Some((level, test)) = needs.branches.highest().zip(self.graph.algorithm().test()) {
-            paths.test(test, main, level, verdict);
+            // A rejection has no register: it ends the wait of the main unit at once.
+            let verdict = if control.late == Late::Race { verdict } else { &acted_on };
+            paths.check("verify", paths.test(test, main, level), verdict);
         }
-        let dispatch = unless_registered(self.control.dispatch_cycles, Element::ControlNs.into());
+        let dispatch = Element::DispatchNs * f64::from(control.dispatch_cycles == 0);
         for (unit, _) in &self.pools {
-            if needs.branch.top > 0 {
-                paths.datapath(unit, &needs.branch, dispatch);
-            }
-            if let Some(level) = needs.parities.highest() {
-                let stages = needs.parities.iter().map(|it| unit.stages(Operation::Parity, it));
-                paths.parity(unit, level, stages.min().unwrap_or(0), dispatch);
-                paths.codeword_check(
-                    &format!("{} parity check", unit.name),
-                    unit,
-                    level,
-                    Terms::ZERO,
-                    verdict,
-                );
-            }
+            paths.speculative_unit(unit, &needs, dispatch, verdict);
+        }
+        if control.late == Late::Abandon && needs.branches.count() > 0 {
+            // Whether `g` may end depends on whether a unit delivers in that very cycle.
+            let delivery = dispatch + Element::ControlNs + Element::AbandonNs;
+            paths.circuit("abandoning a late job", [(delivery, 0)], climb);
         }
         paths.found
     }
@@ -59,8 +59,12 @@ impl BoundDesign<'_> {
 
 /// A finished word passes every fused `combine` above it in one cycle.
 fn climb(unit: &BoundUnit<'_>, work: &Workload) -> Terms {
-    let levels = if unit.keys.fuses(Operation::Combine) { work.top } else { 1 };
-    Element::ClimbLevelNs * f64::from(levels)
+    let levels = if unit.keys.fuses(Operation::Combine) { work.top } else { 0 };
+    Element::ClimbLevelNs * f64::from(levels) + Element::WordNs
+}
+
+fn program_bits(unit: &BoundUnit<'_>, work: &Workload) -> u32 {
+    work.instructions(unit).max(2).next_power_of_two().ilog2()
 }
 
 pub(super) fn read(level: u8) -> Terms {
@@ -71,13 +75,37 @@ pub(super) fn xors(levels: u32) -> Terms {
     Element::XorLevelNs * f64::from(levels)
 }
 
+/// The delay of arithmetic on so many bits, relative to that on 6.
+pub(super) fn scale_of(bits: u64) -> f64 {
+    (bits as f64 / 6.0).sqrt()
+}
+
+/// The choice of a beat and the transform's upper stages; then its lower ones, and a tree over the
+/// frozen bits.
+fn codeword_check(unit: &BoundUnit<'_>, level: u8, before: Terms) -> Steps {
+    let stages = unit.stages(Operation::Syndrome, level);
+    let (lower, first) = (unit.lanes_at(level).ilog2(), u32::from(stages > 1));
+    vec![(before + xors(2 + u32::from(level) - lower), first), (xors(2 * lower), stages - first)]
+}
+
+/// A read, then the layers of a tree.
+fn tree_of(read: Terms, layer: Terms, layers: u32, stages: u32) -> Steps {
+    let delays = [read].into_iter().chain(std::iter::repeat(layer));
+    delays.zip(cuts(READ_LAYERS, layers, stages)).collect()
+}
+
 pub(super) struct Paths {
-    /// The delay of arithmetic, relative to that on 6-bit LLRs.
+    bits: u64,
+    /// [`scale_of`] an LLR.
     pub scale: f64,
-    found: Vec<Stage>,
+    pub found: Vec<Stage>,
 }
 
 impl Paths {
+    pub fn new(bits: u64) -> Self {
+        Self { bits, scale: scale_of(bits), found: Vec::new() }
+    }
+
     /// `steps` are delays in a row, each with the number of registers after it.
     pub fn circuit(
         &mut self,
@@ -95,67 +123,93 @@ impl Paths {
         }
     }
 
-    /// A read, then the layers of a tree.
-    pub fn tree(&self, read: Terms, layers: u32, stages: u32) -> Vec<(Terms, u32)> {
-        let delays = [read].into_iter().chain(std::iter::repeat(Element::TreeLevelNs * self.scale));
-        delays.zip(cuts(READ_LAYERS, layers, stages)).collect()
-    }
-
-    fn datapath(&mut self, unit: &BoundUnit<'_>, work: &Workload, start: Terms) {
-        let (name, read, climb) = (&unit.name, start + read(work.top), climb(unit, work));
-        // No depth cuts this loop: a step ends, and its word climbs.
-        self.circuit(&format!("{name} sequencer"), [(Element::ControlNs.into(), 0)], climb);
-        let stages = unit.registers(Circuit::Pes, work);
-        let steps = [(read, stages.min(1)), (Element::PeNs * self.scale, stages.saturating_sub(1))];
-        self.circuit(&format!("{name} {}", Circuit::Pes.name()), steps, climb);
-        for &circuit in Circuit::TREES.iter().filter(|&&it| work.on(it).next().is_some()) {
-            let (in_tree, after) = split_leaf(unit.registers(circuit, work));
-            let layers = leaf_inputs(unit, work.leaf_level()).ilog2() - 2;
-            let mut steps = self.tree(read, layers, in_tree);
-            steps.push((Element::DecisionNs * self.scale, after));
-            self.circuit(&format!("{name} {}", circuit.name()), steps, climb);
+    /// A check, with each of the ways that its verdict goes.
+    fn check(&mut self, name: &str, steps: Steps, verdict: &[(&str, Terms)]) {
+        for &(way, last) in verdict.iter().rev() {
+            self.circuit(&format!("{name}{way}"), steps.clone(), last);
         }
     }
 
-    fn test(&mut self, test: Verify, main: &BoundUnit<'_>, level: u8, verdict: Terms) {
+    /// A read, then the layers of a comparator tree.
+    pub fn tree(&self, read: Terms, layers: u32, stages: u32) -> Steps {
+        tree_of(read, Element::TreeLevelNs * self.scale, layers, stages)
+    }
+
+    /// `start` and `end` are what comes before each of its paths, and after.
+    fn datapath(&mut self, unit: &BoundUnit<'_>, work: &Workload, start: Terms, end: Terms) {
+        let (name, climb) = (&unit.name, climb(unit, work) + end);
+        let read = start + read(work.top) + Element::OperandNs;
+        // No depth cuts this loop: a step ends, and its word climbs.
+        self.circuit(&format!("{name} sequencer"), [(start + Element::ControlNs, 0)], climb);
+        let stages = unit.registers(Circuit::Pes, work);
+        let steps = [(read, stages.min(1)), (Element::PeNs * self.scale, stages.saturating_sub(1))];
+        self.circuit(&format!("{name} {}", Circuit::Pes.name()), steps, climb);
+
+        let level = u32::from(work.leaf_level());
+        let layers = leaf_inputs(unit, work.leaf_level()).ilog2() - 2;
+        for &circuit in Circuit::TREES.iter().filter(|&&it| work.on(it).next().is_some()) {
+            let (in_tree, after) = split_leaf(unit.registers(circuit, work));
+            let wide = f64::from(work.has_wide_decision(circuit));
+            let (mut steps, decision, last);
+            if circuit == Circuit::Sum {
+                let (read, layer) =
+                    (read + Element::NegateNs * self.scale, Element::SumLevelNs * self.scale);
+                steps = tree_of(read, layer, layers, in_tree);
+                let sums = scale_of(self.bits + u64::from(level) - 1);
+                (decision, last) = ((Element::PcrNs * wide + Element::SumDecisionNs) * sums, climb);
+            } else {
+                steps = self.tree(read, layers, in_tree);
+                // A key is a magnitude and a position, which is then decoded to flip a bit.
+                let position_bits = level.saturating_sub(2);
+                let keys = scale_of(self.bits + u64::from(position_bits.max(1)));
+                decision = Element::DecisionNs * keys + Element::RpcNs * (wide * self.scale);
+                last = xors(position_bits) + climb;
+            }
+            steps.push((decision, after));
+            self.circuit(&format!("{name} {}", circuit.name()), steps, last);
+        }
+    }
+
+    fn test(&self, test: Verify, main: &BoundUnit<'_>, level: u8) -> Steps {
         let stages = main.stages(Operation::Verify, level);
-        let steps = match test {
+        match test {
             Verify::Margin | Verify::Distance => {
                 let (in_tree, after) = split_margin(stages);
                 let layers = main.lanes_at(level).ilog2();
-                let mut steps = self.tree(read(level - layers as u8), layers, in_tree);
+                let read = read(level - layers as u8) + Element::NegateNs * self.scale;
+                let mut steps = self.tree(read, layers, in_tree);
                 steps.push((Element::MarginDecisionNs * self.scale, after));
                 steps
             }
             Verify::Sign | Verify::Ideal | Verify::Crc => {
                 vec![(xors(u32::from(level) + 1), stages)]
             }
-        };
-        self.circuit("verify", steps, verdict);
+        }
     }
 
-    /// The transform's upper stages; then its lower ones, and a tree over the frozen bits.
-    fn codeword_check(
+    fn speculative_unit(
         &mut self,
-        name: &str,
         unit: &BoundUnit<'_>,
-        level: u8,
-        before: Terms,
-        verdict: Terms,
+        needs: &Needs,
+        dispatch: Terms,
+        verdict: &[(&str, Terms)],
     ) {
-        let stages = unit.stages(Operation::Syndrome, level);
-        let (lower, first) = (unit.lanes_at(level).ilog2(), u32::from(stages > 1));
-        let steps =
-            [(before + xors(u32::from(level) - lower), first), (xors(2 * lower), stages - first)];
-        self.circuit(name, steps, verdict);
-    }
-
-    /// Two comparisons in each lane, a tree over the lanes, and the flip back down that tree.
-    fn parity(&mut self, unit: &BoundUnit<'_>, level: u8, stages: u32, start: Terms) {
-        let (layers, layer) = (unit.pes_at(level).ilog2(), Element::TreeLevelNs * self.scale);
-        let in_lanes = (start + read(level) + layer * 2.0, stages.min(1));
+        if needs.branch.top > 0 {
+            self.datapath(unit, &needs.branch, dispatch, Element::VerdictNs.into());
+        }
+        let Some(level) = needs.parities.highest() else { return };
+        // Two comparisons in each lane, a tree over the lanes, and the flip back down that tree.
+        let stages =
+            needs.parities.iter().map(|it| unit.stages(Operation::Parity, it)).min().unwrap_or(0);
+        let (layers, layer) = (unit.pes_at(level).ilog2(), Element::SearchLevelNs * self.scale);
+        let in_lanes = (dispatch + read(level) + Element::OperandNs + layer * 2.0, stages.min(1));
         let tree = cuts(0, layers, stages.saturating_sub(1)).skip(1).map(|cut| (layer, cut));
-        let name = format!("{} parity search", unit.name);
-        self.circuit(&name, [in_lanes].into_iter().chain(tree), xors(level.into()));
+        let (name, flip) = (&unit.name, xors(u32::from(level) + layers));
+        self.circuit(&format!("{name} parity search"), [in_lanes].into_iter().chain(tree), flip);
+        self.check(
+            &format!("{name} parity check"),
+            codeword_check(unit, level, Terms::ZERO),
+            verdict,
+        );
     }
 }

@@ -95,7 +95,7 @@ impl Outcome {
         let speeds = run.results.iter().filter_map(|result| {
             let timing = result.timing.as_ref()?;
             let (mean_cycles, coded_mbps) = (timing.cycles.mean, mbps(timing.interval_cycles));
-            let port_mbps = mbps(port_cycles(design, mean_cycles));
+            let port_mbps = mbps(design.port_cycles(mean_cycles));
             Some(Speed {
                 ebn0_db: result.ebn0_db,
                 frames: result.frames,
@@ -193,12 +193,6 @@ impl Outcome {
         let bottoms = ["Eb/N0", "frames", "cycles", "ns", "decoding", "at the ports", &per_area];
         table(&tops, [bottoms.map(String::from).into()].into_iter().chain(rows), 1)
     }
-}
-
-/// A frame is loaded a beat at a time before it is decoded, and its word then leaves in a cycle.
-fn port_cycles(design: &BoundDesign<'_>, mean_cycles: f64) -> f64 {
-    let top = design.top_level();
-    mean_cycles + ((1 << top) / design.main.pes_at(top) + 1) as f64
 }
 
 pub fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>, left: usize) -> String {

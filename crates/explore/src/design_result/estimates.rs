@@ -46,7 +46,11 @@ impl DesignResult {
         [mean, min, p50, p99, max, upper_bound].into_iter().for_each(|ns| *ns /= faster);
         let Throughput { coded, info } = &mut timing.throughput_mbps;
         let rates = [coded, info, &mut timing.mbps_per_kilogate];
-        rates.into_iter().chain(&mut result.power_mw).for_each(|rate| *rate *= faster);
+        rates
+            .into_iter()
+            .chain(&mut result.power_mw)
+            .chain(&mut result.port_mbps)
+            .for_each(|rate| *rate *= faster);
         (timing.clock_mhz, timing.streaming) = (clock_mhz, None);
         result.clock_set_by.clone_from(&self.critical_path);
         result

@@ -58,6 +58,7 @@ fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
             "Mb/s, coded / info",
             pair(rounded(timing.throughput_mbps.coded), rounded(timing.throughput_mbps.info)),
         ),
+        ("coded Mb/s at the ports", or_dash(result.port_mbps, rounded)),
         ("speed-up over SC", or_dash(timing.speedup.over_sc, times)),
         ("speed-up over Fast-SSC", or_dash(timing.speedup.over_fast_ssc, times)),
         (

@@ -154,6 +154,9 @@ pub(super) fn remarks(block: &[DesignResult]) -> String {
                 percent(1.0 / speedup - 1.0)
             ));
         }
+        if let Some(share) = result.fallback_share {
+            lines.push(format!("{name} falls back to the list in {} of words.", percent(share)));
+        }
         if !result.buildable {
             lines.push(format!("{name} uses the ideal test: a bound, not buildable."));
         }
@@ -180,6 +183,11 @@ pub(super) fn remarks(block: &[DesignResult]) -> String {
                 stream.buffer_needed.map_or("none is enough".into(), |frames| frames.to_string()),
             ));
         }
+    }
+    if block.iter().any(|result| result.algorithm.list.is_some()) {
+        lines.push(
+            "A list has no generated circuit, so no synthesis checks its area and clock.".into(),
+        );
     }
     if lines.is_empty() { String::new() } else { format!("\n{}\n", lines.join("\n")) }
 }

@@ -11,6 +11,7 @@ use super::cell::{Cell, Units};
 use super::function::Truth;
 use super::groups::Group;
 use super::merge::{matches, merged, other_unit};
+use super::tools::stable_hash;
 
 const MAX_BYTES: u64 = 256 << 20;
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
@@ -43,6 +44,11 @@ impl Library {
     /// The area of one gate equivalent, in the library's unit.
     pub fn gate_area(&self) -> f64 {
         self.cells[&self.nand].area
+    }
+
+    /// A hash of the cells that are in use.
+    pub fn fingerprint(&self) -> String {
+        stable_hash(self.text.bytes())
     }
 
     /// The patterns that excluded no cell.

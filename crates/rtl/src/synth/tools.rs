@@ -76,9 +76,13 @@ impl Inputs {
 pub fn fingerprint(design: &Design) -> String {
     let lines = design.files.iter().flat_map(|file| file.text.lines());
     let code = lines.flat_map(|line| line.split_once("//").map_or(line, |it| it.0).bytes());
-    // FNV-1a.
+    stable_hash(code)
+}
+
+/// FNV-1a of all but white space.
+pub(super) fn stable_hash(text: impl Iterator<Item = u8>) -> String {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    let hash = code.filter(|byte| !byte.is_ascii_whitespace()).fold(0xcbf2_9ce4_8422_2325, step);
+    let hash = text.filter(|byte| !byte.is_ascii_whitespace()).fold(0xcbf2_9ce4_8422_2325, step);
     format!("{hash:016x}")
 }
 

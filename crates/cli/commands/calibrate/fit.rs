@@ -1,0 +1,58 @@
+//! From measured designs to a target's entries.
+
+use specsc_arch::{CostOverrides, Element, Fabric, Prices, Target, Terms};
+use specsc_cost::fit::{Observation, fit};
+
+use super::record::Measured;
+use super::sample::Sample;
+use super::significant;
+
+/// A part's area is only close to that of its modules, so it counts for less than a total.
+const PART_WEIGHT: f64 = 0.7;
+pub const SWITCHING: [Element; 2] = [Element::ActiveFj, Element::IdleFj];
+
+pub fn fitted(start: &Target, samples: &[(Sample, Measured)]) -> Target {
+    let mut target = start.clone();
+    let areas = samples.iter().flat_map(|(sample, measured)| areas(start, sample, measured));
+    refine(&mut target, &areas.collect::<Vec<_>>(), &[]);
+
+    let period = |(sample, measured): &(Sample, Measured)| {
+        let stages = sample.experiment.bound(0).stages().into_iter().map(|stage| stage.delay);
+        Observation::largest_of(stages, measured.period_ns)
+    };
+    // On cells, a macro's delay is given to the tools, and so cannot be learnt from them.
+    let given: &[Element] = if start.fabric == Fabric::Cells { &[Element::RamReadNs] } else { &[] };
+    refine(&mut target, &samples.iter().map(period).collect::<Vec<_>>(), given);
+
+    let energy = |(sample, measured): &(Sample, Measured)| {
+        let frame_pj = measured.frame_pj?;
+        let count = |element: Element| {
+            let mut alone = target.clone();
+            SWITCHING.into_iter().for_each(|it| alone.entries.set(it, f64::from(it == element)));
+            element * sample.switching_pj(&alone)
+        };
+        Some(Observation::largest_of([count(SWITCHING[0]) + count(SWITCHING[1])], frame_pj))
+    };
+    let energies: Vec<_> = samples.iter().filter_map(energy).collect();
+    refine(&mut target, &energies, &[]);
+    target
+}
+
+fn refine(target: &mut Target, observations: &[Observation], given: &[Element]) {
+    let prices = Prices::new(target, &CostOverrides::default());
+    for (element, price) in fit(observations, &prices, given) {
+        target.entries.set(element, significant(price, 3));
+    }
+}
+
+fn areas(start: &Target, sample: &Sample, measured: &Measured) -> Vec<Observation> {
+    let parts = sample.area_terms(start);
+    let total = parts.iter().fold(Terms::ZERO, |sum, (_, terms)| sum + *terms);
+    let of_part =
+        parts.iter().filter(|(_, terms)| *terms != Terms::ZERO).filter_map(|(part, terms)| {
+            let gates = *measured.parts.get(part.name()).filter(|&&gates| gates > 0.0)?;
+            let weight = PART_WEIGHT * (gates / measured.area).sqrt();
+            Some(Observation::largest_of([*terms], gates).weighted(weight))
+        });
+    of_part.chain([Observation::largest_of([total], measured.area)]).collect()
+}
