@@ -153,6 +153,34 @@ fn the_worst_case_is_the_largest_bound_of_any_pair() {
 }
 
 #[test]
+fn what_encode_sends_decode_gives_back() {
+    let scratch = Scratch::new();
+    for (link, payload_bits, can_fail) in [
+        (TWO_SEGMENTS, 361, true),
+        ("--nr pucch --a 13 --e 27", 13, true),
+        ("--nr pdcch --a 5 --e 108 --rnti 0xbeef", 5, true),
+        ("--nr pbch", 32, true),
+        ("--n 128 --k 80 --crc crc16", 64, true),
+        ("--n 128 --k 80 --crc crc16 --systematic", 64, true),
+        ("--n 128 --k 80 --systematic", 80, false),
+    ] {
+        let payload: String = "1101000".chars().cycle().take(payload_bits).chain(['\n']).collect();
+        let sent = scratch
+            .write("payload.txt", &payload)
+            .run(&format!("encode {link} --bits payload.txt"));
+        // The first bit is received wrongly, though weakly. The second frame is noise alone.
+        let llr = |(at, bit)| (if bit == '0' { 4 } else { -4 }) / (if at == 0 { -4 } else { 1 });
+        let clean: Vec<i32> = sent.trim().chars().enumerate().map(llr).collect();
+        let noise: Vec<i32> = (0..clean.len() as i32).map(|at| at * at % 101 % 7 - 3).collect();
+        scratch.write("frames.txt", format!("{clean:?}\n{noise:?}\n").replace(['[', ']'], ""));
+        let decoded = scratch.run(&format!("decode {link} --llr frames.txt"));
+        assert!(decoded.starts_with(&payload), "{link}: {decoded}");
+        assert_eq!(decoded.ends_with("fail\n"), can_fail, "{link}: {decoded}");
+        assert_eq!(first(&scratch, &format!("run {link} --llr frames.txt"))["frames"], 2);
+    }
+}
+
+#[test]
 fn the_other_commands_take_a_link() {
     let scratch = Scratch::new();
     let (_, notes) = scratch.expect(0, "rtl --nr pdcch --a 40 --e 108 --frames 1 --out decoder");
