@@ -110,7 +110,12 @@ impl Frames<'_> {
         let (trace, source) = match self {
             Self::Random { noise, count } => {
                 let count = count.min(frame - place + needed);
-                (experiment.trace(design, noise, frame, count), format!("at {} dB", noise.ebn0_db))
+                // Beside a link, bare dB could be taken for Es/N0.
+                let measure = if experiment.link().is_plain() { "" } else { "Eb/N0 = " };
+                (
+                    experiment.trace(design, noise, frame, count),
+                    format!("at {measure}{} dB", noise.ebn0_db),
+                )
             }
             Self::File(llr) => {
                 let path = llr.path().map(|path| path.display().to_string()).unwrap_or_default();
