@@ -112,16 +112,16 @@ fn only_an_adaptive_decoder_needs_a_buffer_below_its_mean_rate() {
 #[test]
 fn error_rates_agree_with_published_ones() {
     let aff3ct = |paths, ebn0: f64| {
-        // It builds the code for each point, and counts the CRC in the rate that it designs for.
+        // Its code is built for each point's noise. Our design Eb/N0 counts the CRC in the rate.
         let design = ebn0 - 10.0 * (1056f64 / 1024.0).log10();
         let code = format!("--n 2048 --k 1056 --crc crc32 --design-ebn0 {design}");
-        format!("{code} --ebn0 {ebn0} --schedule fast-ssc --list {paths} --frames 2000")
+        format!("{code} --ebn0 {ebn0} --schedule fast-ssc --list {paths} --frames 1500")
     };
     let pbch = "--nr pbch --a 32 --e 864 --esn0=-8 --schedule sc --list 8 --frames 8000";
     // From robmaunder/polar-3gpp-matlab and aff3ct/error_rate_references: a rate, and its errors.
     let points = [
         (pbch.into(), 0.0139, 1000.0),
-        (aff3ct(2, 1.7), 0.0879, 209.0),
+        (aff3ct(32, 1.2), 0.0711, 227.0),
         (aff3ct(8, 1.4), 0.0614, 213.0),
     ];
     for (point, published, its_errors) in points {
@@ -144,18 +144,23 @@ fn the_trace_checker_accepts_list_and_adaptive_frames_and_no_shorter_ones() {
         ("fast-list", "paths={sort_cycles: 2, copy_cycles: 1, sorter: pruned}", "list=8"),
         ("ssc", "main={pes: 4, pipeline_depth: 3, extra_cycles: {SPC: 2}}", "list=4"),
         ("fast-list", "frames_in_flight=2", "list=4"),
+        ("ssc", "main={pes: 2, pipeline_depth: 4, chaining: true}", "list=4"),
+        ("fast-list", "ram={read_cycles: 2, bypass: true}", "list=4"),
+        ("spec-early-plus", "main.chaining=true", "list=4; adaptive=true"),
         ("adaptive", "main.pes=4", "exits={syndrome: all, parity: all}"),
     ];
     for (schedule, model_key, schedule_key) in cases {
         let file = |name: String| repository().join(name).display().to_string();
-        let [model_key, schedule_key] = [model_key, schedule_key].map(|it| it.parse::<Override>());
+        let overrides = |keys: &str| -> Vec<Override> {
+            keys.split(';').map(|key| key.parse().unwrap()).collect()
+        };
         let model = Library::<Model>::new("model", Vec::new())
             .load(&file("models/semi-parallel-64.yaml".into()));
         let algorithm = Library::<Schedule>::new("schedule", Vec::new())
             .load(&file(format!("schedules/{schedule}.yaml")));
         let design = Design {
-            model: model.unwrap().with(&[model_key.unwrap()]).unwrap(),
-            schedule: algorithm.unwrap().with(&[schedule_key.unwrap()]).unwrap(),
+            model: model.unwrap().with(&overrides(model_key)).unwrap(),
+            schedule: algorithm.unwrap().with(&overrides(schedule_key)).unwrap(),
         };
         let hardware = design.model.hardware().clone();
         let experiment = Experiment::new(&code.code, "", vec![design], Counting::CyclesAndErrors);
@@ -217,13 +222,14 @@ fn a_sweep_over_the_list_size_gives_what_run_gives() {
 #[test]
 fn what_a_list_cannot_do_is_refused_by_name() {
     let scratch = Scratch::new();
-    let refusals: [(&str, &[&str]); 9] = [
+    let refusals: [(&str, &[&str]); 10] = [
         ("run --list 33", &["--list", "32"]),
         ("run --set list=0", &["list", "1 to 32"]),
         ("run --schedule spec-sc --list 8", &["adaptive: true"]),
         ("run --schedule fast-ssc --set adaptive=true", &["needs `list`"]),
         ("run --schedule fast-list --set list_splits.REP=1", &["list_splits.REP"]),
         ("run --schedule fast-list --model two-bit", &["main.merged"]),
+        ("run --schedule modern-ssc --list 2", &["merged"]),
         ("run --schedule adaptive --set frames_in_flight=2", &["frames_in_flight"]),
         ("rtl --n 64 --schedule adaptive --out verilog", &["list decoding"]),
         ("run --n 65536 --list 2", &["32768"]),

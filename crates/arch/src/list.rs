@@ -83,7 +83,7 @@ impl Algorithm {
 
     /// The list that an adaptive schedule falls back to.
     pub fn fallback(&self) -> Option<Self> {
-        self.adaptive.then(|| Self { adaptive: false, ..self.leaves_alone() })
+        self.adaptive.then(|| Self { adaptive: false, merged: Vec::new(), ..self.leaves_alone() })
     }
 
     pub(crate) fn validate_list(&self) -> Result<(), Invalid> {
@@ -109,6 +109,10 @@ impl Algorithm {
             let cause = "speculation and exits follow one path, so they can only run in front of \
                          a list: add `adaptive: true` (--set adaptive=true)";
             return Err(Invalid::new("list", cause));
+        }
+        if !self.adaptive && !self.merged.is_empty() {
+            let cause = "has no timing rule for a list; leave it out, or add `adaptive: true`";
+            return Err(Invalid::new("merged", cause));
         }
         Ok(())
     }

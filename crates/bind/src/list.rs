@@ -25,6 +25,10 @@ pub(crate) fn time_paths(graph: &Graph, hardware: &Hardware, steps: &[Step], uni
     for (index, step) in steps.iter().enumerate() {
         let node = &graph.tree()[step.node];
         let splits = graph.splits(step.node);
+        if index > 0 && step.kind == StepKind::Leaf(Leaf::R0) && graph.needs_llrs(step.node) {
+            // Chaining takes R0 for a step that reads nothing.
+            unit.program[index - 1].gap = unit.program[index - 1].latency;
+        }
         let pass = match step.kind {
             // R0 sums its LLRs on REP's tree, and R1 finds its weakest on SPC's.
             StepKind::Leaf(Leaf::R0) if node.level > 0 && graph.needs_llrs(step.node) => {
@@ -78,7 +82,6 @@ impl<'a> BoundDesign<'a> {
         }
         let main = self.main.keys;
         let unsupported = [
-            ("main.chaining", main.chaining),
             ("main.merged", !main.merged.is_empty()),
             ("main.layout", main.layout == Layout::Unrolled),
         ];

@@ -58,8 +58,7 @@ impl<'a> BoundUnit<'a> {
         };
         let extra_cycles = Operation::ALL.iter().map(by_level).collect();
         // A list's sorter stands between a leaf and the next operation.
-        let has_list = graph.algorithm().list_from_the_start().is_some();
-        let bypass = hardware.ram.filter(|ram| ram.bypass && !has_list);
+        let bypass = hardware.ram.filter(|ram| ram.bypass && graph.paths() == 1);
         Self {
             name,
             keys,

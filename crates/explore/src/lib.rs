@@ -29,9 +29,8 @@ pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
 pub use measurement::Measurement;
 pub use payloads::Payloads;
-pub use published::Validation;
 pub use published::sarkis::{TreeSize, validate_trees};
-pub use published_lists::validate;
+pub use published::{Validation, validate};
 pub use results::{
     CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,
     PointResult, Provenance, Rate, Results, SpeculativeUse, Speedup, Success, Throughput, Timing,

@@ -96,5 +96,6 @@ pub fn validate(
             machine_of(&graph, model.hardware()).map_err(|invalid| model.locate(&invalid))?;
         row.ours = run_static(&machine, 1).1[0].cycles;
     }
+    rows.extend(crate::published_lists::validate_lists(models, schedules)?);
     Ok(rows)
 }

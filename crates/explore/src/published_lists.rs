@@ -10,8 +10,7 @@ const FULL: &str = "2N + (N/P)·log2(N/4P) + K, for any list size: Balatsoukas-S
 const PRUNED: &str = "a cycle more for each run of frozen bits: Balatsoukas-Stimming et al., IEEE TSP 2015, eq. 19. \
                       Their code has 57 runs, and so has the 5G code used here";
 
-/// Simulates each published decoder.
-pub fn validate(
+pub(crate) fn validate_lists(
     models: &Library<Model>,
     schedules: &Library<Schedule>,
 ) -> Result<Vec<Validation>, InputError> {
@@ -26,5 +25,5 @@ pub fn validate(
         Ok(Validation { model, schedule, n, k, pes, published, ours, exact: true, source })
     };
     let lists = [("semi-parallel-64", 2592, FULL), ("pruned-sorter", 2649, PRUNED)].map(row);
-    crate::published::validate(models, schedules)?.into_iter().map(Ok).chain(lists).collect()
+    lists.into_iter().collect()
 }
