@@ -2,16 +2,17 @@
 //! so calls can run side by side.
 
 use std::cell::OnceCell;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 thread_local! {
     static CURRENT: OnceCell<Arc<Caller>> = const { OnceCell::new() };
 }
 
-#[derive(Debug, Default)]
+/// Takes what the command would have printed on standard error.
+pub type Listener = Arc<dyn Fn(&str) + Send + Sync>;
+
 pub struct Caller {
-    /// What the command would have printed on standard error.
-    messages: Mutex<Vec<String>>,
+    pub listener: Option<Listener>,
     /// Stands in for Ctrl-C.
     pub stop: specsc_files::Stop,
 }
@@ -22,7 +23,7 @@ impl Caller {
         CURRENT.with(|current| current.get().cloned())
     }
 
-    pub fn tell(&self, message: String) {
-        self.messages.lock().unwrap_or_else(PoisonError::into_inner).push(message);
+    pub fn adopt_this_thread(self: &Arc<Self>) {
+        CURRENT.with(|current| drop(current.set(Arc::clone(self))));
     }
 }

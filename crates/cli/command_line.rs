@@ -2,6 +2,8 @@
 
 use std::ffi::OsString;
 use std::io;
+use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use clap::Parser;
 use specsc_explore::Stopped;
@@ -18,9 +20,20 @@ pub struct Cli {
     pub command: commands::Command,
 }
 
+static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
+/// What starts this command again. Installed by pip it is a script, and the process is Python.
+pub fn program() -> io::Result<PathBuf> {
+    PROGRAM.get().cloned().map_or_else(std::env::current_exe, Ok)
+}
+
 /// Runs the `specsc` command, once in a process. The first argument is the program's name. The
 /// result is the exit status: 0 done, 2 bad input, 1 any other failure. Ctrl-C ends the process.
 pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let mut arguments = arguments.into_iter().peekable();
+    if let Some(path) = arguments.peek().map(PathBuf::from).filter(|path| path.is_absolute()) {
+        PROGRAM.get_or_init(|| path);
+    }
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(usage) => {

@@ -18,8 +18,8 @@ pub fn deliver(out: Option<&Path>, contents: impl AsRef<[u8]>) -> io::Result<()>
 }
 
 pub fn note(message: impl Display) {
-    if let Some(caller) = Caller::current() {
-        return caller.tell(message.to_string());
+    if let Some(listener) = Caller::current().and_then(|caller| caller.listener.clone()) {
+        return listener(&message.to_string());
     }
     // A closed standard error is no reason to stop.
     let _ = writeln!(io::stderr(), "{message}");
@@ -30,7 +30,11 @@ pub fn warn(message: impl Display) {
 }
 
 /// A bar that shows only on a terminal, and only once the run has taken a second.
-pub struct Progress(ProgressBar);
+pub struct Progress {
+    bar: ProgressBar,
+    /// False in a library call.
+    may_show: bool,
+}
 
 impl Progress {
     /// `frames` is `None` when the total is not known.
@@ -50,20 +54,21 @@ impl Progress {
 
     fn styled(total: Option<u64>, template: &str) -> Self {
         let style = ProgressStyle::with_template(template).expect("the templates are valid");
-        Self(ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden()).with_style(style))
+        let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
+        Self { bar: bar.with_style(style), may_show: Caller::current().is_none() }
     }
 
     pub fn advance(&self, frames: u64) {
-        if self.0.is_hidden() && self.0.elapsed() > Duration::from_secs(1) {
-            self.0.set_draw_target(ProgressDrawTarget::stderr());
+        if self.may_show && self.bar.is_hidden() && self.bar.elapsed() > Duration::from_secs(1) {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
         }
-        self.0.inc(frames);
+        self.bar.inc(frames);
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.0.finish_and_clear();
+        self.bar.finish_and_clear();
     }
 }
 

@@ -1,5 +1,6 @@
 use std::sync::OnceLock;
 
+use specsc_files::Stop;
 use specsc_search::Observer;
 
 use crate::terminal::{self, Progress};
@@ -22,5 +23,9 @@ impl Observer for Watcher {
 
     fn advance(&self, frames: u64) {
         self.0.get().inspect(|progress| progress.advance(frames));
+    }
+
+    fn stop(&self) -> Stop {
+        crate::interrupt::callers_stop()
     }
 }

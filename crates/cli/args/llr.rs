@@ -6,6 +6,7 @@ use std::sync::{Arc, Once, OnceLock};
 use specsc_arch::{FixedPoint, LlrFormat};
 use specsc_code::{Code, Encoding, LlrForm, LlrReader, LlrReading, Packing, file_and_name};
 use specsc_explore::Experiment;
+use specsc_files::Input;
 
 use super::code::parse_size;
 use super::flag_with;
@@ -107,8 +108,29 @@ impl LlrArgs {
     /// `None` without `--llr`. Prints on standard error what the reader skipped or worked out, and,
     /// once it is dropped, what is odd about the values.
     pub fn open(&self, n: usize) -> anyhow::Result<Option<LlrReader>> {
-        let Some(path) = self.path() else { return Ok(None) };
-        let (code, quantizers) = self.shared.decoders.get().cloned().unwrap_or_default();
+        Ok(self.open_quietly(n)?.map(|reader| self.remarking(reader)))
+    }
+
+    /// For a look at the first frames, which leaves the remarks to a reading of them all.
+    pub fn open_quietly(&self, n: usize) -> anyhow::Result<Option<LlrReader>> {
+        Ok(self.path().map(|path| self.reading().open(path, n)).transpose()?)
+    }
+
+    /// Remarks on frames in memory, as on those of a file.
+    pub fn look_over(&self, llrs: &[f32], n: usize) -> anyhow::Result<()> {
+        if llrs.is_empty() {
+            return Ok(());
+        }
+        let bytes: Vec<u8> = llrs.iter().flat_map(|llr| llr.to_le_bytes()).collect();
+        let mut reading = LlrReading::default();
+        (reading.form, reading.code) = (Some(LlrForm::F32), self.reading().code);
+        let input = Input::new("the LLRs", std::io::Cursor::new(bytes))?;
+        self.remarking(reading.read(input, n)?).read_frames(&mut Vec::new(), llrs.len() / n)?;
+        Ok(())
+    }
+
+    fn reading(&self) -> LlrReading {
+        let code = self.shared.decoders.get().and_then(|(code, _)| code.clone());
         let mut reading = LlrReading::default();
         (reading.form, reading.encoding, reading.bits) =
             (self.llr_format, self.llr_encoding, self.llr_bits);
@@ -116,7 +138,11 @@ impl LlrArgs {
             (self.llr_packing, self.llr_scale, self.negate_llr);
         (reading.bit_reversed, reading.code) = (self.llr_bit_reversed, code);
         reading.skip_lines = self.llr_skip.unwrap_or(0);
-        let mut reader = reading.open(path, n)?;
+        reading
+    }
+
+    fn remarking(&self, mut reader: LlrReader) -> LlrReader {
+        let quantizers = self.shared.decoders.get().map_or(&[][..], |(_, quantizers)| quantizers);
         self.shared.opened.call_once(|| tell("note", reader.notes()));
         quantizers.iter().for_each(|it| reader.survey().watch(it.channel_bits, it.fraction_bits));
         let shared = Arc::clone(&self.shared);
@@ -127,7 +153,7 @@ impl LlrArgs {
                 tell("warning", warnings);
             });
         });
-        Ok(Some(reader))
+        reader
     }
 
     /// The flags that say this again.

@@ -1,22 +1,22 @@
 //! The commands, one file or folder each.
 
-mod ber;
+pub mod ber;
 mod calibrate;
 mod code;
 mod compile;
 mod completions;
 mod cosim;
-mod decode;
+pub mod decode;
 mod encode;
 mod list;
 mod merge;
 mod paper;
 mod report;
 mod rtl;
-mod run;
+pub mod run;
 mod schema;
 mod show;
-mod sweep;
+pub mod sweep;
 mod synth;
 mod trace;
 mod tune;

@@ -5,10 +5,10 @@ use specsc_explore::{FrameRecord, Measurement, Noise, RunResults};
 use specsc_files::{InputError, check_ending, check_output};
 use specsc_report::tables::{run_details, run_text};
 
-use crate::args::{OutputArgs, RunArgs, refuse_one_file_for_both};
+use crate::args::{OutputArgs, RunArgs, parse_frames, refuse_one_file_for_both};
 use crate::expected::Expected;
 use crate::frame_rows::FrameRows;
-use crate::{interrupt, terminal};
+use crate::{interrupt, terminal, trace_check};
 
 /// Counts the cycles, PE utilization and throughput of schedules on hardware models
 ///
@@ -39,10 +39,14 @@ pub struct Run {
     /// Counts errors against these payloads, or sent bits, one frame a row
     #[arg(long, value_name = "FILE", requires = "llr", help_heading = "LLR file")]
     expect: Option<PathBuf>,
+    /// Also executes each design's trace on real values, for the first frames of each Eb/N0, and
+    /// fails on a value read too early, a unit booked twice or a wrong word [default: 64]
+    #[arg(long, value_name = "FRAMES", num_args = 0..=1, default_missing_value = "64", value_parser = parse_frames)]
+    check: Option<u64>,
 }
 
 impl Run {
-    pub fn run(self) -> anyhow::Result<()> {
+    fn check_outputs(&self) -> anyhow::Result<()> {
         let inputs = [self.what.inputs(), Vec::from_iter(self.expect.clone())].concat();
         self.output.protect(&inputs)?;
         if let Some(path) = &self.per_frame {
@@ -53,6 +57,10 @@ impl Run {
             check_output(path, &inputs)?;
         }
         refuse_one_file_for_both(self.output.out.as_deref(), self.per_frame.as_deref())?;
+        Ok(())
+    }
+
+    pub fn run(self) -> anyhow::Result<()> {
         let results = self.results()?;
         let as_text = if self.details { run_details } else { run_text };
         if self.output.out.is_none() && self.per_frame.as_deref() == Some(Path::new("-")) {
@@ -68,7 +76,11 @@ impl Run {
 
     /// They are partial if the run was stopped. Also writes `--per-frame`.
     pub fn results(&self) -> anyhow::Result<RunResults> {
+        self.check_outputs()?;
         let (code, experiment) = self.what.prepare()?;
+        if let Some(frames) = self.check {
+            trace_check::check(&self.what, &experiment, frames)?;
+        }
         let (designs, llr) = (experiment.designs().len(), self.what.llr.path());
         if self.expect.is_some() {
             (0..designs).try_for_each(|design| experiment.check_decodable(design))?;

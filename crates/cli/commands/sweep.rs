@@ -1,7 +1,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use specsc_search::{Folder, Shard, Study, parse_shard_count};
+use specsc_search::{Findings, Folder, Shard, Study, parse_shard_count};
 
 use super::merge::{choose_figures, open, publish};
 use crate::args::{FigureArgs, ThreadArgs};
@@ -63,7 +63,7 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    pub fn run(self) -> anyhow::Result<()> {
+    fn folder(&self) -> anyhow::Result<Folder> {
         self.threads.start()?;
         let mut folder = match &self.study {
             None => open(&self.out)?,
@@ -75,8 +75,22 @@ impl Sweep {
             }
         };
         choose_figures(&mut folder, &self.figures)?;
+        Ok(folder)
+    }
+
+    /// Runs the whole study here, and writes its results.
+    pub fn findings(&self) -> anyhow::Result<Findings> {
+        let mut folder = self.folder()?;
+        folder.run(None, &Watcher::default())?;
+        let findings = folder.merge(&Watcher::default())?;
+        findings.write(&self.out)?;
+        Ok(findings)
+    }
+
+    pub fn run(self) -> anyhow::Result<()> {
+        let mut folder = self.folder()?;
         if self.slurm {
-            let program = std::env::current_exe()?;
+            let program = crate::command_line::program()?;
             match folder.submit(
                 &program,
                 self.shards,

@@ -214,7 +214,7 @@ impl Experiment {
         self.trace_block(design, Frames::Given(recovered.as_deref().unwrap_or(llrs)))
     }
 
-    fn trace_block(&self, design: usize, frames: Frames<'_>) -> Trace {
+    pub(crate) fn trace_block(&self, design: usize, frames: Frames<'_>) -> Trace {
         let point = &self.points[design];
         let machine =
             point.machine.as_ref().expect("only an experiment that counts cycles is traced");

@@ -4,6 +4,7 @@
 //! which can be stored and added to others, and those become [`RunResults`].
 
 mod block;
+mod checked;
 mod design;
 mod design_result;
 mod ebn0;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use specsc_explore::{Experiment, Hooks, Measurement};
-use specsc_files::InputError;
+use specsc_files::{InputError, Stop};
 
 use crate::plan::Batch;
 use crate::shard::{BLOCK, WorkLine, index_list};
@@ -29,6 +29,11 @@ pub trait Observer: Sync {
 
     /// Called from any thread, with the frames just decoded.
     fn advance(&self, _frames: u64) {}
+
+    /// What ends the work early. The frames stored by then are kept.
+    fn stop(&self) -> Stop {
+        Stop::default()
+    }
 }
 
 impl Folder {
@@ -58,7 +63,7 @@ impl Folder {
         observer.begin(self.plan().point_count(), frames, share_frames - frames);
         let began = Instant::now();
         for of_group in missing.chunk_by(|(a, _), (b, _)| a.group == b.group) {
-            let experiment = self.experiment(of_group[0].0.group)?;
+            let experiment = self.experiment(of_group[0].0.group)?.stopping_on(observer.stop());
             for (batch, gap) in of_group {
                 self.fill(&experiment, *batch, gap, began, observer)?;
             }

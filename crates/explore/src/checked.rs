@@ -1,0 +1,54 @@
+//! Runs the trace checker on an experiment's own frames.
+
+use specsc_decoder::{BLOCK_FRAMES, Frames, Workspace};
+use specsc_link::Batch;
+use specsc_sim::{Fault, check_hardware_trace};
+
+use crate::block::Source;
+use crate::linked::Received;
+use crate::{Experiment, Noise, lossy};
+
+impl Experiment {
+    /// Traces the first `count` random frames of a block of 64, and executes each trace on real
+    /// values. The error is the first thing that hardware could not have done.
+    pub fn check_random(&self, design: usize, noise: Noise, block: u64, count: usize) -> Result<(), Fault> {
+        match &self.source(&self.groups[self.points[design].group], noise) {
+            Source::Direct(channel) => {
+                let frames = (block * BLOCK_FRAMES as u64..).take(count);
+                let llrs: Vec<f32> = frames.flat_map(|frame| channel.frame(frame).llrs).collect();
+                self.check_segment(design, &llrs)
+            }
+            Source::Linked(random) => {
+                let mut batch = Batch::default();
+                random.fill(block, &mut batch);
+                self.check_received(design, Received::Random { batch: &batch, count })
+            }
+        }
+    }
+
+    /// The same for up to 64 frames, given one after another.
+    pub fn check_llrs(&self, design: usize, llrs: &[f32]) -> Result<(), Fault> {
+        self.check_received(design, Received::Given(llrs))
+    }
+
+    fn check_received(&self, design: usize, received: Received<'_>) -> Result<(), Fault> {
+        let link = self.link();
+        (0..link.segments()).try_for_each(|it| self.check_segment(design, &received.segment(link, it).0))
+    }
+
+    /// `llrs` are rows of the mother code's.
+    fn check_segment(&self, design: usize, llrs: &[f32]) -> Result<(), Fault> {
+        let (point, frames) = (&self.points[design], Frames::Given(llrs));
+        let mut workspace = Workspace::default();
+        let decoded = self.groups[point.group].decoder.decode(frames, &mut workspace);
+        let rows = llrs.chunks(self.code.n());
+        let mut words: Vec<Vec<bool>> = (0..rows.len()).map(|lane| decoded.codeword(lane)).collect();
+        let settled = lossy::settle(self, design, frames, decoded.verdicts(point.verdicts));
+        for frame in settled.into_iter().flat_map(|it| it.changed) {
+            words[frame.lane] = frame.word;
+        }
+        let expected: Vec<_> = rows.zip(words.iter().map(Vec::as_slice)).collect();
+        let (hardware, trace) = (self.designs[design].model.hardware(), self.trace_block(design, frames));
+        check_hardware_trace(self.graph(design), hardware, &trace, &expected)
+    }
+}
