@@ -3,8 +3,8 @@
 
 Each PEER is an executable that is run as `PEER MASK_FILE EBN0_DB`, and prints lines of
 `STAGE WIDTH VARIANT NANOSECONDS_A_FRAME`. STAGE is `core` (decoding from and to its own layout),
-`decoder` (from and to frames that lie one after another) or `chain` (the mean of about 0.15 s);
-WIDTH is `8-bit` or `f32`.
+`decoder` (from and to frames that lie one after another), `chain` (the mean of about 0.15 s) or
+`zeros` (that chain on all-zero words, with no source and no encoder); WIDTH is `8-bit` or `f32`.
 Without a peer, the ratios against it are left out.
 """
 
@@ -13,6 +13,7 @@ import json
 import math
 import os
 import re
+import statistics
 import subprocess
 import tempfile
 import time
@@ -22,8 +23,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 LENGTHS = (4096, 1024)
 WIDTHS = ("8-bit", "f32")
-DYNAMIC = ("spec-sc", "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes")
-FURTHER_MODELS = ("semi-parallel-16", "semi-parallel-256", "fully-parallel")
+DYNAMIC = ("spec-sc", "spec-sc-abandon", "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes", "spec-early")
+WHOLE_RUNS = ("spec-sc", "spec-nodes")
+# A further point costs so much less than a run that it takes many to be measured beside one.
+FURTHER_MODELS = ("semi-parallel-16", "semi-parallel-64", "semi-parallel-256") * 8
 MICROSECONDS = {"ns": 1e-3, "µs": 1.0, "ms": 1e3, "s": 1e6}
 
 
@@ -81,7 +84,7 @@ def time_stages(stages: str, least: Least) -> None:
                 group = name
 
 
-def time_commands(specsc: str, n: int, least: Least) -> None:
+def time_commands(specsc: str, n: int, further: list[Path], least: Least) -> None:
     """Microseconds of CPU time a frame. A peer's start-up is not timed, so ours is noted apart."""
 
     def note(name: str, arguments: str, values: int) -> None:
@@ -93,46 +96,71 @@ def time_commands(specsc: str, n: int, least: Least) -> None:
     note("ber", "ber", 1 << 27)
     for schedule in DYNAMIC:
         one = f"run --schedule {schedule} --model semi-parallel-64"
-        note(schedule, one, 1 << 26)
-        note(f"{schedule} further", " --model ".join([one, *FURTHER_MODELS]), 1 << 26)
+        note(schedule, one, 1 << 25)
+        note(f"{schedule} further", " --model ".join([one, *map(str, further)]), 1 << 25)
+
+
+def further_models(specsc: str, folder: Path) -> list[Path]:
+    """Copies of shipped models, each under a name of its own."""
+    paths = [folder / f"{name}-{index}.yaml" for index, name in enumerate(FURTHER_MODELS)]
+    for path, name in zip(paths, FURTHER_MODELS):
+        path.write_text(output(specsc, "show", name).replace(f"name: {name}", f"name: {path.stem}"))
+    return paths
+
+
+def time_peers(peers: list[Path], mask: Path, n: int, least: Least) -> None:
+    """Microseconds a frame, of the best variant."""
+    for peer in peers:
+        for line in output(peer, mask, "2.5").splitlines():
+            stage, width, _, nanoseconds = line.split()[:4]
+            name = stage if stage in ("chain", "zeros") else f"{stage} {width}"
+            least.note(f"peer {name} {n}", float(nanoseconds) / 1e3)
+
+
+def cells(least: Least, n: int) -> list[tuple[str, float, float | None]]:
+    """Each row's name, our time and the peers'."""
+
+    def command(name: str) -> float:
+        return least[f"{name} {n}"] - least[f"{name} {n} start-up"]
+
+    def further(name: str) -> float:
+        return (command(f"{name} further") - command(name)) / len(FURTHER_MODELS)
+
+    commands = [("`specsc ber`", command("ber")), *((f"`specsc run`, `{it}`", command(it)) for it in WHOLE_RUNS)]
+    rows = [
+        *((f"decoder, {it}", least[f"decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
+        *((f"… against its core, {it}", least[f"decode {n}/{it}"], f"core {it}") for it in WIDTHS),
+        *((f"… with our loading, {it}", least[f"load_and_decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
+        *((name, ours, "chain") for name, ours in commands),
+        *((f"{name}, against all-zero words", ours, "zeros") for name, ours in commands),
+        *((f"a further `{it}` point", further(it), "chain") for it in DYNAMIC),
+    ]
+    return [(name, ours, least.get(f"peer {against} {n}")) for name, ours, against in rows]
 
 
 def against_peers(specsc: str, stages: str, peers: list[Path], rounds: int, folder: Path) -> None:
-    least = Least()
-    for _ in range(rounds):
+    """A machine's speed drifts, so each ratio is taken within one round."""
+    further, timed = further_models(specsc, folder), [Least() for _ in range(rounds)]
+    for least in timed:
         time_stages(stages, least)
         for n in LENGTHS:
-            time_commands(specsc, n, least)
             mask = folder / f"{n}.txt"
             mask.write_text(output(specsc, "code", "--n", str(n)))
-            for peer in peers:
-                for line in output(peer, mask, "2.5").splitlines():
-                    stage, width, _, nanoseconds = line.split()[:4]
-                    name = "chain" if stage == "chain" else f"{stage} {width}"
-                    least.note(f"peer {name} {n}", float(nanoseconds) / 1e3)
+            time_peers(peers, mask, n, least)
+            time_commands(specsc, n, further, least)
 
-    def cells(n: int) -> list[tuple[str, str, float, str]]:
-        def command(name: str) -> float:
-            return least[f"{name} {n}"] - least[f"{name} {n} start-up"]
-
-        def further(name: str) -> float:
-            return (command(f"{name} further") - command(name)) / len(FURTHER_MODELS)
-
-        return [
-            *((f"decoder, {it}", "1.25", least[f"decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
-            *((f"… against its core, {it}", "", least[f"decode {n}/{it}"], f"core {it}") for it in WIDTHS),
-            *((f"… with our loading, {it}", "", least[f"load_and_decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
-            ("`specsc ber`", "8", command("ber"), "chain"),
-            ("`specsc run`, `spec-sc`", "3", command("spec-sc"), "chain"),
-            *((f"a further `{it}` point", "12", further(it), "chain") for it in DYNAMIC),
-        ]
-
-    header, rows = ["µs a frame", "goal"], [[name, goal] for name, goal, _, _ in cells(LENGTHS[0])]
+    header, rows = ["µs a frame, median"], [[name] for name, _, _ in cells(timed[0], LENGTHS[0])]
     for n in LENGTHS:
-        header += [f"N = {n}", "peer", "ratio"]
-        for row, (_, _, ours, against) in zip(rows, cells(n)):
-            theirs = least.get(f"peer {against} {n}")
-            row += [f"{ours:.2f}", *([f"{theirs:.2f}", f"{theirs / ours:.2f}"] if theirs else ["", ""])]
+        header += [f"N = {n}", "peer", "ratio", "its range"]
+        for row, by_round in zip(rows, zip(*(cells(least, n) for least in timed))):
+            row.append(f"{statistics.median(ours for _, ours, _ in by_round):.2f}")
+            pairs = [(theirs, theirs / ours) for _, ours, theirs in by_round if theirs]
+            if not pairs:
+                row += ["", "", ""]
+                continue
+            times, ratios = zip(*pairs)
+            row += [f"{statistics.median(times):.2f}", f"{statistics.median(ratios):.2f}"]
+            row.append(f"{min(ratios):.2f} to {max(ratios):.2f}")
     table(header, rows)
 
 
@@ -185,11 +213,14 @@ def memory(specsc: str, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peers", metavar="PEER", nargs="*", type=lambda it: Path(it).resolve())
-    parser.add_argument("--rounds", type=int, default=12, help="each time is the least of this many")
+    parser.add_argument("--rounds", type=int, default=12, help="how often each is timed")
+    parser.add_argument("--ratios-only", action="store_true", help="leave out threads, lengths and memory")
     arguments = parser.parse_args()
     specsc, stages = build()
     with tempfile.TemporaryDirectory() as folder:
         against_peers(specsc, stages, arguments.peers, arguments.rounds, Path(folder))
+        if arguments.ratios_only:
+            return
         threads(specsc, arguments.rounds)
         scaling(specsc)
         memory(specsc, Path(folder))

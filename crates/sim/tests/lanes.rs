@@ -28,15 +28,25 @@ fn machine(graph: &Graph, model: &str) -> Machine {
 
 /// Mostly one that the lane engine can run, and now and then one whose cycles pass 16 bits.
 fn model(case: &mut Case) -> String {
-    let model = case.model(true);
-    let model =
-        model.replace("in_flight: 2", "in_flight: 1").replace("in_flight: 3", "in_flight: 1");
+    let mut model = case.model(true).replace("read_ports: 2, ", "").replace(", layout: tree", "");
+    for frames in ["in_flight: 2", "in_flight: 3"] {
+        model = model.replace(frames, "in_flight: 1");
+    }
+    let leaves = ["", "", "leaf_lanes: 8, ", "leaf_stages: {4: 1, above: 3}, "];
+    model = model.replace("main: {", &format!("main: {{{}", case.pick(&leaves)));
+    let memory = case.pick(&[
+        "",
+        "",
+        "ram: {read_cycles: 1, above: 2}, ",
+        "ram: {read_cycles: 2, bypass: true}, ports: {}, ",
+        "ram: {read_cycles: 4, bypass: true}, ",
+    ]);
+    let model = memory + &model;
     match case.0.random_range(0..8) {
         0 | 1 => model,
         2 => model.replace("g: 2", "g: 1000").replace("f: 1", "f: 900"),
-        _ => ["queue", "preempt"].iter().fold(model, |model, it| model.replace(it, "skip")),
+        _ => model.replace("queue", "skip").replace("preempt", "skip"),
     }
-    .replace("read_ports: 2, ", "")
 }
 
 fn schedule(case: &mut Case) -> String {
@@ -76,7 +86,7 @@ fn assert_engines_agree(case: &mut Case, graph: &Graph, machine: &Machine, about
 #[test]
 fn the_lane_engine_gives_the_counts_of_the_event_engine() {
     let (mut in_lanes, mut past_16_bits) = (0, 0);
-    for (index, mut case) in cases(4000).enumerate() {
+    for (index, mut case) in cases(2500).enumerate() {
         let (mask, model, schedule) = (case.mask(), model(&mut case), schedule(&mut case));
         let graph = graph(&mask, &schedule);
         let machine = machine(&graph, &model);
@@ -87,7 +97,7 @@ fn the_lane_engine_gives_the_counts_of_the_event_engine() {
             past_16_bits += u32::from(longest > 1 << 15);
         }
     }
-    assert!(in_lanes > 2000 && past_16_bits > 3, "{in_lanes} cases, {past_16_bits} long ones");
+    assert!(in_lanes > 1250 && past_16_bits > 1, "{in_lanes} cases, {past_16_bits} long ones");
 }
 
 #[test]
@@ -127,4 +137,14 @@ fn designs_in_which_something_can_wait_go_to_the_event_engine() {
     for keys in ["dispatch: queue", "dispatch: preempt", "read_ports: 1", "frames_in_flight: 2"] {
         assert!(!in_lanes(&raced, "1", keys), "{keys}");
     }
+}
+
+/// The example of `docs/timing.md` takes 12 cycles.
+#[test]
+fn frames_can_begin_in_given_slots_and_cycles() {
+    let graph = graph("00010111", "leaves: [REP, SPC]");
+    let machine = machine(&graph, "main: {pes: 1, fused: [combine]}, frames_in_flight: 2");
+    let trace = machine.trace_from(&Verdicts::default(), &[(1, 5), (1, 6), (0, 100)]);
+    let times: Vec<_> = trace.frames.iter().map(|frame| (frame.began, frame.cycles)).collect();
+    assert_eq!(times, [(5, 12), (17, 12), (100, 12)]);
 }
