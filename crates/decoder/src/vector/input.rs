@@ -3,12 +3,12 @@
 use fearless_simd::prelude::*;
 
 use super::instructions::{Isa, MOST_FLOATS};
-use super::lanes::{Limits, Llr, choose};
-use super::noise::{Generators, normal_pairs};
+use super::lanes::{Limits, Llr, MOST_GROUPS, choose, store};
+use super::noise::{Generators, LARGEST, PAIRS};
 use crate::{BLOCK_FRAMES, Channel};
 
-/// Noise is made this many pairs at a time.
-const PAIRS: usize = 32;
+/// Rows are filled this many at a time, one group of lanes after another.
+const ROWS: usize = 2 * PAIRS;
 
 /// The random frames from `first` on, whose codewords are in `sent`.
 #[inline(never)]
@@ -21,29 +21,38 @@ pub fn receive<S: Isa, L: Llr<S>>(
     rows: &mut [S::Row],
 ) {
     vectorized!(simd, {
-        let mean = S::f32s::splat(simd, channel.mean);
-        let spread = channel.spread;
-        let (mut bits, mut pairs) = ([[S::u32s::splat(simd, 0); 2]; PAIRS], [[mean; 2]; PAIRS]);
-        for lane in (0..L::LANES).step_by(S::f32s::LEN) {
-            let frame = first + lane as u64;
-            let shift = frame % BLOCK_FRAMES as u64;
-            let mut random = Generators::new(simd, channel.noise_key, frame);
-            for (rows, sent) in rows.chunks_mut(2 * PAIRS).zip(sent.chunks(2 * PAIRS)) {
-                let (bits, pairs) = (&mut bits[..rows.len() / 2], &mut pairs[..rows.len() / 2]);
-                for bits in bits.iter_mut() {
-                    *bits = [random.next(), random.next()];
+        // Scaling by a power of two is exact, so it may come first.
+        let (mean, spread) = (channel.mean * limits.scale, channel.spread * limits.scale);
+        let may_pass_reach = mean + LARGEST * spread >= L::REACH;
+        let mean = S::f32s::splat(simd, mean);
+        let mut random = [Generators::new(simd, channel.noise_key, first); MOST_GROUPS];
+        for (group, random) in random.iter_mut().enumerate().take(L::GROUPS).skip(1) {
+            let frame = first + (group * S::f32s::LEN) as u64;
+            *random = Generators::new(simd, channel.noise_key, frame);
+        }
+        let mut noise = [[[mean; 2]; PAIRS]; MOST_GROUPS];
+        for (rows, sent) in rows.chunks_mut(ROWS).zip(sent.chunks(ROWS)) {
+            for (random, noise) in random.iter_mut().zip(&mut noise).take(L::GROUPS) {
+                random.normal_pairs(&mut noise[..rows.len() / 2]);
+            }
+            for (at, (row, sent)) in (0..ROWS).zip(rows.iter_mut().zip(sent)) {
+                let (mut llrs, sent) = ([mean; MOST_GROUPS], sent >> (first % BLOCK_FRAMES as u64));
+                for group in 0..L::GROUPS {
+                    let symbols = choose(sent >> (group * S::f32s::LEN), -mean, mean);
+                    llrs[group] = noise[group].as_flattened()[at] * spread + symbols;
                 }
-                normal_pairs::<S>(bits, pairs);
-                let values = pairs.as_flattened_mut();
-                for (value, sent) in values.iter_mut().zip(sent) {
-                    *value = *value * spread + choose(sent >> shift, -mean, mean);
-                }
-                for (&llrs, row) in values.iter().zip(rows) {
-                    L::quantize(llrs, limits, row, lane);
-                }
+                store(row, L::quantize(if may_pass_reach { clip::<S, L>(llrs) } else { llrs }, limits));
             }
         }
     });
+}
+
+#[inline(always)]
+fn clip<S: Isa, L: Llr<S>>(mut llrs: [S::f32s; MOST_GROUPS]) -> [S::f32s; MOST_GROUPS] {
+    for llrs in &mut llrs {
+        *llrs = llrs.max(-L::REACH).min(L::REACH);
+    }
+    llrs
 }
 
 /// Frames that lie one after another. Lanes beyond the last frame hold copies of it.
@@ -52,25 +61,34 @@ pub fn transpose<S: Isa, L: Llr<S>>(simd: S, limits: Limits, frames: &[f32], row
     vectorized!(simd, {
         let (n, side) = (rows.len(), S::f32s::LEN);
         let last = frames.len() / n - 1;
-        for lane in (0..L::LANES).step_by(side) {
-            let frames: [&[f32]; MOST_FLOATS] =
-                std::array::from_fn(|it| &frames[(lane + it).min(last) * n..][..n]);
-            if n < side {
-                for (at, row) in rows.iter_mut().enumerate() {
-                    L::quantize(S::f32s::from_fn(simd, |it| frames[it][at]), limits, row, lane);
+        let frames: [&[f32]; BLOCK_FRAMES] =
+            std::array::from_fn(|lane| &frames[lane.min(last) * n..][..n]);
+        let zero = S::f32s::splat(simd, 0.0);
+        let mut turned = [[zero; ROWS]; MOST_GROUPS];
+        for (first, rows) in (0..).step_by(ROWS).zip(rows.chunks_mut(ROWS)) {
+            for (frames, turned) in frames.chunks_exact(side).zip(&mut turned).take(L::GROUPS) {
+                if n < side {
+                    for (at, row) in turned[..n].iter_mut().enumerate() {
+                        *row = S::f32s::from_fn(simd, |it| frames[it][at]);
+                    }
+                }
+                for (tile, turned) in turned[..rows.len()].chunks_exact_mut(side).enumerate() {
+                    let mut square = [zero; MOST_FLOATS];
+                    for it in 0..side {
+                        let values = &frames[it][first + tile * side..][..side];
+                        square[it] = S::f32s::from_slice(simd, values);
+                    }
+                    for _ in 0..side.ilog2() {
+                        square = riffle::<S>(square);
+                    }
+                    for it in 0..side {
+                        turned[it] = square[it] * limits.scale;
+                    }
                 }
             }
-            for (tile, rows) in rows.chunks_exact_mut(side).enumerate() {
-                let mut square = [S::f32s::splat(simd, 0.0); MOST_FLOATS];
-                for it in 0..side {
-                    square[it] = S::f32s::from_slice(simd, &frames[it][tile * side..][..side]);
-                }
-                for _ in 0..side.ilog2() {
-                    square = riffle::<S>(square);
-                }
-                for it in 0..side {
-                    L::quantize(square[it], limits, &mut rows[it], lane);
-                }
+            let [a, b, c, d] = &turned;
+            for (at, row) in (0..ROWS).zip(rows) {
+                store(row, L::quantize(clip::<S, L>([a[at], b[at], c[at], d[at]]), limits));
             }
         }
     });

@@ -5,13 +5,17 @@ use std::ops::{IndexMut, Neg};
 use fearless_simd::prelude::*;
 use specsc_arch::LlrFormat;
 
-use super::instructions::{Isa, MOST_FLOATS};
+use super::instructions::Isa;
 use crate::FLOAT_LIMIT;
+
+/// The most vectors of f32 that go into one row.
+pub const MOST_GROUPS: usize = 4;
 
 /// The constants of an LLR format.
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
-    scale: f32,
+    /// A power of two.
+    pub scale: f32,
     channel_max: i32,
     internal_max: i32,
 }
@@ -37,6 +41,9 @@ pub trait Llr<S: Isa>: Copy + From<bool> {
     type Parts: Copy + IndexMut<usize, Output = Self::Wide>;
     const LANES: usize = Self::Vector::LEN;
     const PARTS: usize = Self::LANES / Self::Wide::LEN;
+    const GROUPS: usize = Self::LANES / S::f32s::LEN;
+    /// A scaled LLR may be clipped here, since it would saturate anyway.
+    const REACH: f32;
 
     /// M, the magnitude at which `g` saturates.
     fn saturation(limits: Limits) -> Self;
@@ -45,14 +52,16 @@ pub trait Llr<S: Isa>: Copy + From<bool> {
     fn add_within(a: Self::Vector, b: Self::Vector, saturation: Self::Vector) -> Self::Vector;
     fn widened(llrs: Self::Vector) -> Self::Parts;
     fn wide_count(count: u32) -> <Self::Wide as SimdBase<S>>::Element;
-    /// Quantizes channel LLRs into the lanes from `first` on.
-    fn quantize(llrs: S::f32s, limits: Limits, row: &mut S::Row, first: usize);
+    /// Quantizes a row of channel LLRs, which are in the first [`Self::GROUPS`] vectors. They have
+    /// been multiplied by [`Limits::scale`], and are within [`Self::REACH`].
+    fn quantize(llrs: [S::f32s; MOST_GROUPS], limits: Limits) -> Self::Vector;
 }
 
 impl<S: Isa> Llr<S> for f32 {
     type Vector = S::f32s;
     type Wide = S::f32s;
     type Parts = [S::f32s; 1];
+    const REACH: f32 = FLOAT_LIMIT;
 
     #[inline(always)]
     fn saturation(_: Limits) -> f32 {
@@ -80,17 +89,18 @@ impl<S: Isa> Llr<S> for f32 {
     }
 
     #[inline(always)]
-    fn quantize(llrs: S::f32s, _: Limits, row: &mut S::Row, _: usize) {
-        store(row, llrs.max(-FLOAT_LIMIT).min(FLOAT_LIMIT));
+    fn quantize(llrs: [S::f32s; MOST_GROUPS], _: Limits) -> S::f32s {
+        llrs[0]
     }
 }
 
 macro_rules! fixed_point {
-    ($int:ident in $vector:ident, $sum:ident in $parts:literal x $wide:ident, $split:expr) => {
+    ($int:ident in $vector:ident, $sum:ident in $parts:literal x $wide:ident, $split:expr, $round:ident) => {
         impl<S: Isa> Llr<S> for $int {
             type Vector = S::$vector;
             type Wide = S::$wide;
             type Parts = [S::$wide; $parts];
+            const REACH: f32 = (1u64 << $int::BITS) as f32;
 
             #[inline(always)]
             fn saturation(limits: Limits) -> $int {
@@ -118,22 +128,17 @@ macro_rules! fixed_point {
             }
 
             #[inline(always)]
-            fn quantize(llrs: S::f32s, limits: Limits, row: &mut S::Row, first: usize) {
-                let whole = round::<S>(llrs * limits.scale, limits.channel_max, $int::BITS);
-                let lanes: &mut [$int] = bytemuck::cast_slice_mut(row.as_mut());
-                // Narrowed lane by lane from the vector itself, this compiles to slow inserts.
-                let mut spilled = [0; MOST_FLOATS];
-                whole.store_slice(&mut spilled[..S::i32s::LEN]);
-                let narrow = spilled.map(|it| it as $int);
-                lanes[first..][..S::i32s::LEN].copy_from_slice(&narrow[..S::i32s::LEN]);
+            fn quantize(llrs: [S::f32s; MOST_GROUPS], limits: Limits) -> S::$vector {
+                let max = limits.channel_max as $int;
+                $round::<S>(llrs).max(-max).min(max)
             }
         }
     };
 }
 
-fixed_point!(i8 in i8s, i32 in 4 x i32s, quarters);
-fixed_point!(i16 in i16s, i64 in 4 x i64s, quarters);
-fixed_point!(i32 in i32s, i64 in 2 x i64s, Into::into);
+fixed_point!(i8 in i8s, i32 in 4 x i32s, quarters, round_to_i8);
+fixed_point!(i16 in i16s, i64 in 4 x i64s, quarters, round_to_i16);
+fixed_point!(i32 in i32s, i64 in 2 x i64s, Into::into, round_to_i32);
 
 #[inline(always)]
 fn quarters<S: Simd, V: SimdWiden<S>>((low, high): (V, V)) -> [V::Widened; 4] {
@@ -141,16 +146,27 @@ fn quarters<S: Simd, V: SimdWiden<S>>((low, high): (V, V)) -> [V::Widened; 4] {
     [low.0, low.1, high.0, high.1]
 }
 
-/// To the nearest integer within `±max`, halves away from zero.
+/// Moved so that cutting off the fraction rounds to nearest, halves away from zero.
 #[inline(always)]
-fn round<S: Simd>(values: S::f32s, max: i32, lane_bits: u32) -> S::i32s {
+fn nudged<S: Simd>(values: S::f32s) -> S::f32s {
     // With 0.5 itself, the sum would carry the float just below 0.5 up to 1.
-    let nudged = values + S::f32s::splat(values.token(), 0.5f32.next_down()).copysign(values);
-    if lane_bits <= f32::MANTISSA_DIGITS {
-        nudged.max(-max as f32).min(max as f32).to_int()
-    } else {
-        nudged.to_int_precise::<S::i32s>().max(-max).min(max)
-    }
+    values + S::f32s::splat(values.token(), 0.5f32.next_down()).copysign(values)
+}
+
+/// Like the two below, it saturates.
+#[inline(always)]
+fn round_to_i32<S: Simd>(values: [S::f32s; MOST_GROUPS]) -> S::i32s {
+    nudged::<S>(values[0]).to_int_precise()
+}
+
+#[inline(always)]
+fn round_to_i16<S: Simd>([a, b, ..]: [S::f32s; MOST_GROUPS]) -> S::i16s {
+    nudged::<S>(a).to_int::<S::i32s>().saturating_narrow(nudged::<S>(b).to_int())
+}
+
+#[inline(always)]
+fn round_to_i8<S: Simd>([a, b, c, d]: [S::f32s; MOST_GROUPS]) -> S::i8s {
+    round_to_i16::<S>([a, b, a, b]).saturating_narrow(round_to_i16::<S>([c, d, c, d]))
 }
 
 #[inline(always)]

@@ -12,6 +12,10 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use super::instructions::MOST_FLOATS;
 
 const SIGN: u32 = 1 << 31;
+/// Noise is made this many pairs at a time.
+pub const PAIRS: usize = 32;
+/// No value of the noise is larger.
+pub const LARGEST: f32 = 8.0;
 
 /// One xoshiro128++ a lane.
 #[derive(Clone, Copy)]
@@ -31,8 +35,22 @@ impl<S: Simd> Generators<S> {
         ])
     }
 
+    /// Fills at most [`PAIRS`] pairs with standard normal values.
     #[inline(always)]
-    pub fn next(&mut self) -> S::u32s {
+    pub fn normal_pairs(&mut self, pairs: &mut [[S::f32s; 2]]) {
+        let (mut generators, mut seconds) = (*self, [self.0[0]; PAIRS]);
+        // A generator waits for its own last step, which leaves room for the first stage.
+        for (pair, second) in pairs.iter_mut().zip(&mut seconds) {
+            let first = generators.next();
+            *second = generators.next();
+            *pair = begin_pair::<S>(first, *second);
+        }
+        *self = generators;
+        finish_pairs::<S>(&seconds, pairs);
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> S::u32s {
         let [a, b, c, d] = self.0;
         let bits = rotate::<S>(a + d, 7) + a;
         let (c, d) = (c ^ a, d ^ b);
@@ -58,21 +76,22 @@ fn rotate<S: Simd>(bits: S::u32s, left: u32) -> S::u32s {
     bits << left | bits >> (32 - left)
 }
 
-/// The Box–Muller transform: two independent standard normal values from each 64 random bits.
-///
-/// It goes stage by stage. In one loop, a pair is too long a chain for the processor to overlap with
-/// the next.
+/// The first stage of the Box–Muller transform, which makes two independent standard normal values
+/// from 64 random bits. The radius takes 41 of them, so it reaches 7.6.
 #[inline(always)]
-pub fn normal_pairs<S: Simd>(bits: &[[S::u32s; 2]], pairs: &mut [[S::f32s; 2]]) {
-    // The radius takes 41 of the bits, so it reaches 7.6.
-    for (pair, &[first, second]) in pairs.iter_mut().zip(bits) {
-        let fine = float::<S>((second & 0x3ff) << 1 | 1) * (1.0 / 2048.0);
-        *pair = split_for_log::<S>(float::<S>(first >> 1) + fine);
-    }
+fn begin_pair<S: Simd>(first: S::u32s, second: S::u32s) -> [S::f32s; 2] {
+    let fine = float::<S>((second & 0x3ff) << 1 | 1) * (1.0 / 2048.0);
+    split_for_log::<S>(float::<S>(first >> 1) + fine)
+}
+
+/// The other stages. In one loop, a pair is too long a chain for the processor to overlap with the
+/// next.
+#[inline(always)]
+fn finish_pairs<S: Simd>(seconds: &[S::u32s], pairs: &mut [[S::f32s; 2]]) {
     for pair in pairs.iter_mut() {
         pair[0] = negative_log::<S>(pair[0], pair[1]);
     }
-    for (pair, &[_, second]) in pairs.iter_mut().zip(bits) {
+    for (pair, &second) in pairs.iter_mut().zip(seconds) {
         *pair = on_circle::<S>(pair[0].sqrt(), second);
     }
 }
@@ -150,8 +169,8 @@ mod tests {
             for inputs in inputs.chunks(S::u32s::LEN) {
                 let first = S::u32s::from_fn(simd, |it| inputs[it].0);
                 let second = S::u32s::from_fn(simd, |it| inputs[it].1);
-                let mut pairs = [[S::f32s::splat(simd, 0.0); 2]];
-                normal_pairs::<S>(&[[first, second]], &mut pairs);
+                let mut pairs = [begin_pair::<S>(first, second)];
+                finish_pairs::<S>(&[second], &mut pairs);
                 let [[x, y]] = pairs;
                 self.0.extend((0..inputs.len()).map(|it| (first[it], second[it], [x[it], y[it]])));
             }
@@ -179,6 +198,6 @@ mod tests {
                 largest = largest.max(exact);
             }
         }
-        assert!(largest > 7.3, "{largest}");
+        assert!(largest > 7.3 && largest < f64::from(LARGEST), "{largest}");
     }
 }
