@@ -283,6 +283,7 @@ fn values_that_cannot_be_llrs_get_a_warning() {
         joined(values().into_iter().enumerate().map(|(at, it)| change(at, it)), "\n")
     };
     for (text, warning) in [
+        (changed(|at, it| if at % 2 == 1 { it >> 8 } else { it }), "every second value is 0"),
         (changed(|_, it| it + 16), "no value is negative"),
         (changed(|_, it| i32::from(it < 0)), "the values are only 0 and 1"),
         (changed(|at, it| if at % 2 == 1 { 0 } else { it }), "every second value is 0"),

@@ -76,6 +76,8 @@ fn flags_are_read_from_any_constant() {
         "#include <stdint.h>\n#define N 32\nstatic const uint8_t frozen[4] = { 0x3f, 0x01, 0x01, 0x00 };".into(),
         "const uint8_t frozen[] = { 0xfc, 0x80, 0x80, 0x00 };".into(),
         "#define FROZEN 0x1013Fu".into(),
+        "const uint16_t frozen[2] = {319, 1};".into(),
+        format!("32 24\n{lowest_first}"),
         "0001013f\n".into(),
         "013f\n0001\n".into(),
         "00111111\n00000001\n00000001\n00000000\n".into(),

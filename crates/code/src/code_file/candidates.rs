@@ -51,7 +51,8 @@ impl File<'_> {
                 (None, None) => {
                     let (mut lists, mut others) = (vec![plain()], Vec::new());
                     let look = Look::of(&text);
-                    if lists[0].is_err()
+                    // A C array of decimal numbers may be packed words.
+                    if (lists[0].is_err() || text.contains("int"))
                         && text.contains(['=', '#'])
                         && (text.contains([';', '"']) || text.contains("#define"))
                     {

@@ -47,14 +47,14 @@ pub(super) fn fitting_form(list: &List, spec: &CodeSpec, tried: &[CodeFormat]) -
     Some(format!("These look like {what}: they fit with {flags}"))
 }
 
-/// The mask as it reads from its other end, if that fits: its form, its K and the flag.
+/// The mask or set as it reads from its other end, if that fits: its form, its K and the flag.
 pub(super) fn from_the_other_end(list: &List, spec: &CodeSpec) -> Option<(Reading, String)> {
-    let flipped = list.flipped().filter(List::is_bits)?;
+    let is_set = spec.format.map_or(list.is_bits(), |it| !it.ranks());
+    let flipped = is_set.then(|| list.flipped())??;
     let formats =
         spec.format.map_or(vec![CodeFormat::InfoMask, CodeFormat::FrozenMask], |it| vec![it]);
     let mut found = readings(&flipped, &formats, spec).ok()?.into_iter();
-    let reading = found
-        .find(|it| it.format.family() == Family::Mask && it.fits() && it.code(spec).is_ok())?;
+    let reading = found.find(|it| it.fits() && it.code(spec).is_ok())?;
     let (end, format, k) = (flipped.first_end(), reading.format, reading.own_k?);
     Some((
         reading,

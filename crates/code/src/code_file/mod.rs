@@ -173,7 +173,8 @@ fn with_hint(
         let other_end = hints::from_the_other_end(list, spec).map(|it| it.1);
         other_end.or_else(|| hints::fitting_form(list, spec, &tried))
     };
-    let lacks_a_choice = ["choose one", "needs --k"].iter().any(|it| error.cause.contains(it));
+    let lacks_a_choice = error.cause.contains("needs --k")
+        || (error.cause.contains("choose one") && spec.format.is_none());
     if let (Some(Ok(list)), false) = (again.as_deref().unwrap_or(lists).first(), lacks_a_choice) {
         let Some(hint) = hint(list) else { return error };
         // A mask's digits are counted one by one, which says nothing about numbers.

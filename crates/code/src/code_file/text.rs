@@ -28,6 +28,7 @@ pub(super) fn parse(
     let filled = (first_line..).zip(body.lines()).filter(|(_, line)| words(line).next().is_some());
     let lines: Vec<Line> = filled.take(MAX_NUMBERS + 1).collect();
     let data = past_headings(list, &lines);
+    let data = past_sizes(list, data);
     let Some(&(_, first)) = data.first() else {
         return if code.contains("[]") { Ok(()) } else { Err(list.error("holds no numbers")) };
     };
@@ -158,6 +159,24 @@ fn past_headings<'a>(list: &mut List, mut lines: &'a [Line<'a>]) -> &'a [Line<'a
         list.has_pc_header = true;
         let is_sigma = |(_, line): &Line| cells(line, Comma::Decimal).nth(1).is_none();
         return &rest[usize::from(rest.len() > 1 && is_sigma(&rest[0]))..];
+    }
+    lines
+}
+
+/// Skips a line such as `1024 512` that gives the length of the mask or order below it.
+fn past_sizes<'a>(list: &mut List, lines: &'a [Line<'a>]) -> &'a [Line<'a>] {
+    let Some((&(line, first), rest)) = lines.split_first() else { return lines };
+    let sizes: Option<Vec<usize>> = words(first).take(4).map(|it| it.parse().ok()).collect();
+    let Some(sizes) = sizes.filter(|it| it.len() <= 3) else { return lines };
+    let cells = || rest.iter().flat_map(|(_, line)| words(line)).take(MAX_NUMBERS);
+    let gives = |n: usize| n >= MASK_DIGITS && n.is_power_of_two() && sizes.contains(&n);
+    let is_mask = cells().all(|it| it.bytes().all(|byte| matches!(byte, b'0' | b'1')))
+        && gives(cells().map(str::len).sum());
+    let is_order =
+        || cells().map(number).collect::<Option<Vec<f64>>>().is_some_and(|it| is_permutation(&it));
+    if is_mask || (sizes.len() > 1 && gives(cells().count()) && is_order()) {
+        list.notes.push(format!("line {line} is skipped as a line of sizes"));
+        return rest;
     }
     lines
 }

@@ -53,8 +53,9 @@ pub struct Survey {
     values: u64,
     negative: u64,
     bits: u64,
-    /// In the even and in the odd places.
-    zeros: [u64; 2],
+    zeros: u64,
+    /// In the even and in the odd places: 0, or the −1 of an extended sign.
+    fillers: [u64; 2],
     /// Of the values as they are decoded.
     finite: u64,
     magnitude: f64,
@@ -83,17 +84,17 @@ impl Survey {
     pub(super) fn add_as_stored(&mut self, frame: &[f32]) {
         // One ordinary frame answers every question that these counts are for.
         let is_settled =
-            self.negative > 0 && self.zeros.iter().all(|&zeros| zeros < self.values / 2);
+            self.negative > 0 && self.fillers.iter().all(|&fillers| fillers < self.values / 2);
         self.values += frame.len() as u64;
         if is_settled {
             return;
         }
         self.negative += count(frame, |value| value < 0.0);
         self.bits += count(frame, |value| value == 0.0 || value == 1.0);
-        frame
-            .iter()
-            .zip([0, 1].into_iter().cycle())
-            .for_each(|(&value, side)| self.zeros[side] += u64::from(value == 0.0));
+        self.zeros += count(frame, |value| value == 0.0);
+        for (place, &value) in frame.iter().enumerate() {
+            self.fillers[place % 2] += u64::from(value == 0.0 || value == -1.0);
+        }
     }
 
     pub(super) fn add_as_decoded(&mut self, frame: &[f32]) {
@@ -169,16 +170,17 @@ impl Survey {
     }
 
     fn not_llrs(&self) -> Option<String> {
-        let is_half_empty =
-            self.zeros.iter().any(|&zeros| zeros >= self.values / 2) && self.values >= 4;
-        let cause = if self.zeros.iter().sum::<u64>() == self.values {
+        let is_half_empty = self.fillers.iter().any(|&fillers| fillers >= self.values / 2)
+            && self.zeros > 0
+            && self.values >= 4;
+        let cause = if self.zeros == self.values {
             "every value is 0, so the frames say nothing"
         } else if self.bits == self.values {
             "the values are only 0 and 1, so they look like bits, not LLRs: both decode as 0. For \
              hard decisions write 1 for a 0 and -1 for a 1"
         } else if is_half_empty {
-            "every second value is 0, as in complex samples or in numbers wider than they were read \
-             as; keep the real parts, or check --llr-format"
+            "every second value is 0 (or −1), as in complex samples or in numbers wider than \
+             they were read as; keep the real parts, or check --llr-format"
         } else if self.negative == 0 {
             "no value is negative, which is right only for the all-zero word without errors. For \
              unsigned words give --llr-encoding and --llr-bits, and --llr-format bin or hex if \
