@@ -2,7 +2,7 @@
 # spec-early with every further idea that saves cycles.
 # It has no Verilog.
 name: spec-early-plus
-leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]
+leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR, G-PC, G-REP, Type-V, SR]
 merged: [idle-look-ahead]   # narrow nodes work out both results of g beside f
 exits:
   early: all

@@ -59,6 +59,25 @@ fn cycles_agree_with_an_independent_implementation() {
     assert_within_5_percent(&means(&fixed_point, "cycles"), &[970.0, 485.0, 440.0]);
 }
 
+/// The same implementation on (4096, 2048): 64 PEs, then fully parallel.
+#[test]
+fn early_checks_agree_with_an_independent_implementation() {
+    let scratch = Scratch::new();
+    scratch.write("tree.yaml", format!("{LEAVES}\nexits: {{syndrome: all, tree_parity: all}}"));
+    scratch.write("early.yaml", format!("{LEAVES}\nexits: {{syndrome: all, early: all}}"));
+    let run = |format: &str| {
+        let models = "--model semi-parallel-64 --model fully-parallel --set speculative=null";
+        let schedules = "--schedule tree.yaml --schedule early.yaml --schedule spec-early";
+        let output = scratch.json(&format!("run {models} {schedules} {format}"));
+        assert!(output["results"].as_array().unwrap().iter().all(|it| it["mismatched_frames"] == 0));
+        means(&output, "cycles")
+    };
+    let float = run("--set llr=float");
+    assert_within_5_percent(&float, &[416.0, 412.0, 380.0, 175.0, 188.0, 155.0]);
+    assert!(float[2] <= 385.0 && float[5] <= 160.0, "{float:?}");
+    assert_within_5_percent(&run(""), &[440.0, 420.0, 397.0, 199.0, 195.0, 171.0]);
+}
+
 #[test]
 fn main_nodes_agree_with_an_independent_implementation() {
     let table = [
@@ -103,7 +122,7 @@ fn frame_error_rates_agree_with_aff3ct() {
 fn published_decoders_match_exactly_and_sarkis_closely() {
     let output = Scratch::new().json("validate");
     let rows = output["results"].as_array().unwrap();
-    assert_eq!(rows.len(), 20);
+    assert_eq!(rows.len(), 22);
     for row in rows {
         let difference = row["ours"].as_f64().unwrap() / row["published"].as_f64().unwrap() - 1.0;
         // The gap of the rate-0.9 code is not explained: other people's Tal-Vardy order has it too.

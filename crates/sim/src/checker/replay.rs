@@ -123,7 +123,10 @@ impl Replay<'_> {
         let read = |ready: &[Cycle], lead: Cycle| {
             let reads =
                 ready.iter().enumerate().map(|(position, &ready)| (ready, beat_of(position)));
-            let mut issued = reads.filter(|&(_, beat)| beat < span.beats.max(1).into());
+            // An operation can be dropped before its operands come through the bypass.
+            let arrives =
+                |beat| lead == 0 || span.outcome != Outcome::Cancelled || span.start + beat + lead < span.end;
+            let mut issued = reads.filter(|&(_, beat)| beat < span.beats.max(1).into() && arrives(beat));
             let early = issued.find(|&(ready, beat)| ready > span.start + beat + lead);
             early
                 .map_or(Ok(()), |(_, beat)| Err(Fault::EarlyRead { op: id, at: span.start + beat }))
