@@ -45,8 +45,26 @@ fn every_page_is_quiet_and_legible_on_wide_and_narrow_screens() {
          --model mixed-pool --model tree --out models",
     );
     scratch.run("paper --frames 16 --max-frames 64 --out paper");
+    scratch.write(
+        "study.yaml",
+        "codes: {n: 128}\nebn0: [1, 3]\nframes: 64\nmodels: [semi-parallel-16, rtl-64]\n\
+         schedules: [sc, spec-sc, 0.yaml, 3.yaml]\nvary: {main.pes: 1:x4:64, main.pipeline_depth: 1:3}\n",
+    );
+    scratch.run("sweep study.yaml --out sweep");
+    scratch.run(
+        "report --n 256 --frames 64 --model semi-parallel-64 --model fully-parallel --out two",
+    );
     let mut browser = Browser::start();
-    for folder in ["default", "names", "models", "paper"] {
+    for folder in ["default", "two"] {
+        browser.open(&scratch.path(&format!("{folder}/index.html")), 1280, "screen");
+        let opening = browser.evaluate(
+            "[...document.querySelectorAll('figure, table')].filter((it) => it.checkVisibility())\
+             .map((it) => it.getBoundingClientRect().bottom)",
+        );
+        let bottoms: Vec<f64> = serde_json::from_value(opening).unwrap();
+        assert!(bottoms.len() == 5 && bottoms.iter().all(|&it| it <= 2.0 * 900.0), "{bottoms:?}");
+    }
+    for folder in ["default", "names", "models", "paper", "sweep"] {
         let files = std::fs::read_dir(scratch.path(folder)).unwrap().map(|it| it.unwrap().path());
         let figures = files.filter(|path| path.extension().is_some_and(|it| it == "svg")).count();
         assert!(figures >= 12, "{folder} has {figures} figures");

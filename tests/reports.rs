@@ -39,7 +39,8 @@ fn report(scratch: &Scratch, flags: &str) -> String {
         if name.ends_with(".svg") {
             roxmltree::Document::parse(contents).unwrap();
             assert!(files["README.md"].contains(&format!("]({name})")), "{flags}: {name}");
-            assert!(files["index.html"].contains(contents), "{flags}: {name}");
+            let title = contents.lines().nth(1).unwrap();
+            assert!(files["index.html"].contains(title), "{flags}: {name}");
         }
     }
     files["README.md"].clone()
@@ -56,7 +57,7 @@ fn the_answer_is_the_hand_worked_one() {
         .write("llr.csv", "4,4,4,4,4,4,4,4\n4,4,4,4,4,4,-1,-1\n");
     scratch.write(
         "one.yaml",
-        "name: one\nclock_mhz: 600\nmain: {pes: 1, fused: [combine]}\n\
+        "name: one\nclock_mhz: 6\nmain: {pes: 1, fused: [combine]}\n\
          speculative: {units: 1, pes: 1, fused: [combine], extra_cycles: {SPC: 9}}\n",
     );
     let flags = "--code code.txt --code-format info-mask --llr llr.csv --model one.yaml";
@@ -64,11 +65,11 @@ fn the_answer_is_the_hand_worked_one() {
     assert_says(
         &page,
         &[
-            "On one on the frames of llr.csv, fast-ssc wins, with 400 Mb/s coded and a mean latency \
+            "On one on the frames of llr.csv, fast-ssc wins, with 4 Mb/s coded and a mean latency \
              of 12 cycles. Plain SC takes 2.00x as long.",
             "fast-ssc needs no speculative PEs.",
             "spec-sc takes 17% more cycles than Fast-SSC",
-            "| spec-sc | 13 | 13 | 15 | 15 | 15 | 23.3 | 25 | 25 |",
+            "| spec-sc | 13 | 13 | 15 | 15 | 15 | 2333 | 2500 | 2500 |",
             "| 0 | (8, 4) | 50% |",
         ],
     );
@@ -167,7 +168,7 @@ fn unusual_runs_say_what_is_unusual() {
         ("--model interleaved", &["frames overlap", "it is a loose one"]),
         (
             "--model unrolled --schedule sc",
-            &["32000 Mb/s", "an interval of 1 cycle.", "no one width"],
+            &["would give 32000 Mb/s", "an interval of 1 cycle.", "no one width"],
         ),
         ("--model streaming --schedule sc", &["met by no schedule here", "none is enough"]),
         ("--model tree --schedule spec-sc", &["tree has no speculative units"]),
@@ -175,7 +176,7 @@ fn unusual_runs_say_what_is_unusual() {
         ("--ebn0 60", &["&lt; 5.7e-2"]),
         (
             "--model line --model tree --model two-bit --model unrolled --schedule sc",
-            &["Of the 4 models, unrolled has the most throughput", "## The other models"],
+            &["Of the 4 models at 2.5 dB, sc on unrolled wins", "### two-bit"],
         ),
     ];
     for (flags, phrases) in cases {
@@ -187,6 +188,38 @@ fn unusual_runs_say_what_is_unusual() {
         &["# Error rates of", "counts no cycles", "fer.svg"],
     );
     report(&scratch, "--n 8 --k 1 --frames 2 --set main.fused=[REP]");
+}
+
+#[test]
+fn several_models_get_one_verdict_which_rests_on_their_estimated_clocks() {
+    let scratch = Scratch::new();
+    let flags = format!("{SMALL} --model semi-parallel-16 --model fully-parallel");
+    let page = report(&scratch, &flags);
+    let rows = csv_rows(&scratch.read("out/results.csv"));
+    let number = |row: &std::collections::HashMap<String, String>, column: &str| -> f64 {
+        row[column].parse().unwrap()
+    };
+    let mbps = |row| 64.0 * number(row, "estimated_clock_mhz") / number(row, "cycles_mean");
+    let best = rows.iter().max_by(|a, b| mbps(a).total_cmp(&mbps(b))).unwrap();
+    let wins = format!("wins, with {:.0} Mb/s coded at an estimated", mbps(best));
+    let first = page.lines().find(|line| line.starts_with("- ")).unwrap();
+    assert_says(first, &["Of the 2 models", &wins]);
+    assert_says(&page, &["The stated clock, 500 MHz, is well above", "Coded Mb/s per kgate"]);
+    let on_target = report(&scratch, &format!("{flags} --target osu018"));
+    assert!(on_target.contains(first) && !on_target.contains("stated clock"));
+}
+
+#[test]
+fn every_kind_of_check_and_a_list_have_their_figures() {
+    let scratch = Scratch::new();
+    let page = report(&scratch, &format!("{SMALL} --schedule spec-early"));
+    assert_says(&page, &["success-early.svg", "success-tree-parity.svg", "timeline.svg"]);
+    scratch.write("list.yaml", "leaves: [R0, R1, REP]\nlist: 8\n");
+    let flags = "--n 128 --crc CRC6 --ebn0 1 --frames 512 --schedule fast-ssc --schedule list.yaml";
+    assert_says(
+        &report(&scratch, flags),
+        &["The designs differ in error rate: list has", "The link: "],
+    );
 }
 
 #[test]

@@ -77,11 +77,21 @@ fn a_folder_of_the_first_release_grows() {
     let scratch = Scratch::new();
     let parts = ["out/work/parts/0-0-64.json.gz", "out/work/parts/0-64-100.json.gz"];
     copy_stored(&scratch, "format-1", &parts);
+    copy_stored(&scratch, "format-1", &["counts.csv"]);
     let files = ["mask.txt", "model.yaml", "schedule.yaml", "study.yaml", "out/work/study.json"];
     copy_stored(&scratch, "format-1", &files);
     let study = scratch.read("study.yaml").replace("[2, 8]", "[2, 4, 8]");
-    grow(&scratch, &study, 100, 100);
-    grow(&scratch, &study.replace("100", "128"), 128, 128);
+    let sweep =
+        |study: &str| scratch.write("study.yaml", study).expect(0, "sweep study.yaml --out out").1;
+    assert!(sweep(&study).contains("frames to decode: 100; stored already: 100"));
+    let (now, then) =
+        (csv_rows(&scratch.read("out/results.csv")), csv_rows(&scratch.read("counts.csv")));
+    for (now, then) in now.iter().step_by(2).zip(&then) {
+        then.iter().for_each(|(column, cell)| assert_eq!(&now[column], cell, "{column}"));
+    }
+    assert!(
+        sweep(&study.replace("100", "128")).contains("frames to decode: 128; stored already: 128")
+    );
 }
 
 /// Version 0.1 clocked this design by its idle speculative units, and so gave its wide leaves too

@@ -1,3 +1,3 @@
 #!/bin/sh
-# The default report: the eight main schedules on 64 PEs.
-exec "${SPECSC:-specsc}" report --out "${1:-$(dirname "$0")}"
+# The main schedules on 64 PEs, each at its own estimated clock.
+exec "${SPECSC:-specsc}" report --target osu018 --out "${1:-report}"

@@ -1,5 +1,3 @@
 #!/bin/sh
-# Remakes this report in the folder $1 (default: this one), with the binary $SPECSC.
-set -eu
-here=$(cd "$(dirname "$0")" && pwd)
-exec "$here/../../studies/publish.sh" "${1:-$here}" parallelism
+# Semi-parallel against fully parallel. Run it from the repository's root.
+exec "${SPECSC:-specsc}" sweep studies/parallelism.yaml --out "${1:-parallelism}"

@@ -1,5 +1,3 @@
 #!/bin/sh
-# Remakes this report in the folder $1 (default: this one), with the binary $SPECSC.
-set -eu
-here=$(cd "$(dirname "$0")" && pwd)
-exec "$here/../../studies/publish.sh" "${1:-$here}" pipeline-depth
+# Pipeline depth. Run it from the repository's root.
+exec "${SPECSC:-specsc}" sweep studies/pipeline-depth.yaml --out "${1:-pipeline-depth}"

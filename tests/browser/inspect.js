@@ -8,6 +8,10 @@
     Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
     Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
 
+  for (const section of document.querySelectorAll("details.section")) section.setAttribute("open", "");
+  for (const link of document.querySelectorAll("nav a")) {
+    if (!document.querySelector(link.getAttribute("href") ?? "")) faults.push(`no section: ${link.textContent}`);
+  }
   if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
   if (document.scripts.length > 0) faults.push("the page has a script");
   const figures = [...document.querySelectorAll("figure")];

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use specsc_files::parse_count;
+use specsc_files::{check_output_folder, parse_count};
 use specsc_report::document::Document;
 use specsc_report::paper::{Effort, Reproduction};
 
-use crate::args::{ThreadArgs, parse_frames};
+use crate::args::{FigureArgs, ThreadArgs, parse_frames};
 use crate::builtin;
 use crate::terminal::{self, Progress};
 
@@ -18,6 +18,7 @@ const FULL_FRAMES: u64 = 2_000_000_000;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   specsc paper --out paper
+  specsc paper --figure-width column --figure-format pdf --out paper
   specsc paper --full --out paper")]
 pub struct Paper {
     /// The folder for index.html, README.md, the figures and the numbers
@@ -37,10 +38,13 @@ pub struct Paper {
     seed: u64,
     #[command(flatten)]
     threads: ThreadArgs,
+    #[command(flatten)]
+    figures: FigureArgs,
 }
 
 impl Paper {
     pub fn run(self) -> anyhow::Result<()> {
+        check_output_folder(&self.out, "paper")?;
         Document::check_folder(&self.out)?;
         self.threads.start()?;
         let Self { frames, seed, .. } = self;
@@ -49,10 +53,12 @@ impl Paper {
         let (models, schedules) = (builtin::models(), builtin::schedules());
         let all = Reproduction::run(&models, &schedules, effort, &|count| progress.advance(count))?;
         drop(progress);
+        let figures = self.figures.export();
+        let flags: String = figures.to_args().iter().map(|word| format!(" {word}")).collect();
         let command = format!(
-            "specsc paper --frames {frames} --max-frames {max_frames} --seed {seed} --out paper"
+            "specsc paper --frames {frames} --max-frames {max_frames} --seed {seed}{flags} --out paper"
         );
-        all.document(&command).write(&self.out, &[])?;
+        all.document_for(&command, figures).write(&self.out, &[])?;
         terminal::note(format_args!("wrote {}", self.out.join("index.html").display()));
         Ok(terminal::deliver(None, all.answer().join("\n") + "\n")?)
     }

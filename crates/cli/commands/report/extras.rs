@@ -96,10 +96,15 @@ impl Runs<'_> {
         let own = model.main.pes_for(self.link.code().n()).min(full);
         let near = [own / 4, own / 2, own, 2 * own, 4 * own, 8 * own, 16 * own, 64, full];
         let widths: BTreeSet<usize> = near.into_iter().map(|pes| pes.clamp(1, full)).collect();
-        let models: Vec<_> = widths
-            .into_iter()
-            .map(|pes| widened(model.hardware(), self.link.code().n(), own, pes))
-            .collect::<Result<_, _>>()?;
+        // The model's other keys may rule a width out.
+        let can_run = |model: &Described<Model>| {
+            self.experiment(vec![Design { model: model.clone(), ..self.designs[0].clone() }])
+                .is_ok()
+        };
+        let models: Vec<_> = (widths.into_iter())
+            .filter_map(|pes| widened(model.hardware(), self.link.code().n(), own, pes).ok())
+            .filter(can_run)
+            .collect();
         let mut schedules: Vec<_> = self.designs.iter().map(|it| it.schedule.clone()).collect();
         for name in RIVALS {
             if schedules.iter().all(|it| it.name != name) {
@@ -110,7 +115,10 @@ impl Runs<'_> {
         // Some hardware cannot run the rivals.
         let own_schedules =
             || self.experiment(Design::pairs(&models, &schedules[..self.designs.len()]));
-        self.run(&experiment.or_else(|_| own_schedules())?, self.frames)
+        match experiment.or_else(|_| own_schedules()) {
+            Ok(experiment) if !models.is_empty() => self.run(&experiment, self.frames),
+            _ => Ok(Vec::new()),
+        }
     }
 
     /// The inner error is a frame too long to trace.

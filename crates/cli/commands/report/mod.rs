@@ -4,11 +4,11 @@ mod saved;
 use std::path::{Path, PathBuf};
 
 use specsc_explore::RunResults;
-use specsc_files::InputError;
+use specsc_files::{InputError, check_output_folder};
 use specsc_report::document::Document;
 use specsc_report::overview::{RunReport, in_detail};
 
-use crate::args::RunArgs;
+use crate::args::{FigureArgs, RunArgs};
 use crate::terminal;
 
 /// Writes a report to read and publish: a page, its Markdown twin, figures, CSV and JSON
@@ -19,6 +19,7 @@ use crate::terminal;
 #[command(after_help = "Examples:
   specsc report --out report
   specsc report --n 1024 --construction 5g --ebn0 1:0.5:4 --model fully-parallel --out report
+  specsc report --target osu018 --figure-width column --figure-format pdf --out report
   specsc run --frames 1e5 --format json --out saved.json && specsc report saved.json --out report")]
 pub struct Report {
     /// A saved JSON result, in place of a new run
@@ -29,10 +30,13 @@ pub struct Report {
     /// The folder for index.html, README.md, the figures and the numbers
     #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: PathBuf,
+    #[command(flatten)]
+    figures: FigureArgs,
 }
 
 impl Report {
     pub fn run(self) -> anyhow::Result<()> {
+        check_output_folder(&self.out, "report")?;
         Document::check_folder(&self.out)?;
         self.spare_other_results()?;
         let (asked, flags) = (self.results()?, self.run_flags());
@@ -44,10 +48,15 @@ impl Report {
             None => extras?,
         };
         let saved = self.saved.iter().map(|path| path.display().to_string());
-        let words: Vec<String> =
-            saved.chain(flags).chain(["--out".into(), "report".into()]).collect();
+        let figures = self.figures.export();
+        let words: Vec<String> = saved
+            .chain(flags)
+            .chain(figures.to_args())
+            .chain(["--out".into(), "report".into()])
+            .collect();
         let quoted = words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ");
-        let overview = RunReport::new(asked, extras, format!("specsc report {quoted}"));
+        let mut overview = RunReport::new(asked, extras, format!("specsc report {quoted}"));
+        overview.figures = figures;
         let inputs: Vec<PathBuf> = self.what.inputs().into_iter().chain(self.saved).collect();
         overview.document().write(&self.out, &inputs)?;
         terminal::note(format_args!("wrote {}", self.out.join("index.html").display()));

@@ -56,9 +56,13 @@ impl Scale {
             Self::Log2 if high - low < 1.0 => evenly(exp2(low), exp2(high)),
             Self::Log10 if high - low < 0.7 => evenly(pow(10.0, low), pow(10.0, high)),
             Self::Log10 if high - low < 3.0 => {
-                let digits: [&[f64]; 3] =
-                    [&[1.0, 2.0, 3.0, 5.0, 7.0], &[1.0, 2.0, 5.0], &[1.0, 3.0]];
-                let skipped = usize::from(high - low > 1.2);
+                let digits: [&[f64]; 4] = [
+                    &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],
+                    &[1.0, 2.0, 3.0, 5.0],
+                    &[1.0, 2.0, 5.0],
+                    &[1.0, 3.0],
+                ];
+                let skipped = if high - low > 1.2 { 2 } else { 0 };
                 digits[skipped..].iter().map(|it| within_decades(it)).chain(powers).collect()
             }
             Self::Log2 | Self::Log10 => powers.into(),

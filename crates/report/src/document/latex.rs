@@ -38,7 +38,9 @@ pub(crate) fn escaped(text: &str) -> String {
             written += "{}";
         }
         match letter {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => written.extend(['\\', letter]),
+            // `\$` would take a font that is often only a bitmap.
+            '$' => written += r"{\char36}",
+            '#' | '%' | '&' | '_' | '{' | '}' => written.extend(['\\', letter]),
             // After `\\`, these would be its options.
             '[' | ']' | '*' => written.extend(['{', letter, '}']),
             '\\' => written += r"\textbackslash{}",

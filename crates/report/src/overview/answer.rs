@@ -1,44 +1,63 @@
-//! Which schedule wins, by how much, at what price, and where speculation loses.
+//! Which design wins, by how much, and at what price.
 
-use specsc_explore::RunResults;
+use specsc_explore::{DesignResult, RunResults};
 
 use super::view::fastest;
-use super::{FurtherRuns, ModelView, Timed};
+use super::{FurtherRuns, ModelView, RunReport, Timed, error_rates, hardware, speculation, views};
 use crate::tables::number::{error_rate, percent, rounded, times};
 use crate::wording::{counted, distinct, in_cycles, listed, stretches};
 
-pub fn across_models(views: &[ModelView<'_>]) -> Option<String> {
-    let best = fastest(views.iter().map(ModelView::winner)).filter(|_| views.len() > 1)?;
-    let thrifty = (views.iter().flat_map(|view| &view.rows).filter(|row| row.is_sound()))
-        .max_by(|a, b| a.timing.mbps_per_kilogate.total_cmp(&b.timing.mbps_per_kilogate))?;
-    Some(format!(
-        "Of the {} models, {} has the most throughput, with {}: {} Mb/s. The most for the estimated \
-         area comes from {} on {}.",
-        views.len(),
-        best.result.model,
-        best.label(),
-        rounded(best.mbps()),
-        thrifty.label(),
-        thrifty.result.model
-    ))
+/// `judged` is `stated` at the clocks that a verdict may rest on.
+pub fn sentences(stated: &RunReport, judged: &RunReport) -> Vec<String> {
+    let (each, as_stated) = (views(&judged.asked), views(&stated.asked));
+    let Some(all) = ModelView::together(&each) else {
+        return [error_rates::sentences(&stated.asked), cautions(&stated.asked)].concat();
+    };
+    let place = all.winner().among_models.unwrap_or(0);
+    let none = FurtherRuns::default();
+    let opening = [
+        Some(verdict(&all, each.len())),
+        thriftiest(&all),
+        stated_clock(&stated.asked, &as_stated[place], all.winner()),
+        fewer_errors(&all),
+    ];
+    let reasons =
+        reasons(&each[place], &as_stated[place], judged.extras.get(place).unwrap_or(&none));
+    let of_model = match each.len() {
+        1 => reasons,
+        _ => vec![format!("On {}: {}", each[place].model, reasons.join(" "))],
+    };
+    opening.into_iter().flatten().chain(of_model).chain(cautions(&stated.asked)).collect()
 }
 
-pub fn verdict(view: &ModelView<'_>) -> String {
-    result(view) + &rivals_as_fast(view) + &unusable(view)
+/// One verdict on the rows of `models` models.
+pub fn verdict(view: &ModelView<'_>, models: usize) -> String {
+    result(view, models) + &fewest_cycles(view) + &rivals_as_fast(view) + &unusable(view)
 }
 
-/// What follows the verdict on any model that has figures.
-pub fn reasons(view: &ModelView<'_>, extras: &FurtherRuns) -> Vec<String> {
-    let parts = [Some(price(view)), elsewhere(view), losses(view, extras), without_units(view)];
+/// What follows the verdict on one model. `stated` is its view at the clocks of the results.
+pub fn reasons(view: &ModelView<'_>, stated: &ModelView<'_>, extras: &FurtherRuns) -> Vec<String> {
+    let parts = [
+        Some(speculation::price(view)),
+        elsewhere(view),
+        speculation::losses(view, extras),
+        speculation::without_units(view),
+        hardware::same_area(view, extras),
+        streaming(stated),
+    ];
     parts.into_iter().flatten().collect()
 }
 
-fn result(view: &ModelView<'_>) -> String {
+fn result(view: &ModelView<'_>, models: usize) -> String {
     let (winner, timing) = (view.winner(), view.winner().timing);
+    let (clock, measure) = match winner.result.has_estimated_clock() {
+        true => (format!(" at an estimated {} MHz", rounded(timing.clock_mhz)), "as many cycles"),
+        false => (String::new(), "as long"),
+    };
     let ratios = [(timing.speedup.over_fast_ssc, "Fast-SSC"), (timing.speedup.over_sc, "Plain SC")]
         .into_iter()
         .filter_map(|(ratio, name)| Some((ratio.filter(|&ratio| ratio != 1.0)?, name)))
-        .map(|(ratio, name)| format!(" {name} takes {} as long.", times(ratio)));
+        .map(|(ratio, name)| format!(" {name} takes {} {measure}.", times(ratio)));
     let overlap = match timing.interval_cycles < winner.cycles() {
         true => {
             format!("; frames overlap, at an interval of {}", in_cycles(timing.interval_cycles))
@@ -46,8 +65,8 @@ fn result(view: &ModelView<'_>) -> String {
         false => String::new(),
     };
     format!(
-        "On {} {}, {} {} {} Mb/s coded and a mean latency of {}{overlap}.{}",
-        view.model,
+        "{} {}, {} {} {} Mb/s coded{clock} and a mean latency of {}{overlap}.{}",
+        if models > 1 { format!("Of the {models} models") } else { format!("On {}", view.model) },
         view.condition(),
         winner.label(),
         match view.rows.iter().any(|row| row.mbps() > winner.mbps()) {
@@ -61,22 +80,99 @@ fn result(view: &ModelView<'_>) -> String {
     )
 }
 
-/// The schedules that the winner does not clearly beat.
+/// A design that takes fewer cycles than the winner, and loses by its clock.
+fn fewest_cycles(view: &ModelView<'_>) -> String {
+    let winner = view.winner();
+    let slower_clocked = view.rows.iter().filter(|row| {
+        row.is_sound()
+            && row.cycles() < winner.cycles()
+            && row.timing.clock_mhz < winner.timing.clock_mhz
+    });
+    slower_clocked.min_by(|a, b| a.cycles().total_cmp(&b.cycles())).map_or(String::new(), |row| {
+        format!(
+            " {} takes fewer cycles, {}, but at {} MHz it gives {} Mb/s.",
+            row.label(),
+            rounded(row.cycles()),
+            rounded(row.timing.clock_mhz),
+            rounded(row.mbps())
+        )
+    })
+}
+
+fn thriftiest(view: &ModelView<'_>) -> Option<String> {
+    let mut sound: Vec<Timed<'_>> =
+        view.rows.iter().copied().filter(|row| row.is_sound()).collect();
+    sound.sort_by(|a, b| b.timing.mbps_per_kilogate.total_cmp(&a.timing.mbps_per_kilogate));
+    let [best, next, ..] = sound[..] else { return None };
+    // Gates and LUTs cannot be compared.
+    sound.iter().all(|row| row.area_unit() == best.area_unit()).then(|| {
+        format!(
+            "The most for its estimated area comes from {}: {} coded Mb/s per {}. Next is {}, with {}.",
+            best.label(),
+            rounded(best.timing.mbps_per_kilogate),
+            best.area_unit(),
+            next.label(),
+            rounded(next.timing.mbps_per_kilogate)
+        )
+    })
+}
+
+fn stated_clock(results: &RunResults, stated: &ModelView<'_>, winner: Timed<'_>) -> Option<String> {
+    let caution = DesignResult::clock_caution(&results.results)?;
+    let there = stated.rows.iter().find(|row| row.name() == winner.name())?;
+    Some(format!(
+        "{caution} So designs are compared at their estimated clocks. At {} MHz, {} would give {} \
+         Mb/s. --target names the cells or the FPGA.",
+        rounded(there.timing.clock_mhz),
+        winner.label(),
+        rounded(there.mbps())
+    ))
+}
+
+/// A design that the verdict passes over although it surely fails less often, as a list does.
+fn fewer_errors(view: &ModelView<'_>) -> Option<String> {
+    let (winner, theirs) = (view.winner(), view.winner().result.fer?);
+    let rates = view.rows.iter().filter_map(|row| Some((row, row.result.fer?)));
+    let better = rates.filter(|(row, fer)| row.is_sound() && fer.ci95.high < theirs.ci95.low);
+    let (row, fer) = better
+        .min_by(|a, b| a.1.value.total_cmp(&b.1.value).then(b.0.mbps().total_cmp(&a.0.mbps())))?;
+    Some(format!(
+        "The designs differ in error rate: {} has a FER of {} at {} Mb/s, and {} one of {}.",
+        row.label(),
+        crate::wording::rate_or_limit(fer),
+        rounded(row.mbps()),
+        winner.label(),
+        error_rate(theirs.value)
+    ))
+}
+
+/// The designs that the winner does not clearly beat.
 fn rivals_as_fast(view: &ModelView<'_>) -> String {
     let winner = view.winner();
+    let sampling =
+        |row: &Timed<'_>| (row.timing.cycles.mean_ci95.high / row.cycles() - 1.0).max(0.0);
     let is_close = |row: &&Timed<'_>| {
-        row.name() != winner.name()
+        let has_own_clock =
+            row.result.has_estimated_clock() && row.timing.clock_mhz != winner.timing.clock_mhz;
+        let clock = row
+            .result
+            .hardware
+            .target()
+            .error
+            .filter(|_| has_own_clock)
+            .map_or(0.0, |it| it.clock.mean);
+        row.label() != winner.label()
             && row.is_sound()
-            && row.timing.cycles.mean_ci95.low <= winner.timing.cycles.mean_ci95.high
+            && row.mbps() * (1.0 + sampling(row) + sampling(&winner) + clock) >= winner.mbps()
     };
     let (tied, close): (Vec<Timed<'_>>, Vec<Timed<'_>>) =
         view.rows.iter().filter(is_close).partition(|row| row.cycles() == winner.cycles());
     let sentence = |start: &str, rows: Vec<Timed<'_>>| match rows.is_empty() {
         true => String::new(),
-        false => format!(" {start} {}.", listed(rows.into_iter().map(Timed::name))),
+        false => format!(" {start} {}.", listed(rows.into_iter().map(Timed::label))),
     };
-    sentence(&format!("{} ties in cycles with", winner.name()), tied)
-        + &sentence(&format!("The 95% interval of {} overlaps that of", winner.name()), close)
+    sentence(&format!("{} ties in cycles with", winner.label()), tied)
+        + &sentence("The lead is within the error of sampling and of the clock for", close)
 }
 
 /// Nobody runs a decoder where it fails this often.
@@ -85,31 +181,7 @@ fn unusable(view: &ModelView<'_>) -> String {
     fer.map_or(String::new(), |fer| format!(" Here {} of the frames fail.", percent(fer.value)))
 }
 
-fn price(view: &ModelView<'_>) -> String {
-    let winner = view.winner();
-    let (name, pes) = (winner.name(), winner.timing.pes);
-    if !winner.speculates() {
-        return format!("{name} needs no speculative PEs.");
-    }
-    let rivals = view.rows.iter().copied().filter(|row| !row.speculates() && row.is_sound());
-    let without = fastest(rivals).map(|rival| {
-        format!(
-            " The fastest schedule without them, {}, takes {} more cycles: {}.",
-            rival.name(),
-            percent(rival.cycles() / winner.cycles() - 1.0),
-            rounded(rival.cycles()),
-        )
-    });
-    format!(
-        "{name} adds {} to the main unit's {}, at a utilization of {}.{}",
-        counted(pes.speculative, "speculative PE"),
-        pes.main,
-        percent(winner.timing.utilization.speculative),
-        without.unwrap_or_default()
-    )
-}
-
-pub fn streaming(view: &ModelView<'_>) -> Option<String> {
+fn streaming(view: &ModelView<'_>) -> Option<String> {
     let line = view.rows[0].result.hardware.streaming?;
     let keeps_up = |row: &&Timed<'_>| {
         row.timing.streaming.is_some_and(|it| it.dropped_share <= line.target_loss)
@@ -121,14 +193,6 @@ pub fn streaming(view: &ModelView<'_>) -> Option<String> {
         error_rate(line.target_loss),
         if names.is_empty() { "no schedule here" } else { &names },
     ))
-}
-
-fn without_units(view: &ModelView<'_>) -> Option<String> {
-    let is_idle =
-        |row: &&Timed<'_>| !row.speculates() && row.timing.speculative_units.skipped_jobs > 0.0;
-    let names = listed(view.rows.iter().filter(is_idle).map(|row| row.name()));
-    (!names.is_empty())
-        .then(|| format!("{} has no speculative units, so no job of {names} is run.", view.model))
 }
 
 /// Other winners among the Eb/N0 that were asked for.
@@ -148,54 +212,8 @@ fn elsewhere(view: &ModelView<'_>) -> Option<String> {
     (!others.is_empty()).then(|| format!("Elsewhere, {}.", listed(others.iter().map(wins))))
 }
 
-fn losses(view: &ModelView<'_>, extras: &FurtherRuns) -> Option<String> {
-    let speculating: Vec<Timed<'_>> =
-        view.rows.iter().copied().filter(|it| it.speculates()).collect();
-    let mut everywhere = [view.all_rows.clone(), Timed::all(&extras.spread)].concat();
-    everywhere.sort_by(|a, b| {
-        a.result.ebn0_db.unwrap_or(0.0).total_cmp(&b.result.ebn0_db.unwrap_or(0.0))
-    });
-    let against_fast_ssc = |row: &Timed<'_>| {
-        let own = everywhere.iter().filter(|it| it.name() == row.name());
-        let marked: Vec<_> =
-            own.filter_map(|it| Some((it.result.ebn0_db?, it.is_slower_than_fast_ssc()))).collect();
-        let (name, range) = (row.label(), stretches(&marked));
-        match row.timing.speedup.over_fast_ssc.filter(|_| row.is_slower_than_fast_ssc()) {
-            Some(speedup) => Some(format!(
-                "{name} takes {} more cycles than Fast-SSC, which never speculates{}.",
-                percent(1.0 / speedup - 1.0),
-                match marked[..] {
-                    [(low, _), .., (high, _)] if marked.iter().all(|it| it.1) =>
-                        format!("; it is slower at every point from {low} to {high} dB"),
-                    [(low, _), .., (high, _)] =>
-                        format!("; it is slower {range}, of the {low} to {high} dB measured"),
-                    _ => String::new(),
-                }
-            )),
-            None if range.is_empty() => None,
-            None => Some(format!("{name} is slower than Fast-SSC {range}.")),
-        }
-    };
-    let mut losses: Vec<String> = speculating.iter().filter_map(against_fast_ssc).collect();
-    let rivals = view.rows.iter().filter(|it| !it.speculates() && it.depends_on_noise());
-    if let Some(rival) = fastest(rivals.copied()) {
-        let beaten = speculating.iter().filter(|row| row.cycles() > rival.cycles());
-        let beaten = listed(beaten.map(|row| row.label()));
-        losses.extend((!beaten.is_empty()).then(|| {
-            format!("With no speculative unit, {} is faster than {beaten}.", rival.name())
-        }));
-    }
-    match (speculating.is_empty(), losses.is_empty()) {
-        (true, _) => None,
-        (_, true) => {
-            Some("No speculating schedule is slower than Fast-SSC at any point measured.".into())
-        }
-        _ => Some(format!("Where speculation loses: {}", losses.join(" "))),
-    }
-}
-
 /// The schedules whose numbers must not be taken at face value.
-pub fn cautions(results: &RunResults) -> Vec<String> {
+fn cautions(results: &RunResults) -> Vec<String> {
     let caution = |name: &str| {
         let own = || results.results.iter().filter(move |it| it.schedule == name);
         let first = own().next()?;

@@ -90,11 +90,11 @@ pub fn section(page: &mut Document, overview: &RunReport) {
     facts.push(files);
     facts.extend(distinct(overview.extras.iter().flat_map(|it| &it.notes)).into_iter().cloned());
     page.heading("Assumptions").list(facts).subheading("Models");
-    for model in distinct(made_by().map(|it| &it.model)) {
+    for model in distinct(asked.results.iter().map(|it| &it.hardware)) {
         page.code(one_line_a_key(model));
     }
     page.subheading("Schedules");
-    let schedules = distinct(made_by().map(|it| &it.schedule));
+    let schedules = distinct(asked.results.iter().map(|it| &it.algorithm));
     page.code(schedules.into_iter().map(one_line_a_key).collect::<Vec<_>>().join("\n"));
     page.heading("To make this report again").code(&overview.command);
     let versions = listed(distinct(made_by().map(|it| it.version.as_str())));

@@ -2,7 +2,8 @@
 
 use specsc_explore::{DesignResult, Rate, RunResults};
 
-use crate::chart::{Axis, Dash, Palette, Plot, Series};
+use super::view::model_dash;
+use crate::chart::{Axis, Palette, Plot, Series};
 use crate::document::{Document, Table};
 use crate::tables::number::{error_rate, or_dash};
 use crate::wording::{counted, distinct, listed};
@@ -81,9 +82,7 @@ pub fn section(page: &mut Document, results: Vec<&DesignResult>, palette: &Palet
         let mut plot = Plot::new(Axis::linear("Eb/N0 (dB)"), Axis::log10(label));
         for curve in &curves {
             let model = models.iter().position(|&it| it == curve.model).unwrap_or(0);
-            let style = palette
-                .style(curve.schedules[0])
-                .dash([Dash::Solid, Dash::Dashed, Dash::Dotted][model % 3]);
+            let style = palette.style(curve.schedules[0]).dash(model_dash(model));
             let rates = curve.points.iter().filter_map(|it| Some((it.ebn0_db?, rate(it)?)));
             let series =
                 Series::new(curve.label(), style, rates.clone().map(|(x, it)| (x, it.value)));

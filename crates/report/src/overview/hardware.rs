@@ -6,7 +6,7 @@ use super::view::{curves, fastest};
 use super::{FurtherRuns, ModelView, Subject, Timed};
 use crate::chart::{Axis, Bars, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
-use crate::tables::number::{percent, rounded, times};
+use crate::tables::number::{or_dash, percent, rounded, times};
 use crate::wording::counted;
 
 fn width(row: Timed<'_>) -> u64 {
@@ -46,8 +46,12 @@ pub fn widths(page: &mut Document, Subject { view, extras, palette }: &Subject<'
     let plot = Plot::new(Axis::log2("Main unit (PEs)"), Axis::from_zero("Coded throughput (Mb/s)"));
     let caption = format!(
         "The model at other widths {}. Speculative units keep their proportion to the main one. \
-         The clock is held, which flatters the wide units.",
-        view.condition()
+         {}",
+        view.condition(),
+        match rows[0].result.has_estimated_clock() {
+            true => "Each design runs at its own estimated clock.",
+            false => "The clock is held, which flatters the wide units.",
+        }
     );
     page.figure(
         "widths",
@@ -80,16 +84,16 @@ pub fn same_area(view: &ModelView<'_>, extras: &FurtherRuns) -> Option<String> {
     let rows = Timed::all(&extras.widths).into_iter().filter(|row| row.is_sound());
     let ours =
         fastest(rows.clone().filter(|&row| row.speculates() && width(row) == own_width(view)))?;
-    let rivals = rows.filter(|row| !row.speculates() && row.kilogates() <= ours.kilogates());
+    let rivals = rows.filter(|row| !row.speculates() && row.area() <= ours.area());
     let faster = rivals.clone().filter(|row| row.mbps() >= ours.mbps());
     let gives = |row: Timed<'_>| {
-        let (mbps, area) = (rounded(row.mbps()), rounded(row.kilogates()));
+        let (mbps, area) = (rounded(row.mbps()), rounded(row.area()));
         let pes = counted(width(row), "main PE");
-        format!("{} on {pes} gives {mbps} Mb/s from {area} kilogates", row.name())
+        format!("{} on {pes} gives {mbps} Mb/s from {area} {}", row.name(), row.area_unit())
     };
-    let (verdict, rival) = match faster.min_by(|a, b| a.kilogates().total_cmp(&b.kilogates())) {
+    let (verdict, rival) = match faster.min_by(|a, b| a.area().total_cmp(&b.area())) {
         Some(rival) if width(rival) > width(ours) => {
-            ("a wider main unit at the same clock is a better buy than speculative PEs", rival)
+            ("a wider main unit is a better buy than speculative PEs", rival)
         }
         Some(rival) => ("speculative PEs do not pay", rival),
         None => ("no smaller design that was tried matches speculative PEs", fastest(rivals)?),
@@ -101,48 +105,70 @@ pub fn same_area(view: &ModelView<'_>, extras: &FurtherRuns) -> Option<String> {
     ))
 }
 
-pub fn area(page: &mut Document, Subject { view, extras, palette }: &Subject<'_>) {
-    if let Some(sentence) = same_area(view, extras) {
-        page.paragraph(sentence);
-    }
+pub fn area(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
+    let unit = view.area_unit();
     let mut bars =
-        Bars::stacked("Estimated area (kilogates)", view.rows.iter().map(|row| row.label()));
+        Bars::stacked(format!("Estimated area ({unit})"), view.rows.iter().map(|row| row.label()));
     for (index, &part) in Part::ALL.iter().enumerate() {
-        let kilogates = view.rows.iter().map(|row| row.timing.area_gates.of(part) / 1000.0);
-        if kilogates.clone().any(|it| it > 0.0) {
+        let areas = view.rows.iter().map(|row| row.timing.area_gates.of(part) / 1000.0);
+        if areas.clone().any(|it| it > 0.0) {
             let label =
                 if part == Part::Pes { "PEs".into() } else { part.name().replace('_', " ") };
-            bars.add(label, Style::nth(index).colour, kilogates);
+            bars.add(label, Style::nth(index).colour, areas);
         }
     }
     let cells = |row: &Timed<'_>| {
         let timing = row.timing;
-        let memory = timing.memory_bits.total as f64;
-        let numbers = [row.kilogates(), timing.mbps_per_kilogate, timing.energy_pj_per_bit, memory];
-        [row.label()].into_iter().chain(numbers.map(rounded)).collect()
+        let (area, has_energy) = (row.result.area.as_ref(), timing.energy_pj_per_bit > 0.0);
+        let numbers = [
+            Some(row.area()),
+            area.map(|it| it.ram / 1000.0).filter(|&it| it > 0.0),
+            area.map(|it| it.block_rams as f64).filter(|&it| it > 0.0),
+            Some(timing.memory_bits.total as f64),
+            has_energy.then_some(timing.energy_pj_per_bit),
+            row.result.power_mw,
+        ];
+        let built = or_dash(row.result.has_rtl, |it| if it { "yes" } else { "no" }.into());
+        [row.label()]
+            .into_iter()
+            .chain(numbers.map(|it| or_dash(it, rounded)))
+            .chain([built])
+            .collect()
     };
+    let area = format!("Area ({unit})");
     let header = [
-        "Schedule",
-        "Area (kilogates)",
-        "Mb/s per kilogate",
-        "Energy (pJ per info bit)",
+        view.row_heading(),
+        &area,
+        "Of which RAM macros",
+        "Block RAMs",
         "Memory (bits)",
+        "Energy (pJ per payload bit)",
+        "Power (mW)",
+        "rtl builds it",
     ];
-    let caption = "The hardware that each schedule needs, estimated from the model's cost table.";
+    let caption = "The hardware that each schedule needs, by the target's estimates.";
     page.figure("area", caption, &bars).table(Table::new(header, view.rows.iter().map(cells)));
-    let rows = Timed::all(&extras.widths);
-    if rows.is_empty() {
-        return;
+    let path = |row: &Timed<'_>| {
+        Some(vec![
+            row.label(),
+            rounded(row.result.estimated_clock_mhz?),
+            row.result.critical_path.clone()?,
+        ])
+    };
+    let paths: Vec<Vec<String>> = view.rows.iter().filter_map(path).collect();
+    if !paths.is_empty() {
+        let header = [view.row_heading(), "Estimated MHz", "Slowest stage"];
+        page.table(Table::new(header, paths).text_columns(3).folded("What limits each clock"));
     }
-    let point = |row: Timed<'_>| (row.kilogates(), row.mbps());
-    let own = rows.iter().filter(|&&row| width(row) == own_width(view)).map(|&row| point(row));
+}
+
+/// Rings around those of `widths` that have the model's own.
+pub fn own_width_rings(
+    view: &ModelView<'_>,
+    widths: &[Timed<'_>],
+    point: fn(Timed<'_>) -> (f64, f64),
+) -> Series {
+    let own = widths.iter().filter(|&&row| width(row) == own_width(view)).map(|&row| point(row));
     let ring = Style::NEUTRAL.marker(Marker::Ring).dash(Dash::None);
-    let plot = Plot::new(
-        Axis::log10("Estimated area (kilogates)"),
-        Axis::from_zero("Coded throughput (Mb/s)"),
-    )
-    .with(curves(&rows, palette, point))
-    .with([Series::new(format!("at {}", counted(own_width(view), "main PE")), ring, own)]);
-    let caption = "Each line is one schedule as the units widen. Up and to the left is better.";
-    page.figure("throughput-by-area", caption, &plot);
+    Series::new(format!("at {}", counted(own_width(view), "main PE")), ring, own)
 }

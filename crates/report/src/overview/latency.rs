@@ -1,5 +1,6 @@
 //! How long single frames take.
 
+use super::view::keys;
 use super::{Subject, Timed};
 use crate::chart::{Axis, Bars, Colour, Marker, Plot, Series};
 use crate::document::{Document, Table};
@@ -29,13 +30,14 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
     let floor = 0.5 / near[0].result.frames as f64;
     let mut plot = Plot::new(
         Axis::from_zero("Latency (cycles)").whole(),
-        Axis::log10("Share of frames that take at least this long"),
-    );
+        Axis::log10("Share of frames at least this slow"),
+    )
+    .with(keys(&near, palette));
     for &row in &near {
-        let (style, points) = (palette.style(row.name()), tail(row, floor));
+        let (style, points) = (row.style(palette), tail(row, floor));
         let slowest = points.last().copied();
         plot.add(Series::new("", style.marker(Marker::None), points));
-        plot.add(Series::new(row.label(), style, slowest));
+        plot.add(Series::new("", style, slowest));
     }
     let caption = format!(
         "The tail of the latency {}. Each line ends at its slowest frame, and an upright one is a \
@@ -49,7 +51,7 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
         [row.label()].into_iter().chain(counts.map(|it| it.to_string())).chain(times).collect()
     };
     let header = [
-        "Schedule",
+        view.row_heading(),
         "Min (cycles)",
         "p50 (cycles)",
         "p99 (cycles)",
@@ -60,13 +62,16 @@ pub fn distribution(page: &mut Document, Subject { view, palette, .. }: &Subject
         "Worst case (ns)",
     ];
     page.figure("latency", caption, &plot);
-    let is_shared = near[0].result.hardware.frames_in_flight > 1;
+    let is_shared = near.iter().any(|row| row.result.hardware.frames_in_flight > 1);
     let caption = format!(
         "Each bar ends at the worst case: a bound that no frame can pass, whatever its LLRs.{}",
         if is_shared { " With several frames in flight it is a loose one." } else { "" }
     );
     page.figure("worst-case", caption, &up_to_the_worst_case(&near));
     page.table(Table::new(header, view.rows.iter().map(cells)));
+    if view.rows.iter().any(|row| row.result.clock_overstated_by().is_some()) {
+        page.paragraph("These nanoseconds are at the stated clock, as in results.csv.");
+    }
 }
 
 fn up_to_the_worst_case(rows: &[Timed<'_>]) -> Bars {
@@ -112,7 +117,7 @@ pub fn streaming(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
         error_rate(line.target_loss),
     ));
     let header = [
-        "Schedule",
+        view.row_heading(),
         "Load",
         "Sustained Mb/s",
         "Share dropped",

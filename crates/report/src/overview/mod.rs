@@ -5,14 +5,16 @@ mod assumptions;
 mod error_rates;
 mod hardware;
 mod latency;
+mod opening;
 mod released;
+mod speculation;
 mod speed;
 mod view;
 mod work;
 
 use specsc_explore::{DesignResult, RunResults};
 
-use crate::chart::Palette;
+use crate::chart::{Export, Palette};
 use crate::document::Document;
 use crate::tables::{json_text, run_csv};
 use crate::timeline::Timeline;
@@ -22,7 +24,7 @@ pub use assumptions::estimates_note;
 pub use released::{Extras, Overview, Row, View, detailed};
 pub use view::{ModelView, Timed};
 
-/// The others get a sentence and a table.
+/// The others are only in the opening and in the tables of each model.
 const MODELS_IN_DETAIL: usize = 3;
 
 /// A run, with what was simulated besides to fill its report.
@@ -33,6 +35,7 @@ pub struct RunReport {
     pub extras: Vec<FurtherRuns>,
     /// The command that makes the report again.
     pub command: String,
+    pub figures: Export,
 }
 
 /// Further runs of one model. They are empty where the frames cannot be had again.
@@ -53,9 +56,8 @@ pub struct FurtherRuns {
 pub fn operating_ebn0<'a>(results: impl IntoIterator<Item = &'a DesignResult>) -> Option<f64> {
     let points: Vec<_> =
         results.into_iter().filter_map(|it| Some((it.ebn0_db?, it.fer?.value))).collect();
-    let points = points.into_iter();
-    let usable = points.clone().filter(|&(_, fer)| fer <= 0.01).map(|(ebn0, _)| ebn0);
-    usable.reduce(f64::min).or_else(|| points.map(|(ebn0, _)| ebn0).reduce(f64::max))
+    let usable = points.iter().filter(|&&(_, fer)| fer <= 0.01).map(|it| it.0);
+    usable.reduce(f64::min).or_else(|| points.iter().map(|it| it.0).reduce(f64::max))
 }
 
 /// Each model that has cycle counts, at the operating point.
@@ -70,80 +72,89 @@ pub fn in_detail(results: &RunResults) -> Vec<ModelView<'_>> {
     views(results).into_iter().take(MODELS_IN_DETAIL).collect()
 }
 
-/// What a section is written from.
+/// What a section is written from: one model, or several together.
 struct Subject<'a> {
     view: &'a ModelView<'a>,
     extras: &'a FurtherRuns,
     palette: &'a Palette,
 }
 
-type Section = fn(&mut Document, &Subject<'_>);
+/// Which results a section is written from.
+#[derive(Clone, Copy)]
+enum Source {
+    /// The models on one axis, at the clocks that the results have.
+    Together,
+    EachModel,
+    /// The same at the clocks that a verdict may rest on.
+    JudgedTogether,
+    EachJudged,
+}
+
+type Section = (&'static str, Source, fn(&mut Document, &Subject<'_>));
+
+const SECTIONS: [Section; 9] = [
+    ("Cycles and throughput against Eb/N0", Source::JudgedTogether, speed::against_ebn0),
+    ("Latency", Source::Together, latency::distribution),
+    ("Streaming", Source::EachModel, latency::streaming),
+    ("Where the cycles go", Source::Together, work::causes),
+    ("Utilization and wasted work", Source::Together, work::utilization),
+    ("Semi-parallel against fully parallel", Source::EachJudged, hardware::widths),
+    ("Area, energy and memory", Source::JudgedTogether, hardware::area),
+    ("Success rate per node", Source::EachModel, work::success),
+    ("A typical frame", Source::EachModel, latency::timelines),
+];
 
 impl RunReport {
     pub fn new(asked: RunResults, extras: Vec<FurtherRuns>, command: String) -> Self {
-        Self { asked, extras, command }
+        Self { asked, extras, command, figures: Export::default() }
     }
 
     fn extra_results(&self) -> impl Iterator<Item = &DesignResult> {
         self.extras.iter().flat_map(|extras| extras.spread.iter().chain(&extras.widths))
     }
 
+    /// The report with every result at its estimated clock, if a stated one is well above that.
+    fn judged(&self) -> Self {
+        let is_overstated = DesignResult::clock_caution(&self.asked.results).is_some();
+        let retimed = |results: &[DesignResult]| match is_overstated {
+            true => results.iter().map(DesignResult::at_estimated_clock).collect(),
+            false => results.to_vec(),
+        };
+        let extras = self.extras.iter().map(|it| FurtherRuns {
+            spread: retimed(&it.spread),
+            widths: DesignResult::comparable(&retimed(&it.widths)),
+            ..FurtherRuns::default()
+        });
+        let mut asked = self.asked.clone();
+        asked.results = retimed(&self.asked.results);
+        Self::new(asked, extras.collect(), String::new())
+    }
+
     /// The opening sentences.
     pub fn answer(&self) -> Vec<String> {
-        let (views, none) = (views(&self.asked), FurtherRuns::default());
-        let extras = self.extras.iter().chain(std::iter::repeat(&none));
-        let points = |(index, (view, extras))| {
-            let points = [vec![answer::verdict(view)], answer::reasons(view, extras)].concat();
-            let hardware = [hardware::same_area(view, extras), answer::streaming(view)];
-            match index {
-                _ if views.len() == 1 => {
-                    points.into_iter().chain(hardware.into_iter().flatten()).collect()
-                }
-                ..MODELS_IN_DETAIL => vec![points.join(" ")],
-                _ => vec![answer::verdict(view)],
-            }
-        };
-        let each = views.iter().zip(extras).enumerate().flat_map(points);
-        let sentences = answer::across_models(&views).into_iter().chain(each);
-        let errors =
-            if views.is_empty() { error_rates::sentences(&self.asked) } else { Vec::new() };
-        sentences.chain(errors).chain(answer::cautions(&self.asked)).collect()
+        answer::sentences(self, &self.judged())
     }
 
     pub fn document(&self) -> Document {
-        let (code, views) = (&self.asked.code, views(&self.asked));
-        let all = || self.asked.results.iter().chain(self.extra_results());
-        let palette = Palette::new(all().map(|it| &it.schedule));
-        let topic =
-            if views.is_empty() { "Error rates" } else { "Cycles, utilization and throughput" };
-        let mut page = Document::new(format!("{topic} of the ({}, {}) polar code", code.n, code.k));
-        page.list(self.answer());
-        let subjects: Vec<Subject<'_>> = (views.iter().zip(&self.extras))
-            .map(|(view, extras)| Subject { view, extras, palette: &palette })
-            .collect();
-        let sections: [(&str, Section); 10] = [
-            ("The schedules compared", speed::summary),
-            ("Cycles and throughput against Eb/N0", speed::against_ebn0),
-            ("Latency", latency::distribution),
-            ("Streaming", latency::streaming),
-            ("Where the cycles go", work::causes),
-            ("Utilization and wasted work", work::utilization),
-            ("Semi-parallel against fully parallel", hardware::widths),
-            ("Area and throughput per area (estimates)", hardware::area),
-            ("Success rate per node", work::success),
-            ("A typical frame", latency::timelines),
-        ];
-        for (heading, write) in sections {
-            let mut parts = Vec::new();
-            for subject in &subjects {
-                let mut part = page.part(subject.view.model);
-                write(&mut part, subject);
-                parts.push(part);
-            }
-            page.section(heading, parts);
+        let (code, judged) = (&self.asked.code, self.judged());
+        let all = self.asked.results.iter().chain(self.extra_results());
+        let palette = Palette::new(all.map(|it| &it.schedule));
+        let is_timed = self.asked.results.iter().any(|it| it.timing.is_some());
+        let topic = if is_timed { "Cycles, utilization and throughput" } else { "Error rates" };
+        let title = format!("{topic} of the ({}, {}) polar code", code.n, code.k);
+        let mut page = Document::exporting(title, self.figures.clone());
+        page.list(answer::sentences(self, &judged));
+        if is_timed {
+            opening::table_and_figures(&mut page, self, &judged, &palette);
+            page.contents();
+            speed::each_model(&mut page, self, &judged);
         }
-        if views.len() > subjects.len() {
-            speed::other_models(&mut page, &views[subjects.len()..]);
+        for (heading, source, write) in SECTIONS {
+            let is_judged = matches!(source, Source::JudgedTogether | Source::EachJudged);
+            let is_together = matches!(source, Source::Together | Source::JudgedTogether);
+            let parts =
+                (if is_judged { &judged } else { self }).parts(&page, is_together, &palette, write);
+            page.section(heading, parts);
         }
         let spread = self.extras.iter().flat_map(|extras| &extras.spread);
         error_rates::section(
@@ -151,6 +162,9 @@ impl RunReport {
             self.asked.results.iter().chain(spread).collect(),
             &palette,
         );
+        if !is_timed {
+            page.contents();
+        }
         assumptions::section(&mut page, self);
         page.attach("results.json", json_text(&self.asked));
         page.attach("results.csv", run_csv(&self.asked.results));
@@ -159,5 +173,27 @@ impl RunReport {
             page.attach("extra.csv", run_csv(&extra));
         }
         page
+    }
+
+    /// What `write` makes of each model in detail, or of them all together.
+    fn parts(
+        &self,
+        page: &Document,
+        together: bool,
+        palette: &Palette,
+        write: fn(&mut Document, &Subject<'_>),
+    ) -> Vec<Document> {
+        let part = |(view, extras): (&ModelView<'_>, &FurtherRuns)| {
+            let mut part = page.part(view.model);
+            write(&mut part, &Subject { view, extras, palette });
+            part
+        };
+        let views = in_detail(&self.asked);
+        if !together {
+            return views.iter().zip(&self.extras).map(part).collect();
+        }
+        let spread = self.extras.iter().flat_map(|it| it.spread.clone()).collect();
+        let extras = FurtherRuns { spread, ..FurtherRuns::default() };
+        ModelView::together(&views).iter().map(|view| part((view, &extras))).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use specsc_explore::{DesignResult, RunResults, Timing};
 
-use crate::chart::{Palette, Series};
+use crate::chart::{Dash, Palette, Series, Style};
 use crate::wording::{counted, distinct, listed};
 
 /// A result that has cycle counts.
@@ -11,11 +11,15 @@ use crate::wording::{counted, distinct, listed};
 pub struct Timed<'a> {
     pub result: &'a DesignResult,
     pub timing: &'a Timing,
+    /// Its model's number, where it is shown among the results of other models.
+    pub(crate) among_models: Option<usize>,
 }
 
 impl<'a> Timed<'a> {
     pub(crate) fn all(results: impl IntoIterator<Item = &'a DesignResult>) -> Vec<Self> {
-        let row = |result: &'a DesignResult| Some(Self { result, timing: result.timing.as_ref()? });
+        let row = |result: &'a DesignResult| {
+            Some(Self { result, timing: result.timing.as_ref()?, among_models: None })
+        };
         results.into_iter().filter_map(row).collect()
     }
 
@@ -23,8 +27,22 @@ impl<'a> Timed<'a> {
         &self.result.schedule
     }
 
-    /// The name, with what a reader must not overlook.
+    /// The schedule, and the model too if it is among others.
     pub(crate) fn label(self) -> String {
+        match self.among_models {
+            Some(_) => format!("{} on {}", self.schedule_label(), self.result.model),
+            None => self.schedule_label(),
+        }
+    }
+
+    /// The schedule's colour, and the model's dash.
+    pub(crate) fn style(self, palette: &Palette) -> Style {
+        let style = palette.style(self.name());
+        self.among_models.map_or(style, |model| style.dash(model_dash(model)))
+    }
+
+    /// The schedule's name, with what a reader must not overlook.
+    pub(crate) fn schedule_label(self) -> String {
         match (self.result.buildable, self.result.lossless) {
             (false, _) => format!("{} (not buildable)", self.name()),
             (_, false) => format!("{} (lossy)", self.name()),
@@ -40,8 +58,13 @@ impl<'a> Timed<'a> {
         self.timing.throughput_mbps.coded
     }
 
-    pub(crate) fn kilogates(self) -> f64 {
+    /// In thousands of gates or LUTs.
+    pub(crate) fn area(self) -> f64 {
         self.timing.area_gates.total / 1000.0
+    }
+
+    pub(crate) fn area_unit(self) -> &'static str {
+        self.result.fabric().kilo_unit()
     }
 
     /// Whether hardware could do it with the decoder's own result.
@@ -66,23 +89,40 @@ impl<'a> Timed<'a> {
 pub(crate) fn fastest<'a>(rows: impl IntoIterator<Item = Timed<'a>>) -> Option<Timed<'a>> {
     rows.into_iter().min_by(|a, b| {
         let by_cycles = a.cycles().total_cmp(&b.cycles());
-        b.mbps().total_cmp(&a.mbps()).then(by_cycles).then(a.kilogates().total_cmp(&b.kilogates()))
+        b.mbps().total_cmp(&a.mbps()).then(by_cycles).then(a.area().total_cmp(&b.area()))
     })
 }
 
-/// A line for each schedule, through its points from left to right.
+pub(crate) fn model_dash(model: usize) -> Dash {
+    [Dash::Solid, Dash::Dashed, Dash::Dotted][model % 3]
+}
+
+/// A legend with an entry for each schedule, and for each model if there are several.
+pub(crate) fn keys(rows: &[Timed<'_>], palette: &Palette) -> Vec<Series> {
+    let schedules = rows.iter().map(|row| (row.schedule_label(), palette.style(row.name())));
+    let models = rows.iter().filter_map(|row| {
+        Some((row.result.model.clone(), Style::NEUTRAL.dash(model_dash(row.among_models?))))
+    });
+    distinct(schedules.chain(models))
+        .into_iter()
+        .map(|(label, style)| Series::new(label, style, []))
+        .collect()
+}
+
+/// A line for each design, through its points from left to right.
 pub(crate) fn curves<'a>(
     rows: &[Timed<'a>],
     palette: &Palette,
     point: impl Fn(Timed<'a>) -> (f64, f64),
 ) -> Vec<Series> {
-    let curve = |(name, label): (&str, String)| {
-        let own = rows.iter().filter(|row| row.name() == name);
+    let curve = |(label, style): (String, Style)| {
+        let own = rows.iter().filter(|row| row.label() == label);
         let mut points: Vec<(f64, f64)> = own.map(|&row| point(row)).collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Series::new(label, palette.style(name), points)
+        Series::new("", style, points)
     };
-    distinct(rows.iter().map(|row| (row.name(), row.label()))).into_iter().map(curve).collect()
+    let designs = distinct(rows.iter().map(|row| (row.label(), row.style(palette))));
+    keys(rows, palette).into_iter().chain(designs.into_iter().map(curve)).collect()
 }
 
 pub struct ModelView<'a> {
@@ -107,6 +147,43 @@ impl<'a> ModelView<'a> {
         Some(Self { model, rows, all_rows, llr_file: results.llr_file.as_deref() })
     }
 
+    /// Several models as one view, in which each row names its model.
+    pub(crate) fn together(views: &[Self]) -> Option<Self> {
+        let all = |of: for<'v> fn(&'v Self) -> &'v [Timed<'a>]| {
+            let each = views.iter().enumerate().flat_map(|(index, view)| {
+                let among_models = (views.len() > 1).then_some(index);
+                of(view).iter().map(move |&row| Timed { among_models, ..row })
+            });
+            each.collect()
+        };
+        Some(Self { rows: all(|it| &it.rows), all_rows: all(|it| &it.all_rows), ..*views.first()? })
+    }
+
+    /// `results` of further runs, marked as this view's own rows are.
+    pub(crate) fn like_rows(
+        &self,
+        results: impl IntoIterator<Item = &'a DesignResult>,
+    ) -> Vec<Timed<'a>> {
+        let marked = |row: Timed<'a>| {
+            let own = self.rows.iter().find(|it| it.result.model == row.result.model);
+            Timed { among_models: own.and_then(|it| it.among_models), ..row }
+        };
+        Timed::all(results).into_iter().map(marked).collect()
+    }
+
+    pub(crate) fn has_several_models(&self) -> bool {
+        self.rows[0].among_models.is_some()
+    }
+
+    /// The heading of a column of [`Timed::label`].
+    pub(crate) fn row_heading(&self) -> &'static str {
+        if self.has_several_models() { "Design" } else { "Schedule" }
+    }
+
+    pub(crate) fn area_unit(&self) -> String {
+        distinct(self.rows.iter().map(|row| row.area_unit())).join(" or ")
+    }
+
     /// The fastest, of the sound ones if there are any.
     pub fn winner(&self) -> Timed<'a> {
         let sound = fastest(self.rows.iter().copied().filter(|row| row.is_sound()));
@@ -126,7 +203,11 @@ impl<'a> ModelView<'a> {
 
     /// "at 2.5 dB", or the file.
     pub(crate) fn condition(&self) -> String {
-        match self.rows[0].result.ebn0_db {
+        let first = self.rows[0].result;
+        match first.ebn0_db {
+            Some(_) if first.other_quality().is_some() => {
+                format!("at {}", first.conditions().unwrap_or_default())
+            }
             Some(ebn0_db) => format!("at {ebn0_db} dB"),
             None => format!("on the frames of {}", self.llr_file.unwrap_or("a file")),
         }
@@ -146,7 +227,7 @@ impl<'a> ModelView<'a> {
         let (near, far): (Vec<Timed<'a>>, Vec<Timed<'a>>) = (self.rows.iter())
             .partition(|row| is_compared(row) || slowest.is_none_or(|it| row.cycles() <= 1.5 * it));
         let far =
-            listed(far.iter().map(|row| format!("{} at {:.0} cycles", row.name(), row.cycles())));
+            listed(far.iter().map(|row| format!("{} at {:.0} cycles", row.label(), row.cycles())));
         (near, if far.is_empty() { far } else { format!(" Off the scale: {far}.") })
     }
 }

@@ -3,10 +3,12 @@
 use specsc_explore::CheckResult;
 use specsc_sim::Cause;
 
+use super::view::keys;
 use super::{Subject, Timed};
 use crate::chart::{Axis, Bars, Colour, Dash, Plot, Series};
 use crate::document::{Document, Table};
 use crate::tables::number::{or_dash, percent, rounded};
+use crate::wording::distinct;
 
 const NODES_PLOTTED: usize = 400;
 const NODES_LISTED: usize = 15;
@@ -43,12 +45,10 @@ pub fn causes(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>) 
     let by_level = |row: &Timed<'_>| {
         let sizes = (0..).map(|level: i32| libm::exp2(level.into()));
         let points = sizes.zip(row.timing.cycles_by_level.iter().copied()).skip(1);
-        Series::new(row.label(), palette.style(row.name()), points)
+        Series::new("", row.style(palette), points)
     };
-    let plot = Plot::new(
-        Axis::log2("Node size (LLRs)"),
-        Axis::from_zero("Mean time spent at a node size (cycles a frame)"),
-    );
+    let plot = Plot::new(Axis::log2("Node size (LLRs)"), Axis::from_zero("Mean cycles a frame"))
+        .with(keys(&rows, palette));
     let caption = "The same cycles by tree level, with the root on the right. A unit of P PEs \
                    takes 2P LLRs at once, so widening it shortens no operation on a node up to that size.";
     page.figure("levels", caption, &plot.with(rows.iter().map(by_level)));
@@ -89,7 +89,7 @@ pub fn utilization(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
         main.into_iter().chain(speculative).collect()
     };
     let header = [
-        "Schedule",
+        view.row_heading(),
         "Main used",
         "Main wasted",
         "Spec. used",
@@ -109,12 +109,8 @@ pub fn utilization(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
 }
 
 pub fn success(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>) {
-    let kinds = [
-        ("verify", "the candidate for the node's right child passes its test"),
-        ("syndrome", "the syndrome exit accepts the node"),
-        ("parity", "the parity exit accepts the node"),
-    ];
-    for (kind, meaning) in kinds {
+    let checks = view.rows.iter().flat_map(|row| &row.timing.checks);
+    for kind in distinct(checks.map(|it| it.check.as_str())) {
         // Schedules with the same test on the same tree have the same rates.
         let mut groups: Vec<(Vec<Timed<'_>>, Vec<_>)> = Vec::new();
         for &row in &view.rows {
@@ -147,7 +143,7 @@ pub fn success(page: &mut Document, Subject { view, palette, .. }: &Subject<'_>)
         }
         let is_cut = groups.iter().any(|(_, rates)| rates.len() > NODES_PLOTTED);
         let caption = format!(
-            "How often, {}, {meaning}, whether or not the node was reached. The root is on the left.{}",
+            "How often, {}, a node's {kind} check would accept, whether or not the node was reached. The root is on the left.{}",
             view.condition(),
             if is_cut {
                 format!(" Only the {NODES_PLOTTED} nodes nearest to it are shown.")

@@ -13,7 +13,7 @@ mod trees;
 use specsc_code::Code;
 use specsc_explore::DesignResult;
 
-use crate::chart::{Dash, Marker, Series, Style};
+use crate::chart::{Dash, Export, Marker, Series, Style};
 use crate::document::Document;
 use crate::overview::Timed;
 use crate::tables::{json_text, run_csv};
@@ -57,20 +57,30 @@ impl Reproduction {
 
     /// The opening sentences.
     pub fn answer(&self) -> Vec<String> {
-        [vec![nodes::answer(self)], cycles::answer(self), error_rates::answer(self)].concat()
+        let name = "SC here is the paper's name for Fast-SSC with eight kinds of leaf, which is the \
+                    schedule fast-ssc. It is not plain SC.";
+        [vec![name.into(), nodes::answer(self)], cycles::answer(self), error_rates::answer(self)]
+            .concat()
     }
 
     pub fn document(&self, command: &str) -> Document {
-        let mut page = Document::new("The Spec-SC paper, reproduced and counted in cycles");
+        self.document_for(command, Export::default())
+    }
+
+    /// [`Reproduction::document`], with its figures written as `figures` says.
+    pub fn document_for(&self, command: &str, figures: Export) -> Document {
+        let mut page =
+            Document::exporting("The Spec-SC paper, reproduced and counted in cycles", figures);
         page.list(self.answer());
         headline::figure(&mut page, self);
         page.paragraph(format!(
             "The paper is \"Speculative Successive Cancellation Decoding of Polar Codes\", by Ryan \
-             Seah, Marvin Rübenacke and Warren J. Gross; its numbers are those of its figures. What it \
-             calls SC has eight kinds of leaf, and is fast-ssc here. Our codes have N = {N} and are \
+             Seah, Marvin Rübenacke and Warren J. Gross; its numbers are those of its figures. \
+             Our codes have N = {N} and are \
              built by Gaussian approximation at a design Eb/N0 of {DESIGN_EBN0_DB} dB. LLRs are \
              floats, both models have unlimited speculative units, and nothing is tuned to fit."
         ));
+        page.contents();
         error_rates::section(&mut page, self);
         nodes::section(&mut page, self);
         success::section(&mut page, self);
@@ -154,5 +164,5 @@ fn key(label: &str, style: Style) -> Series {
 
 /// For each of the three codes.
 fn code_style(index: usize) -> Style {
-    Style::nth(index).marker(Marker::Circle)
+    Style::nth(index)
 }

@@ -74,9 +74,9 @@ pub fn section(page: &mut Document, all: &Reproduction) {
         plot.add(Series::new("", level, counts.iter().map(|it| (it.0, tree))));
     }
     let plot = plot.with([
-        key("our Spec-SC", Style::NEUTRAL.marker(Marker::Circle)),
+        key("our Spec-SC", Style::NEUTRAL),
         key("the paper's", rings(Style::NEUTRAL)),
-        key("SC", Style::NEUTRAL.dash(Dash::Dashed)),
+        key("SC (the paper's name for Fast-SSC)", Style::NEUTRAL.dash(Dash::Dashed)),
     ]);
     let caption =
         format!("Nodes that the main unit enters, over {} frames a point.", all.effort.frames);

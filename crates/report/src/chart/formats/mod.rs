@@ -1,5 +1,6 @@
 //! The files that a figure is written as.
 
+mod converted;
 mod pgfplots;
 mod svg;
 
@@ -27,6 +28,10 @@ const UNITS: [(&str, f64); 4] =
 #[non_exhaustive]
 pub enum FigureFormat {
     Svg,
+    /// With its font embedded.
+    Pdf,
+    /// At 300 dots an inch.
+    Png,
     /// LaTeX source, which the document sets in its own font.
     Pgfplots,
 }
@@ -50,8 +55,12 @@ pub struct Export {
 
 impl FigureFormat {
     /// Each with its name and the ending of its files.
-    const ALL: [(Self, &str, &str); 2] =
-        [(Self::Svg, "svg", "svg"), (Self::Pgfplots, "pgfplots", "tex")];
+    const ALL: [(Self, &str, &str); 4] = [
+        (Self::Svg, "svg", "svg"),
+        (Self::Pdf, "pdf", "pdf"),
+        (Self::Png, "png", "png"),
+        (Self::Pgfplots, "pgfplots", "tex"),
+    ];
 
     fn spellings(self) -> (&'static str, &'static str) {
         let (_, name, ending) = Self::ALL.iter().find(|it| it.0 == self).expect("all are listed");
@@ -148,6 +157,8 @@ impl Export {
         Some(match format {
             FigureFormat::Svg if self.width.is_some() => drawing.svg_sized(pixel, "pt").into(),
             FigureFormat::Svg => drawing.svg().into(),
+            FigureFormat::Pdf => drawing.pdf(pixel),
+            FigureFormat::Png => drawing.png(pixel),
             FigureFormat::Pgfplots => drawing.pgfplots(pixel).into(),
         })
     }

@@ -1,12 +1,13 @@
 //! A study's figures: those of its `plots`, or the usual ones.
 
 mod axes;
+mod bars;
 mod fronts;
 mod selection;
 mod words;
 
 use specsc_explore::DesignResult;
-use specsc_report::chart::{Dash, Marker, Palette, Panels, Plot, Series, Style};
+use specsc_report::chart::{Dash, Drawing, Figure, Marker, Palette, Panels, Plot, Series, Style};
 use specsc_report::document::{Document, Table};
 
 use self::axes::Across;
@@ -23,7 +24,8 @@ const MAX_USUAL_PANELS: usize = 4;
 const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
 
 pub(super) struct Drawn {
-    figure: Panels,
+    /// `None` if no point has a place in it.
+    figure: Option<Box<dyn Figure>>,
     caption: String,
     pub panels: usize,
     pub table: Option<Table>,
@@ -32,10 +34,20 @@ pub(super) struct Drawn {
 impl Drawn {
     pub fn add_to(&self, page: &mut Document, name: &str, is_small: bool) {
         match is_small {
-            _ if self.figure.is_empty() => page.paragraph(format!("{name} has no point to draw.")),
-            true => page.small_figure(name, &self.caption, &self.figure),
-            false => page.keyed_figure(name, &self.caption, &self.figure),
+            _ if self.figure.is_none() => page.paragraph(format!("{name} has no point to draw.")),
+            true => page.small_figure(name, &self.caption, self),
+            false => page.keyed_figure(name, &self.caption, self),
         };
+    }
+}
+
+impl Figure for Drawn {
+    fn svg(&self, width: f64) -> String {
+        self.figure.as_ref().map(|it| it.svg(width)).unwrap_or_default()
+    }
+
+    fn drawing(&self, width: f64) -> Option<Drawing> {
+        self.figure.as_ref()?.drawing(width)
     }
 }
 
@@ -172,12 +184,15 @@ impl Findings {
                 " Only the first {MAX_PANELS} panels and {MAX_LINES} lines of each are drawn."
             );
         }
+        let has_codes = selection.by_panel.contains(&Dimension::Code);
+        let figure: Option<Box<dyn Figure>> =
+            match bars::instead_of_lines(plot, &selection, &styles, &unit) {
+                _ if figure.is_empty() => None,
+                Some(bars) => Some(Box::new(bars)),
+                None => Some(Box::new(if has_codes { figure } else { figure.sharing_y() })),
+            };
         Drawn {
-            figure: if selection.by_panel.contains(&Dimension::Code) {
-                figure
-            } else {
-                figure.sharing_y()
-            },
+            figure,
             caption,
             panels: selection.panels.len(),
             table: plot.style.table.then(|| self.numbers(plot, &selection)),

@@ -103,23 +103,24 @@ fn peaks(plot: &PlotPlan, selection: &Selection<'_>) -> Option<String> {
     let whose = |place: &&String| {
         let own = || peaks.iter().filter(|peak| peak.0 == **place);
         match (places.len(), lines.len()) {
-            (1, _) => format!("at {place}"),
+            (1, _) => place.to_string(),
             (_, ..=MAX_LINES_NAMED) if named_by.len() == 1 => {
-                format!("at {place} for {}", listed(own().map(|it| settings(it.1, &named_by))))
+                format!("{place} for {}", listed(own().map(|it| settings(it.1, &named_by))))
             }
-            _ => format!("at {place} on {} of the {} lines", own().count(), lines.len()),
+            _ => format!("{place} on {} of the {} lines", own().count(), lines.len()),
         }
     };
     let (first, gains) =
         (label_text(&lines.first()?[0].value(key)), || peaks.iter().map(|it| it.2));
     let gain = gains()
         .any(|it| it != 0.0)
-        .then(|| format!(": {} against its value at {first}", changes(gains())));
+        .then(|| format!(". That is {} on its value at {first}", changes(gains())));
     (!peaks.is_empty()).then(|| {
         format!(
-            "It is {} {}{}.",
+            "It is {} at {} = {}{}.",
             if plot.y.is_a_gain() { "highest" } else { "lowest" },
-            places.iter().map(whose).collect::<Vec<_>>().join(", "),
+            key.name(),
+            places.iter().map(whose).collect::<Vec<_>>().join("; at "),
             gain.unwrap_or_default()
         )
     })

@@ -1,11 +1,12 @@
+mod outputs;
+
 use std::path::PathBuf;
 
 use specsc_explore::Experiment;
-use specsc_files::{InputError, parse_count, refuse_overwriting};
-use specsc_report::chart::{Figure, WIDE};
-use specsc_report::timeline::Gantt;
+use specsc_files::{InputError, parse_count};
 
-use crate::args::{RunArgs, chosen_format, parse_frames};
+use self::outputs::Format;
+use crate::args::{FigureArgs, RunArgs, parse_frames};
 use crate::builtin::DEFAULT_MODEL;
 use crate::frames::Frames;
 use crate::terminal::{self, Progress};
@@ -18,6 +19,7 @@ use crate::terminal::{self, Progress};
 #[command(after_help = "Examples:
   specsc trace --n 64 --set main.pes=8 --set speculative.pes=8
   specsc trace --schedule spec-nodes --frame slowest --format svg --out frame.svg
+  specsc trace --n 256 --figure-width column --out frame.pdf
   specsc trace --frame 17 --format vcd --out frame.vcd")]
 pub struct Trace {
     #[command(flatten)]
@@ -31,6 +33,8 @@ pub struct Trace {
     /// Writes the trace to a file, not to standard output
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    figures: FigureArgs,
 }
 
 #[derive(Clone, Copy)]
@@ -50,23 +54,11 @@ fn parse_choice(text: &str) -> Result<Choice, String> {
     }
 }
 
-#[derive(clap::ValueEnum, Clone, Copy)]
-enum Format {
-    /// A line for each unit, then a line for each operation
-    Text,
-    /// A Gantt chart
-    Svg,
-    /// A waveform, for GTKWave
-    Vcd,
-    /// Trace-event JSON, for Perfetto
-    #[value(alias = "json")]
-    Perfetto,
-}
-
 impl Trace {
     pub fn run(self) -> anyhow::Result<()> {
-        let inputs = self.what.inputs();
-        self.out.iter().try_for_each(|out| refuse_overwriting(out, &inputs))?;
+        let figures = self.figures.export();
+        let outputs =
+            outputs::plan(self.format, self.out.as_deref(), &figures, &self.what.inputs())?;
         let design = &self.what.design;
         let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &["spec-sc"])?;
         let points = self.what.noise.points(experiment.link())?;
@@ -83,14 +75,10 @@ impl Trace {
             None => Frames::Random { noise: points[0], count: self.what.frame_count() },
         };
         let timeline = &frames.timeline(&experiment, 0, self.choose(frames, &experiment)?)?;
-        let contents = match chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
-        {
-            Format::Text => timeline.text(),
-            Format::Svg => Gantt { timeline, cycles: timeline.cycles }.svg(WIDE),
-            Format::Vcd => timeline.vcd(),
-            Format::Perfetto => timeline.perfetto(),
-        };
-        Ok(terminal::deliver(self.out.as_deref(), contents)?)
+        for (format, path) in outputs {
+            terminal::deliver(path.as_deref(), format.write(timeline, &figures))?;
+        }
+        Ok(())
     }
 
     fn choose(&self, frames: Frames<'_>, experiment: &Experiment) -> anyhow::Result<u64> {
