@@ -6,12 +6,13 @@
 use serde::Serialize;
 use specsc_arch::{Dispatch, Invalid, LlrFormat, Operation, Units, Verify};
 
+use crate::core::MERGES;
 use crate::{BoundDesign, BoundUnit, Circuit, Levels, Workload};
 
-const MAX_LENGTH: usize = 8192;
+const MAX_LENGTH: usize = 32768;
 const MAX_UNITS: u32 = 32;
 /// Of each control latency, and of an operation's cycles beyond its beats.
-const MAX_LATENCY: u32 = 31;
+pub(crate) const MAX_LATENCY: u32 = 31;
 
 /// Keys that have a circuit for at least some of their values, or that change no cycle.
 #[rustfmt::skip]
@@ -21,7 +22,7 @@ const MODEL_KEYS: &[&str] = &[
 ];
 const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];
 const SCHEDULE_KEYS: &[&str] =
-    &["name", "for_code", "leaves", "leaf_limits", "speculation", "exits"];
+    &["name", "for_code", "leaves", "leaf_limits", "merged", "speculation", "exits"];
 const SPECULATION_KEYS: &[&str] = &["nodes", "verify", "late"];
 const EXIT_KEYS: &[&str] = &["syndrome", "parity"];
 
@@ -38,7 +39,7 @@ pub enum Refusal {
     Schedule(Invalid),
 }
 
-fn no_circuit(key: &str, what: &str, remedy: &str) -> Invalid {
+pub(crate) fn no_circuit(key: &str, what: &str, remedy: &str) -> Invalid {
     Invalid::new(key, format!("the generated hardware has no circuit for {what}; {remedy}"))
 }
 
@@ -49,11 +50,14 @@ impl BoundDesign<'_> {
         if n > MAX_LENGTH {
             return Err(Refusal::TooLong(n));
         }
-        self.check_schedule().map_err(Refusal::Schedule)?;
-        self.check_model().map_err(Refusal::Model)
+        if self.needs_core() {
+            return self.check_core();
+        }
+        self.check_schedule(EXIT_KEYS).map_err(Refusal::Schedule)?;
+        self.check_reference_model().map_err(Refusal::Model)
     }
 
-    fn check_schedule(&self) -> Result<(), Invalid> {
+    pub(crate) fn check_schedule(&self, exit_keys: &[&str]) -> Result<(), Invalid> {
         let algorithm = self.graph.algorithm();
         if algorithm.list.is_some() {
             return Err(no_circuit("list", "list decoding", "use a schedule without `list`"));
@@ -61,8 +65,12 @@ impl BoundDesign<'_> {
         if let Some((_, leaf)) = self.graph.tree().general_leaves().next() {
             return Err(no_circuit("leaves", &format!("`{}`", leaf.name), "leave it out"));
         }
+        let is_built = |name: &str| MERGES.iter().any(|merge| merge.name() == name);
+        if let Some(merge) = algorithm.merged.iter().find(|it| !is_built(it.name())) {
+            return Err(no_circuit("merged", &format!("`{merge}`"), "leave it out"));
+        }
         only_keys("", algorithm, SCHEDULE_KEYS)?;
-        only_keys("exits.", &algorithm.exits, EXIT_KEYS)?;
+        only_keys("exits.", &algorithm.exits, exit_keys)?;
         match algorithm.test() {
             None => Ok(()),
             Some(Verify::Sign | Verify::Margin) => {
@@ -76,51 +84,60 @@ impl BoundDesign<'_> {
         }
     }
 
-    fn check_model(&self) -> Result<(), Invalid> {
-        let (control, needs) = (self.control, self.needs());
+    /// What both cores ask of a model, which may have the keys `more` as well.
+    pub(crate) fn check_control(&self, more: &[&str]) -> Result<(), Invalid> {
+        let control = self.control;
         if self.hardware.llr == LlrFormat::Float {
             let remedy =
                 "use fixed point, such as {channel_bits: 5, internal_bits: 6, fraction_bits: 1}";
             return Err(no_circuit("llr", "`float`", remedy));
         }
-        check_unit("main", &self.main, &needs.main)?;
-        only_keys("", self.hardware, MODEL_KEYS)?;
-        if control.frames_in_flight > 1 {
-            return Err(no_circuit("frames_in_flight", "several frames at once", "use 1"));
-        }
+        only_keys("", self.hardware, &[MODEL_KEYS, more].concat())?;
         at_most("dispatch_cycles", control.dispatch_cycles, MAX_LATENCY)?;
         at_most("commit_cycles", control.commit_cycles, MAX_LATENCY)?;
-        at_most("flush_cycles", control.flush_cycles, MAX_LATENCY)?;
+        at_most("flush_cycles", control.flush_cycles, MAX_LATENCY)
+    }
+
+    /// What both cores ask of the speculative units, if they build any.
+    pub(crate) fn check_pool(&self, unit: &BoundUnit<'_>) -> Result<(), Invalid> {
+        let dispatch = self.control.dispatch;
+        if self.pools.len() > 1 {
+            return Err(no_circuit("speculative", "unlike pools", "use one pool"));
+        }
+        if dispatch != Dispatch::Skip {
+            return Err(no_circuit("dispatch", &format!("`{dispatch}`"), "use `skip`"));
+        }
+        match unit.keys.units {
+            Some(Units::Count(units)) => at_most("speculative.units", units, MAX_UNITS),
+            Some(Units::Unlimited) | None => Ok(()),
+        }
+    }
+
+    fn check_reference_model(&self) -> Result<(), Invalid> {
+        let needs = self.needs();
+        self.check_control(&[])?;
+        check_unit("main", &self.main, &needs.main, &[])?;
         check_latency("main", &self.main, Operation::Syndrome, needs.syndromes)?;
         check_latency("main", &self.main, Operation::Verify, needs.branches)?;
 
         // Speculative units that the schedule leaves idle are not built.
         let is_used = self.graph.algorithm().needs_speculative_units();
         let Some((unit, _)) = self.pools.first().filter(|_| is_used) else { return Ok(()) };
-        if self.pools.len() > 1 {
-            return Err(no_circuit("speculative", "unlike pools", "use one pool"));
-        }
-        if control.dispatch != Dispatch::Skip {
-            return Err(no_circuit("dispatch", &format!("`{}`", control.dispatch), "use `skip`"));
-        }
-        check_unit("speculative", unit, &needs.branch)?;
+        self.check_pool(unit)?;
+        check_unit("speculative", unit, &needs.branch, &[])?;
         check_latency("speculative", unit, Operation::Parity, needs.parities)?;
-        check_latency("speculative", unit, Operation::Syndrome, needs.parities)?;
-        match unit.keys.units {
-            Some(Units::Count(units)) => at_most("speculative.units", units, MAX_UNITS),
-            Some(Units::Unlimited) | None => Ok(()),
-        }
+        check_latency("speculative", unit, Operation::Syndrome, needs.parities)
     }
 }
 
-fn check_unit(key: &str, unit: &BoundUnit<'_>, work: &Workload) -> Result<(), Invalid> {
+pub(crate) fn check_unit(key: &str, unit: &BoundUnit<'_>, work: &Workload, more: &[&str]) -> Result<(), Invalid> {
     // R0 takes no time, fused or not.
     let mut fused = unit.keys.fused.iter();
     if let Some(op) = fused.find(|op| !matches!(op, Operation::Combine | Operation::R0)) {
         let what = format!("a fused `{op}`");
         return Err(no_circuit(&format!("{key}.fused"), &what, "use [combine] or []"));
     }
-    only_keys(&format!("{key}."), unit.keys, UNIT_KEYS)?;
+    only_keys(&format!("{key}."), unit.keys, &[UNIT_KEYS, more].concat())?;
     at_most(&format!("{key}.pipeline_depth"), unit.keys.pipeline_depth, MAX_LATENCY + 1)?;
     check_latency(key, unit, Operation::Combine, work.inner)?;
     let mut steps = Circuit::ALL.iter().flat_map(|&circuit| work.on(circuit));
@@ -128,7 +145,7 @@ fn check_unit(key: &str, unit: &BoundUnit<'_>, work: &Workload) -> Result<(), In
 }
 
 /// A section is written without the keys that have their defaults, so those always pass.
-fn only_keys(prefix: &str, section: &impl Serialize, known: &[&str]) -> Result<(), Invalid> {
+pub(crate) fn only_keys(prefix: &str, section: &impl Serialize, known: &[&str]) -> Result<(), Invalid> {
     let written = serde_json::to_value(section).expect("plain data is always valid JSON");
     let mut keys = written.as_object().into_iter().flatten();
     let Some((key, value)) = keys.find(|(key, _)| !known.contains(&key.as_str())) else {
@@ -138,7 +155,7 @@ fn only_keys(prefix: &str, section: &impl Serialize, known: &[&str]) -> Result<(
     Err(no_circuit(&format!("{prefix}{key}"), &format!("`{what}`"), "leave it out"))
 }
 
-fn check_latency(
+pub(crate) fn check_latency(
     key: &str,
     unit: &BoundUnit<'_>,
     operation: Operation,
@@ -167,7 +184,7 @@ fn check_stages(
     Err(Invalid::new(key, cause))
 }
 
-fn at_most(key: &str, value: u32, limit: u32) -> Result<(), Invalid> {
+pub(crate) fn at_most(key: &str, value: u32, limit: u32) -> Result<(), Invalid> {
     if value <= limit {
         return Ok(());
     }

@@ -8,6 +8,7 @@ mod completions;
 mod cosim;
 pub mod decode;
 mod encode;
+mod image;
 mod list;
 mod merge;
 mod paper;
@@ -62,6 +63,7 @@ commands! {
     sweep::Sweep,
     merge::Merge,
     rtl::Rtl,
+    image::Image,
     cosim::Cosim,
     synth::Synth,
     calibrate::Calibrate,

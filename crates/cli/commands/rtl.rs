@@ -2,13 +2,13 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use specsc_decoder::BLOCK_FRAMES;
-use specsc_files::{OutputFile, refuse_overwriting};
+use specsc_files::{OutputFile, check_output_folder, refuse_overwriting, replace_keeping_edits};
 use specsc_rtl::cosim::VECTORS_FILE;
 
 use crate::args::RunArgs;
 use crate::hardware::FrameSource;
 use crate::hardware::{
-    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor, refuse_file_as_folder,
+    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor,
 };
 use crate::terminal;
 
@@ -21,25 +21,28 @@ const DEFAULT_FRAMES: u64 = 10;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   specsc rtl --out decoder
+  specsc rtl --n 1024 --construction 5g --model fpga-64 --schedule fast-ssc --out decoder
   specsc rtl --n 256 --model semi-parallel-16 --schedule spec-nodes --out decoder
   cd decoder && iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp")]
 #[command(mut_arg("frames", |it| it.help("Random frames for the bench at each Eb/N0 [default: 10]")))]
 pub struct Rtl {
     #[command(flatten)]
     what: RunArgs,
-    /// The folder to write; files of the same names in it are replaced
+    /// The folder to write; files of the same names are replaced, and any that was edited is kept as NAME.edited
     #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: PathBuf,
 }
 
 impl Rtl {
     pub fn run(self) -> anyhow::Result<()> {
-        refuse_file_as_folder(&self.out)?;
+        check_output_folder(&self.out, "rtl")?;
         let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
         let (graph, point) = only_point(&experiment, "rtl")?;
         let design = generate(graph, point)?;
         let inputs = self.what.inputs();
-        for name in design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE]) {
+        let names: Vec<_> =
+            design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE]).collect();
+        for name in &names {
             refuse_overwriting(&self.out.join(name), &inputs)?;
         }
 
@@ -53,8 +56,8 @@ impl Rtl {
                 vectors.write_all(predictor.vectors(&llrs).as_bytes())?;
             }
         }
-        design.write(&self.out)?;
-        vectors.commit()?;
+        let write = || design.write(&self.out).and_then(|()| vectors.commit());
+        replace_keeping_edits(&self.out, &names, write)?.iter().for_each(terminal::warn);
         terminal::note(format_args!(
             "Wrote `{}` and its bench to {}. To run the bench there:\n  iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp",
             design.top,

@@ -36,15 +36,19 @@ pub fn only_point<'a>(
     Ok((experiment.graph(0), point))
 }
 
-/// The Verilog of a design point. A refusal names the file and the line of its key.
+/// The Verilog of a design point.
 pub fn generate(graph: &Graph, point: &Design) -> Result<specsc_rtl::Design, InputError> {
-    specsc_rtl::Design::of(&BoundDesign::unchecked(graph, point.model.hardware())).map_err(
-        |refusal| match &refusal {
-            Refusal::TooLong(_) => InputError::new("the code", refusal),
-            Refusal::Model(invalid) => point.model.locate(invalid),
-            Refusal::Schedule(invalid) => point.schedule.locate(invalid),
-        },
-    )
+    let bound = BoundDesign::unchecked(graph, point.model.hardware());
+    specsc_rtl::Design::of(&bound).map_err(|refusal| locate(&refusal, point))
+}
+
+/// Names the file and the line of a refused key.
+pub fn locate(refusal: &Refusal, point: &Design) -> InputError {
+    match refusal {
+        Refusal::TooLong(_) => InputError::new("the code", refusal),
+        Refusal::Model(invalid) => point.model.locate(invalid),
+        Refusal::Schedule(invalid) => point.schedule.locate(invalid),
+    }
 }
 
 pub fn predictor<'a>(graph: &'a Graph, point: &Design) -> Result<Predictor<'a>, InputError> {

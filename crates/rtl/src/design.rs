@@ -9,7 +9,7 @@ use specsc_compiler::Graph;
 use specsc_files::write_whole;
 
 use crate::parameters::Configuration;
-use crate::{Refusal, rom};
+use crate::{Refusal, core, handover, rom};
 
 macro_rules! modules {
     ($($name:literal),+ $(,)?) => {
@@ -40,7 +40,7 @@ pub struct Design {
     pub top: &'static str,
     /// Synthesizable Verilog-2005, a module a file.
     pub files: Vec<SourceFile>,
-    /// The test bench, which is not synthesizable.
+    /// What is not synthesized: the test bench, the file list and the timing constraints.
     pub bench: Vec<SourceFile>,
 }
 
@@ -48,7 +48,17 @@ impl Design {
     /// The Verilog of a bound design, unless one of its keys has no circuit.
     pub fn of(bound: &BoundDesign<'_>) -> Result<Self, Refusal> {
         bound.check_rtl()?;
-        Ok(print(bound))
+        let (files, bench) = match bound.core() {
+            Some(plan) => (core::files(bound, &plan), core::BENCH.into()),
+            None => reference_core(bound),
+        };
+        let file = |name: &str, text| SourceFile { name: name.into(), text };
+        let mut bench = vec![
+            file("bench/specsc_bench.v", bench),
+            file("bench/main.cpp", include_str!("../bench/main.cpp").into()),
+        ];
+        bench.extend(handover::files(bound, &files));
+        Ok(Self { top: "specsc_decoder", files, bench })
     }
 
     pub fn all_files(&self) -> impl Iterator<Item = &SourceFile> {
@@ -65,24 +75,22 @@ pub fn generate(graph: &Graph, model: &Model) -> Result<Design, Refusal> {
     Design::of(&BoundDesign::unchecked(graph, &model.clone().into()))
 }
 
-fn print(bound: &BoundDesign<'_>) -> Design {
+/// The words that load a design's code into it, if its model is `programmable`.
+pub fn image(bound: &BoundDesign<'_>) -> Result<Option<Vec<u32>>, Refusal> {
+    bound.check_rtl()?;
+    let plan = bound.hardware.programmable.and_then(|_| bound.core());
+    Ok(plan.map(|plan| core::image(bound, &plan)))
+}
+
+/// Its modules, and its bench.
+fn reference_core(bound: &BoundDesign<'_>) -> (Vec<SourceFile>, String) {
     let (graph, configuration) = (bound.graph, Configuration::new(bound));
     let code = graph.tree().code();
-    // Quoted and escaped, a name cannot leave the comment. The title goes in last, so that it
-    // cannot be mistaken for a placeholder either.
-    let title = format!(
-        "The decoder of the ({}, {}) polar code {}: model \"{}\", schedule \"{}\".",
-        code.n(),
-        code.k(),
-        code.fingerprint(),
-        bound.hardware.name.escape_default(),
-        graph.algorithm().name.escape_default()
-    );
     let top = include_str!("../verilog/specsc_decoder.v")
         .replace("@PARAMETERS@", &configuration.decoder_parameters())
         .replace("@LAST_INPUT_BIT@", &(configuration.input_bits() - 1).to_string())
         .replace("@LAST_POSITION@", &(code.n() - 1).to_string())
-        .replace("@TITLE@", &title);
+        .replace("@TITLE@", &title(bound));
     let bench = include_str!("../bench/specsc_bench.v")
         .replace("@PARAMETERS@", &configuration.bench_parameters());
 
@@ -93,9 +101,20 @@ fn print(bound: &BoundDesign<'_>) -> Design {
         file("specsc_branch_program.v", rom::branch_program(&configuration)),
     ];
     files.extend(LIBRARY.iter().map(|&(name, text)| file(name, text.into())));
-    let bench = vec![
-        file("bench/specsc_bench.v", bench),
-        file("bench/main.cpp", include_str!("../bench/main.cpp").into()),
-    ];
-    Design { top: "specsc_decoder", files, bench }
+    (files, bench)
+}
+
+/// Quoted and escaped, a name cannot leave the comment. The title goes in last, so that it cannot
+/// be mistaken for a placeholder either.
+pub(crate) fn title(bound: &BoundDesign<'_>) -> String {
+    let code = bound.graph.tree().code();
+    let which = match bound.hardware.programmable {
+        Some(_) => format!("any polar code of length {}", code.n()),
+        None => format!("the ({}, {}) polar code {}", code.n(), code.k(), code.fingerprint()),
+    };
+    format!(
+        "The decoder of {which}: model \"{}\", schedule \"{}\".",
+        bound.hardware.name.escape_default(),
+        bound.graph.algorithm().name.escape_default()
+    )
 }

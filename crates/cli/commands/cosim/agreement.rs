@@ -1,10 +1,11 @@
 //! How far the simulator and the Verilog agree, as text, JSON and CSV.
 
 use serde::Serialize;
+use specsc_bind::BoundDesign;
 use specsc_code::Code;
 use specsc_explore::{Design, Noise};
 use specsc_report::tables::{aligned, csv_text};
-use specsc_rtl::cosim::{Comparison, Verdicts};
+use specsc_rtl::cosim::{Comparison, Pace, Verdicts};
 
 /// Counts of frames.
 #[derive(Serialize, Default, Clone, Copy)]
@@ -44,6 +45,16 @@ impl Mismatch {
     }
 }
 
+/// At the ports, with no gap on either side.
+#[derive(Serialize, Clone, Copy)]
+struct Throughput {
+    /// The mean from one frame to the next: as the model predicts it, and in the hardware.
+    port_cycles: f64,
+    rtl_port_cycles: f64,
+    /// Coded bits in the hardware, at the model's clock or the estimated one.
+    port_mbps: f64,
+}
+
 /// One design point at one Eb/N0.
 #[derive(Serialize)]
 pub struct Row {
@@ -61,6 +72,8 @@ pub struct Row {
     candidates: Verdicts,
     exits: Verdicts,
     pub first_mismatch: Option<Mismatch>,
+    #[serde(flatten)]
+    throughput: Option<Throughput>,
 }
 
 #[derive(Serialize)]
@@ -84,6 +97,24 @@ impl Row {
     pub fn key(&self) -> Vec<String> {
         let ebn0 = self.ebn0_db.map_or(String::new(), |ebn0| ebn0.to_string());
         vec![csv_text(&self.model).into(), csv_text(&self.schedule).into(), ebn0]
+    }
+
+    pub fn set_pace(&mut self, design: &BoundDesign<'_>, pace: Pace) {
+        let n = f64::from(1u32 << design.top_level());
+        self.throughput = Some(Throughput {
+            port_cycles: design.port_cycles(pace.mean_cycles),
+            rtl_port_cycles: pace.port_cycles,
+            port_mbps: n * specsc_cost::clock_mhz(design) / pace.port_cycles,
+        });
+    }
+
+    fn throughput_line(&self) -> Option<String> {
+        let Throughput { port_cycles, rtl_port_cycles, .. } = self.throughput?;
+        let at = self.ebn0_db.map_or(String::new(), |ebn0| format!(" at {ebn0} dB"));
+        Some(format!(
+            "With no gaps, {} on {}{at} takes a frame every {rtl_port_cycles:.1} cycles; the model says {port_cycles:.1}.\n",
+            self.schedule, self.model
+        ))
     }
 
     fn cells(&self) -> Vec<String> {
@@ -139,6 +170,7 @@ impl Agreement {
             candidates: Verdicts::default(),
             exits: Verdicts::default(),
             first_mismatch: None,
+            throughput: None,
         });
     }
 
@@ -166,11 +198,12 @@ impl Agreement {
         let Counts { frames, cycle_mismatches, word_mismatches, operation_mismatches } =
             self.counts;
         format!(
-            "({}, {}) code, against the RTL in {}\n\n{}\nOf {frames} frames, {cycle_mismatches} differ in cycles, {word_mismatches} in the word, and {operation_mismatches} in the cycle or verdict of an operation.\n",
+            "({}, {}) code, against the RTL in {}\n\n{}\nOf {frames} frames, {cycle_mismatches} differ in cycles, {word_mismatches} in the word, and {operation_mismatches} in the cycle or verdict of an operation.\n{}",
             self.code.n,
             self.code.k,
             self.simulator,
-            aligned(headings.into_iter().chain(rows), 2)
+            aligned(headings.into_iter().chain(rows), 2),
+            self.results.iter().filter_map(Row::throughput_line).collect::<String>()
         )
     }
 

@@ -3,9 +3,10 @@ mod agreement;
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
+use specsc_bind::BoundDesign;
 use specsc_decoder::BLOCK_FRAMES;
 use specsc_explore::Experiment;
-use specsc_files::{InputError, OutputFile, read_text, refuse_overwriting};
+use specsc_files::{InputError, OutputFile, check_ending, check_output, ending_of, read_text, refuse_overwriting, replace_keeping_edits};
 use specsc_report::tables::json_text;
 use specsc_rtl::cosim::{Comparison, Cosimulation, Simulator, VECTORS_FILE};
 use specsc_rtl::{Design, SourceFile};
@@ -16,6 +17,7 @@ use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, predictor};
 use crate::terminal::{self, Progress};
 use agreement::{Agreement, Mismatch, Row};
 
+const WAVES_FILE: &str = "waves.vcd";
 const MAX_VERILOG_BYTES: u64 = 64 << 20;
 
 #[derive(clap::ValueEnum, Clone, Copy)]
@@ -55,8 +57,9 @@ pub struct Cosim {
     /// Where the first mismatch's waveform, frame and Verilog are kept
     #[arg(long, value_name = "DIR", default_value = "cosim-mismatch", help_heading = "RTL")]
     keep: PathBuf,
-    #[arg(long, value_enum, default_value = "text", ignore_case = true, help_heading = "Output")]
-    format: Format,
+    /// [default: text, or by the ending of --out]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Output")]
+    format: Option<Format>,
     /// Writes the result to a file, not to standard output
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     out: Option<PathBuf>,
@@ -93,7 +96,7 @@ impl Cosim {
         if let Some(rows) = frame_rows {
             rows.into_inner().map_err(|failure| failure.into_error())?.commit()?;
         }
-        let contents = match self.format {
+        let contents = match self.format() {
             Format::Text => agreement.text().into_bytes(),
             Format::Json => json_text(&agreement).into_bytes(),
             Format::Csv => agreement.csv()?,
@@ -105,6 +108,15 @@ impl Cosim {
             bail!("the simulator and the RTL disagree:\n{}", complaints.join("\n"));
         }
         Ok(delivered?)
+    }
+
+    fn format(&self) -> Format {
+        let by_ending = match self.out.as_deref().and_then(ending_of).as_deref() {
+            Some("json") => Format::Json,
+            Some("csv") => Format::Csv,
+            _ => Format::Text,
+        };
+        self.format.unwrap_or(by_ending)
     }
 
     fn designs(&self, experiment: &Experiment) -> Result<Vec<Design>, InputError> {
@@ -124,13 +136,17 @@ impl Cosim {
         inputs.extend(
             self.rtl.iter().flat_map(|it| design.files.iter().map(|file| it.join(&file.name))),
         );
-        let kept = design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE, "waves.vcd"]);
-        for path in kept
-            .map(|name| self.keep.join(name))
-            .chain(self.out.clone())
-            .chain(self.per_frame.clone())
-        {
-            refuse_overwriting(&path, &inputs)?;
+        for name in design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE, WAVES_FILE]) {
+            refuse_overwriting(&self.keep.join(name), &inputs)?;
+        }
+        let outputs = [
+            (&self.out, &["txt", "json", "csv"][..], self.format.is_some()),
+            (&self.per_frame, &["csv", "txt"], false),
+        ];
+        for (path, endings, is_named) in outputs {
+            let Some(path) = path else { continue };
+            check_output(path, &inputs)?;
+            check_ending(path, endings, is_named)?;
         }
         refuse_one_file_for_both(self.out.as_deref(), self.per_frame.as_deref())
     }
@@ -155,6 +171,14 @@ impl Cosim {
             while let Some(llrs) = source.read(BLOCK_FRAMES * rayon::current_num_threads())? {
                 for (index, bench) in (first_row..).zip(benches) {
                     let frames = bench.compare(&llrs)?;
+                    let row = &mut agreement.results[index];
+                    if row.counts.frames == 0
+                        && let Some(pace) = bench.pace(&llrs)?
+                    {
+                        let point = index - first_row;
+                        let hardware = experiment.designs()[point].model.hardware();
+                        row.set_pace(&BoundDesign::unchecked(experiment.graph(point), hardware), pace);
+                    }
                     for (frame, llrs) in frames.iter().zip(llrs.chunks(experiment.code().n())) {
                         let row = &mut agreement.results[index];
                         write_frame_row(frame_rows, row, frame)?;
@@ -177,22 +201,26 @@ impl Cosim {
     /// The mismatch is still reported if this fails.
     fn investigate(&self, bench: &Cosimulation, llrs: &[f32], mismatch: &mut Mismatch) {
         terminal::note(format_args!("Frame {} differs; recording its waveform", mismatch.frame));
-        match bench.investigate(llrs, &self.keep) {
-            Ok(operation) => {
+        let names: Vec<_> = bench.design().all_files().map(|file| &file.name[..]).collect();
+        let mut operation = None;
+        let record = || bench.investigate(llrs, &self.keep).map(|found| operation = found);
+        match replace_keeping_edits(&self.keep, &names, record) {
+            Ok(copies) => {
+                copies.iter().for_each(terminal::warn);
                 if operation.is_none() {
                     terminal::warn(
                         "it agrees when it runs alone from reset, as in the waveform, so an earlier frame left something behind",
                     );
                 }
                 mismatch.operation = operation.or(mismatch.operation.take());
-                mismatch.waveform = Some(self.keep.join("waves.vcd").display().to_string());
+                mismatch.waveform = Some(self.keep.join(WAVES_FILE).display().to_string());
             }
             Err(error) => terminal::warn(format_args!("no waveform: {error}")),
         }
     }
 }
 
-/// Every `.v` file directly in a folder.
+/// Every `.v` and `.vh` file directly in a folder.
 fn read_verilog(folder: &Path) -> Result<Vec<SourceFile>, InputError> {
     let refuse = |cause: &dyn std::fmt::Display| InputError::new(folder.display(), cause);
     let mut files = Vec::new();
@@ -200,7 +228,8 @@ fn read_verilog(folder: &Path) -> Result<Vec<SourceFile>, InputError> {
         let path = entry.map_err(|error| refuse(&error))?.path();
         let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
         // A simulator would take a name that starts with `-` or `+` for an option.
-        if name.ends_with(".v") && name.starts_with(|it: char| it.is_alphanumeric() || it == '_') {
+        let is_source = name.ends_with(".v") || name.ends_with(".vh");
+        if is_source && name.starts_with(|it: char| it.is_alphanumeric() || it == '_') {
             files
                 .push(SourceFile { name: name.into(), text: read_text(&path, MAX_VERILOG_BYTES)? });
         }

@@ -1,6 +1,8 @@
 //! Drives the same frames through the simulator and the Verilog, and compares them.
 
 mod bench_log;
+mod core_frames;
+mod core_log;
 mod ending;
 mod explain;
 mod prediction;
@@ -53,6 +55,16 @@ impl AddAssign for Verdicts {
         self.accepted += other.accepted;
         self.rejected += other.rejected;
     }
+}
+
+/// A run of frames through the hardware's ports.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Pace {
+    /// The simulator's, for those frames.
+    pub mean_cycles: f64,
+    /// The hardware's mean cycles from one frame to the next.
+    pub port_cycles: f64,
 }
 
 /// One frame, both ways.
@@ -117,6 +129,10 @@ impl<'a> Cosimulation<'a> {
         Ok(Self { predictor, design, simulator, bench: Bench::build(design, simulator, purpose)? })
     }
 
+    pub fn design(&self) -> &'a Design {
+        self.design
+    }
+
     /// `llrs` holds frames one after another. Each block of 64 runs from reset, in a process of
     /// its own.
     pub fn compare(&self, llrs: &[f32]) -> Result<Vec<Comparison>, Error> {
@@ -146,17 +162,57 @@ impl<'a> Cosimulation<'a> {
         Ok(first.map(|it| it.text).or_else(|| explain::result(&predicted, &observed)))
     }
 
+    /// The pace at the ports of the pipelined core, when up to 64 frames come and go with no gap.
+    /// `None` for the reference core, and for too few frames.
+    pub fn pace(&self, llrs: &[f32]) -> Result<Option<Pace>, Error> {
+        let n = self.predictor.graph.tree().code().n();
+        let block = &llrs[..llrs.len().min(BLOCK_FRAMES * n)];
+        let Some(core) = &self.predictor.core else { return Ok(None) };
+        // By then the buffers are full, if they ever fill; and each slot counts equally often.
+        let (slots, frames) = (core.frames_in_flight, block.len() / n);
+        let first = 3 * slots;
+        let counted = frames.saturating_sub(first + 1) / slots * slots;
+        if counted == 0 {
+            return Ok(None);
+        }
+        let (predicted, log) = self.log(&self.bench, block, Detail::Steady)?;
+        let (_, begins) = core_log::parse(&log, frames, &[], 0);
+        let Some((_, end)) = begins.get(first + counted) else { return Ok(None) };
+        let cycles: u64 = predicted[first..first + counted].iter().map(|it| it.cycles).sum();
+        Ok(Some(Pace {
+            mean_cycles: cycles as f64 / counted as f64,
+            port_cycles: (end - begins[first].1) as f64 / counted as f64,
+        }))
+    }
+
+    fn log(
+        &self,
+        bench: &Bench,
+        block: &[f32],
+        detail: Detail,
+    ) -> Result<(Vec<Predicted>, String), Error> {
+        let predicted = self.predictor.predict(block, None);
+        let mut vectors = bench.new_vectors()?;
+        vectors.write_all(self.predictor.text(&predicted).as_bytes())?;
+        Ok((predicted, bench.run(vectors.path(), detail)?))
+    }
+
     fn run(
         &self,
         bench: &Bench,
         block: &[f32],
         detail: Detail,
     ) -> Result<Vec<(Predicted, Observed)>, Error> {
-        let predicted = self.predictor.predict(block);
-        let mut vectors = bench.new_vectors()?;
-        vectors.write_all(prediction::vectors(&predicted).as_bytes())?;
+        let (mut predicted, log) = self.log(bench, block, detail)?;
         let levels = self.predictor.graph.tree()[0].level;
-        let log = bench.run(vectors.path(), detail)?;
+        if let Some(core) = &self.predictor.core {
+            let (observed, begins) =
+                core_log::parse(&log, predicted.len(), &core.instructions, levels);
+            if core.frames_in_flight > 1 && begins.len() == predicted.len() {
+                predicted = self.predictor.predict(block, Some(&begins));
+            }
+            return Ok(predicted.into_iter().zip(observed).collect());
+        }
         let observed = bench_log::parse(&log, levels)?;
         if observed.len() != predicted.len() {
             let (ran, given) = (observed.len(), predicted.len());

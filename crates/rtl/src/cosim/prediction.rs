@@ -9,12 +9,15 @@ use specsc_decoder::reference::Arithmetic;
 use specsc_decoder::{BLOCK_FRAMES, Decoder, Frames, Workspace};
 use specsc_sim::{FrameTrace, Machine, Outcome, Span};
 
+use super::core_frames::CoreFrames;
+use super::core_log::Begin;
 use super::ending::Ending;
 
 pub(super) struct Predicted {
     /// Quantized.
-    llrs: Vec<f64>,
+    pub llrs: Vec<f64>,
     pub cycles: u64,
+    /// As it leaves the decoder.
     pub word: Vec<bool>,
     /// Sorted.
     pub endings: Vec<Ending>,
@@ -26,6 +29,8 @@ pub struct Predictor<'a> {
     pub(super) arithmetic: Arithmetic,
     decoder: Decoder,
     machine: Machine,
+    /// `None` for the reference core.
+    pub(super) core: Option<CoreFrames>,
 }
 
 impl<'a> Predictor<'a> {
@@ -36,37 +41,57 @@ impl<'a> Predictor<'a> {
 
     /// The error's path is a key of the model.
     pub fn on(graph: &'a Graph, hardware: &Hardware) -> Result<Self, Invalid> {
+        let bound = bind(graph, hardware)?;
         Ok(Self {
             graph,
             arithmetic: Arithmetic::new(hardware.llr),
             decoder: Decoder::new(&[graph], hardware.llr),
-            machine: Machine::of(&bind(graph, hardware)?),
+            machine: Machine::of(&bound),
+            core: bound.core().map(|core| CoreFrames::new(&bound, &core)),
         })
     }
 
     /// The bench's input for frames given one after another.
     pub fn vectors(&self, llrs: &[f32]) -> String {
         let blocks = llrs.chunks(BLOCK_FRAMES * self.graph.tree().code().n());
-        blocks.map(|block| vectors(&self.predict(block))).collect()
+        blocks.map(|block| self.text(&self.predict(block, None))).collect()
     }
 
-    pub(super) fn predict(&self, block: &[f32]) -> Vec<Predicted> {
+    pub(super) fn text(&self, frames: &[Predicted]) -> String {
+        match &self.core {
+            Some(core) => core.vectors(frames, self.graph.tree().code().n()),
+            None => vectors(frames),
+        }
+    }
+
+    /// Frames in flight delay each other, so their cycles follow from when each `begins`.
+    pub(super) fn predict(&self, block: &[f32], begins: Option<&[Begin]>) -> Vec<Predicted> {
         let frames = block.chunks(self.graph.tree().code().n());
         let mut workspace = Workspace::default();
         let decoded = self.decoder.decode(Frames::Given(block), &mut workspace);
-        let trace = self.machine.trace(decoded.verdicts(0), frames.len());
+        let trace = match begins {
+            Some(begins) => self.machine.trace_from(decoded.verdicts(0), begins),
+            None => self.machine.trace(decoded.verdicts(0), frames.len()),
+        };
         let predict = |(lane, (llrs, trace)): (usize, (&[f32], &FrameTrace))| {
             let mut endings: Vec<Ending> =
                 trace.spans.iter().filter_map(|span| self.ending(span, trace.began)).collect();
             endings.sort();
             let llrs = self.arithmetic.quantize(llrs);
-            Predicted { llrs, cycles: trace.cycles, word: decoded.codeword(lane), endings }
+            let word = match &self.core {
+                Some(core) => core.output(self.graph.tree().code().mask(), decoded.codeword(lane)),
+                None => decoded.codeword(lane),
+            };
+            Predicted { llrs, cycles: trace.cycles, word, endings }
         };
         frames.zip(&trace.frames).enumerate().map(predict).collect()
     }
 
     fn ending(&self, span: &Span, began: u64) -> Option<Ending> {
         let op = self.graph.op(span.op);
+        if self.core.as_ref().is_some_and(|core| core.unseen.binary_search(&span.op).is_ok()) {
+            return None;
+        }
         let operation = op.kind.operation().filter(|_| span.end > span.start)?;
         let verdict = match span.outcome {
             Outcome::Cancelled => return None,
@@ -86,7 +111,7 @@ impl<'a> Predictor<'a> {
 }
 
 /// A line a frame: its LLRs, its cycles and its codeword.
-pub(super) fn vectors(frames: &[Predicted]) -> String {
+fn vectors(frames: &[Predicted]) -> String {
     let mut text = String::new();
     for frame in frames {
         for &llr in &frame.llrs {

@@ -41,6 +41,8 @@ impl Simulator {
 pub(super) enum Detail {
     Operations,
     Values,
+    /// Nothing, and it leaves no gaps at the ports.
+    Steady,
 }
 
 /// What a bench is compiled for.
@@ -76,8 +78,8 @@ impl Bench {
         };
         let names = design.all_files().map(|file| &file.name);
         command.args((purpose == Purpose::Waves).then_some("-DSPECSC_WAVES"));
-        command
-            .args(names.filter(|name| simulator == Simulator::Verilator || name.ends_with(".v")));
+        let is_clock = |name: &str| simulator == Simulator::Verilator && name.ends_with(".cpp");
+        command.args(names.filter(|name| name.ends_with(".v") || is_clock(name)));
         let bench = Self { folder, simulator };
         bench.output_of(command)?;
         Ok(bench)
@@ -101,6 +103,7 @@ impl Bench {
         command.arg(match detail {
             Detail::Operations => "+operations",
             Detail::Values => "+values",
+            Detail::Steady => "+steady",
         });
         self.output_of(command)
     }

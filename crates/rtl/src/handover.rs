@@ -1,0 +1,28 @@
+//! What other tools need beside the Verilog: its file list, and its timing constraints.
+
+use specsc_bind::BoundDesign;
+
+use crate::SourceFile;
+
+pub(crate) fn files(bound: &BoundDesign<'_>, sources: &[SourceFile]) -> Vec<SourceFile> {
+    let mhz = specsc_cost::clock_mhz(bound);
+    let period = 1000.0 / mhz;
+    let modules = sources.iter().filter(|file| file.name.ends_with(".v"));
+    let list: String = modules.map(|file| format!("{}\n", file.name)).collect();
+    let inputs = match bound.hardware.ports {
+        Some(_) => "rst s_axis_*tvalid s_axis_*tdata* s_axis_*tlast m_axis_tready",
+        None => "rst in_valid in_llrs* out_ready",
+    };
+    let sdc = format!(
+        "# The clock is the model's, or else the estimate for its target. Every path has one cycle.
+create_clock -name clk -period {period:.3} [get_ports clk]
+# The ports get a quarter of it on the outside.
+set_input_delay -clock clk {0:.3} [get_ports {{{inputs}}}]
+set_output_delay -clock clk {0:.3} [all_outputs]
+",
+        period / 4.0
+    );
+    let lpf = format!("FREQUENCY PORT \"clk\" {mhz:.1} MHZ;\n");
+    let texts = [("f", list), ("sdc", sdc), ("lpf", lpf)];
+    texts.map(|(ending, text)| SourceFile { name: format!("specsc_decoder.{ending}"), text }).into()
+}
