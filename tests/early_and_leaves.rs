@@ -12,7 +12,8 @@ fn custom(keys: &str) -> String {
 #[test]
 fn a_wrong_leaf_or_check_is_refused_at_its_line() {
     let scratch = Scratch::new();
-    let pattern = |pattern: &str| custom(&format!("name: a, pattern: {pattern}, cycles: 1, decode: ml"));
+    let pattern =
+        |pattern: &str| custom(&format!("name: a, pattern: {pattern}, cycles: 1, decode: ml"));
     let named = |name: &str| custom(&format!("name: {name}, pattern: 01, cycles: 1, decode: sc"));
     let exits = |keys: &str| format!("leaves: [R0, R1]\n\nexits: {{{keys}}}\n");
     for (text, cause) in [
@@ -27,10 +28,15 @@ fn a_wrong_leaf_or_check_is_refused_at_its_line() {
         (exits("chain: 0"), "at least 1"),
         (exits("zeros: keep"), "reject, fill"),
     ] {
-        scratch.write("s.yaml", text).refuses("run --n 64 --schedule s.yaml", &["s.yaml", "line 3", cause]);
+        scratch
+            .write("s.yaml", text)
+            .refuses("run --n 64 --schedule s.yaml", &["s.yaml", "line 3", cause]);
     }
     scratch.write("s.yaml", pattern("1*01")).write("mask.txt", format!("{}01", "1".repeat(14)));
-    scratch.refuses("run --code mask.txt --code-format info-mask --schedule s.yaml", &["line 3", "14 information bits"]);
+    scratch.refuses(
+        "run --code mask.txt --code-format info-mask --schedule s.yaml",
+        &["line 3", "14 information bits"],
+    );
 }
 
 #[test]
@@ -73,7 +79,9 @@ fn tuning_for_area_builds_fewer_checks_and_runs_as_reported() {
     let scratch = Scratch::new();
     let design = "--n 128 --set speculative=null --target osu018";
     let tune = |flags: &str| scratch.json(&format!("tune {design} {flags} --out t.yaml"));
-    let run = |schedule: &str| scratch.json(&format!("run {design} --schedule {schedule}"))["results"][0].clone();
+    let run = |schedule: &str| {
+        scratch.json(&format!("run {design} --schedule {schedule}"))["results"][0].clone()
+    };
     let number = |value: &Value| value.as_f64().unwrap();
 
     let quickest = tune("--minimize cycles --allow all --schedule modern-ssc");
@@ -92,7 +100,8 @@ fn tuning_for_area_builds_fewer_checks_and_runs_as_reported() {
 #[test]
 fn a_tal_vardy_code_is_near_the_gaussian_approximations() {
     let scratch = Scratch::new();
-    let [ours, approximated] = ["--tal-vardy", ""].map(|flag| scratch.run(&format!("code --n 1024 {flag}")));
+    let [ours, approximated] =
+        ["--tal-vardy", ""].map(|flag| scratch.run(&format!("code --n 1024 {flag}")));
     let differing = ours.chars().zip(approximated.chars()).filter(|(a, b)| a != b).count();
     assert!(ours.matches('1').count() == 512 && differing <= 12, "{differing}");
     scratch.refuses("code --tal-vardy --construction 5g", &["--tal-vardy"]);

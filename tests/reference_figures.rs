@@ -69,7 +69,9 @@ fn early_checks_agree_with_an_independent_implementation() {
         let models = "--model semi-parallel-64 --model fully-parallel --set speculative=null";
         let schedules = "--schedule tree.yaml --schedule early.yaml --schedule spec-early";
         let output = scratch.json(&format!("run {models} {schedules} {format}"));
-        assert!(output["results"].as_array().unwrap().iter().all(|it| it["mismatched_frames"] == 0));
+        assert!(
+            output["results"].as_array().unwrap().iter().all(|it| it["mismatched_frames"] == 0)
+        );
         means(&output, "cycles")
     };
     let float = run("--set llr=float");

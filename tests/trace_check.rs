@@ -8,9 +8,15 @@ use common::Scratch;
 fn it_checks_every_design_and_changes_no_result() {
     let scratch = Scratch::new();
     for (flags, checked) in [
-        ("--n 64 --model pipelined --model one-port --ebn0 1,3", "designs: 16, frames of each: 140"),
+        (
+            "--n 64 --model pipelined --model one-port --ebn0 1,3",
+            "designs: 16, frames of each: 140",
+        ),
         ("--n 256 --model fpga-64 --model fpga-interleaved --schedule spec-early", "designs: 2"),
-        ("--nr pucch --a 32 --e 108 --ebn0 1 --schedule adaptive --schedule fast-list", "designs: 2"),
+        (
+            "--nr pucch --a 32 --e 108 --ebn0 1 --schedule adaptive --schedule fast-list",
+            "designs: 2",
+        ),
     ] {
         let plain = format!("run {flags} --frames 70");
         let (results, said) = scratch.expect(0, &format!("{plain} --check 100"));

@@ -16,9 +16,13 @@ const MAX_LENGTH: usize = 1 << 15;
 /// Checks every design on up to `most` frames of each point. A fault is the error.
 pub fn check(what: &RunArgs, experiment: &Experiment, most: u64) -> anyhow::Result<()> {
     if experiment.code().n() > MAX_LENGTH {
-        return Err(InputError::new("--check", format!("takes codes up to N = {MAX_LENGTH}")).into());
+        return Err(
+            InputError::new("--check", format!("takes codes up to N = {MAX_LENGTH}")).into()
+        );
     }
-    if what.llr.file().is_some_and(|path| path.as_os_str() == "-" || path.metadata().is_ok_and(|it| !it.is_file())) {
+    if what.llr.file().is_some_and(|path| {
+        path.as_os_str() == "-" || path.metadata().is_ok_and(|it| !it.is_file())
+    }) {
         let cause = "reads the frames a second time, so --llr must be a file and not a pipe";
         return Err(InputError::new("--check", cause).into());
     }
@@ -42,14 +46,18 @@ pub fn check(what: &RunArgs, experiment: &Experiment, most: u64) -> anyhow::Resu
         for noise in what.noise.points(experiment.link())? {
             for (first, count) in blocks(most.min(what.frame_count())) {
                 let block = first / BLOCK_FRAMES as u64;
-                each_design(experiment, first, |it| experiment.check_random(it, noise, block, count))
-                    .with_context(|| format!("at {} dB", noise.ebn0_db))?;
+                each_design(experiment, first, |it| {
+                    experiment.check_random(it, noise, block, count)
+                })
+                .with_context(|| format!("at {} dB", noise.ebn0_db))?;
                 checked += count;
             }
         }
     }
     let designs = experiment.designs().len();
-    terminal::note(format_args!("note: the trace checker found no fault; designs: {designs}, frames of each: {checked}"));
+    terminal::note(format_args!(
+        "note: the trace checker found no fault; designs: {designs}, frames of each: {checked}"
+    ));
     Ok(())
 }
 

@@ -130,7 +130,12 @@ impl BoundDesign<'_> {
     }
 }
 
-pub(crate) fn check_unit(key: &str, unit: &BoundUnit<'_>, work: &Workload, more: &[&str]) -> Result<(), Invalid> {
+pub(crate) fn check_unit(
+    key: &str,
+    unit: &BoundUnit<'_>,
+    work: &Workload,
+    more: &[&str],
+) -> Result<(), Invalid> {
     // R0 takes no time, fused or not.
     let mut fused = unit.keys.fused.iter();
     if let Some(op) = fused.find(|op| !matches!(op, Operation::Combine | Operation::R0)) {
@@ -145,7 +150,11 @@ pub(crate) fn check_unit(key: &str, unit: &BoundUnit<'_>, work: &Workload, more:
 }
 
 /// A section is written without the keys that have their defaults, so those always pass.
-pub(crate) fn only_keys(prefix: &str, section: &impl Serialize, known: &[&str]) -> Result<(), Invalid> {
+pub(crate) fn only_keys(
+    prefix: &str,
+    section: &impl Serialize,
+    known: &[&str],
+) -> Result<(), Invalid> {
     let written = serde_json::to_value(section).expect("plain data is always valid JSON");
     let mut keys = written.as_object().into_iter().flatten();
     let Some((key, value)) = keys.find(|(key, _)| !known.contains(&key.as_str())) else {

@@ -6,6 +6,7 @@
 
 mod catalog;
 mod checks;
+mod core;
 mod coverage;
 mod design;
 mod general;
@@ -19,6 +20,7 @@ mod unit;
 
 pub use catalog::{CheckForm, Circuit, Finishes, Resource};
 pub use checks::BoundCheck;
+pub use core::{Climb, Core, CoreUnit, Cuts, Instruction, LeafCircuit, Path, Wake};
 pub use coverage::Refusal;
 pub use design::{BoundDesign, Clock, Control, Widths, bind};
 pub use job::{JobPlan, Pool};

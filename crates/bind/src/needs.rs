@@ -11,8 +11,14 @@ use crate::{BoundUnit, CheckForm, Circuit, Finishes, Resource};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Levels(u32);
 
+impl FromIterator<u8> for Levels {
+    fn from_iter<I: IntoIterator<Item = u8>>(levels: I) -> Self {
+        Self(levels.into_iter().fold(0, |set, level| set | 1 << level))
+    }
+}
+
 impl Levels {
-    fn insert(&mut self, level: u8) {
+    pub(crate) fn insert(&mut self, level: u8) {
         self.0 |= 1 << level;
     }
 

@@ -40,14 +40,17 @@ impl Image {
         }
         let code = self.code.load()?.code;
         let [point] = &self.design.load(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?[..] else {
-            return Err(InputError::new("--model and --schedule", "an image has one of each").into());
+            return Err(
+                InputError::new("--model and --schedule", "an image has one of each").into()
+            );
         };
         let graph = compile_algorithm(&code, point.schedule.algorithm())
             .map_err(|invalid| point.schedule.locate(&invalid))?;
         let words = specsc_rtl::image(&BoundDesign::unchecked(&graph, point.model.hardware()))
             .map_err(|refusal| locate(&refusal, point))?
             .ok_or_else(|| {
-                let cause = format!("`{}` is not `programmable`, so its code is fixed", point.model.name);
+                let cause =
+                    format!("`{}` is not `programmable`, so its code is fixed", point.model.name);
                 InputError::new("--model", cause)
             })?;
         let text: String = words.iter().map(|word| format!("{word:08x}\n")).collect();

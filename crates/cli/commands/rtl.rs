@@ -7,9 +7,7 @@ use specsc_rtl::cosim::VECTORS_FILE;
 
 use crate::args::RunArgs;
 use crate::hardware::FrameSource;
-use crate::hardware::{
-    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor,
-};
+use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor};
 use crate::terminal;
 
 const DEFAULT_FRAMES: u64 = 10;

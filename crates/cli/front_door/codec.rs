@@ -52,7 +52,9 @@ impl Codec {
         whole_frames("LLRs", llrs.len(), width)?;
         let has_nan = |frame: &[f32]| frame.iter().fold(false, |any, llr| any | llr.is_nan());
         if let Some(frame) = llrs.chunks(width).position(has_nan) {
-            return Err(Error::BadInput(format!("the LLRs: frame {frame}, counted from 0, has a NaN")));
+            return Err(Error::BadInput(format!(
+                "the LLRs: frame {frame}, counted from 0, has a NaN"
+            )));
         }
         self.workers.install(|| {
             self.command.llr.look_over(&llrs[..llrs.len().min(BLOCK_FRAMES * width)], width)?;
@@ -64,7 +66,9 @@ impl Codec {
     pub fn decode_file(&self) -> Result<Payloads, Error> {
         let missing = || Error::BadInput("--llr: is missing; it names the LLRs to decode".into());
         let payloads = self.workers.install(|| {
-            let Some(mut reader) = self.command.llr.open(self.sent_bits())? else { return Ok(None) };
+            let Some(mut reader) = self.command.llr.open(self.sent_bits())? else {
+                return Ok(None);
+            };
             let mut llrs = Vec::new();
             while reader.read_frames(&mut llrs, BLOCK_FRAMES)? > 0 {}
             Ok(Some(self.experiment.decode(0, &llrs)?))

@@ -31,7 +31,8 @@ impl Error {
     pub(super) fn of_flags(error: clap::Error) -> Self {
         let text = error.to_string();
         let said = text.lines().map(str::trim).filter(|line| !line.is_empty());
-        let said = said.take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+        let said =
+            said.take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
         Self::BadInput(said.collect::<Vec<_>>().join(" ").trim_start_matches("error: ").into())
     }
 }

@@ -95,8 +95,13 @@ impl Request {
     /// `specsc sweep`: runs a study file, and writes its results and figures in the folder `out`.
     pub fn sweep(&self, study: &Path, out: &Path) -> Result<Findings, Error> {
         // A study whose name starts with a dash is still a file.
-        let study = if study.as_os_str().as_encoded_bytes().starts_with(b"-") { &Path::new(".").join(study) } else { study };
-        let (command, workers) = self.clone().path("out", out).parse::<Sweep>(&[], &[study.as_os_str()])?;
+        let study = if study.as_os_str().as_encoded_bytes().starts_with(b"-") {
+            &Path::new(".").join(study)
+        } else {
+            study
+        };
+        let (command, workers) =
+            self.clone().path("out", out).parse::<Sweep>(&[], &[study.as_os_str()])?;
         workers.install(|| command.findings())
     }
 
@@ -106,18 +111,30 @@ impl Request {
         Codec::new(command, workers)
     }
 
-    fn parse<C: Args + FromArgMatches>(&self, refused: &[&str], positional: &[&OsStr]) -> Result<(C, Workers), Error> {
+    fn parse<C: Args + FromArgMatches>(
+        &self,
+        refused: &[&str],
+        positional: &[&OsStr],
+    ) -> Result<(C, Workers), Error> {
         let bare = Command::new("specsc").no_binary_name(true).disable_help_flag(true);
-        let arguments = self.arguments.iter().map(OsString::as_os_str).chain(positional.iter().copied());
-        let matches = C::augment_args(bare).try_get_matches_from(arguments).map_err(Error::of_flags)?;
+        let arguments =
+            self.arguments.iter().map(OsString::as_os_str).chain(positional.iter().copied());
+        let matches =
+            C::augment_args(bare).try_get_matches_from(arguments).map_err(Error::of_flags)?;
         let is_given = |id: &&&str| {
-            matches.ids().any(|it| it == **id) && matches.value_source(id) == Some(clap::parser::ValueSource::CommandLine)
+            matches.ids().any(|it| it == **id)
+                && matches.value_source(id) == Some(clap::parser::ValueSource::CommandLine)
         };
         if let Some(id) = refused.iter().chain(&ONLY_ON_THE_COMMAND_LINE).find(is_given) {
-            return Err(Error::BadInput(format!("--{id}: only the command takes it; here the result is returned")));
+            return Err(Error::BadInput(format!(
+                "--{id}: only the command takes it; here the result is returned"
+            )));
         }
         let threads = matches.get_one::<u16>("threads").map_or(0, |&it| it.into());
-        let workers = Workers::new(Caller { listener: self.listener.clone(), stop: self.stop.clone() }, threads)?;
+        let workers = Workers::new(
+            Caller { listener: self.listener.clone(), stop: self.stop.clone() },
+            threads,
+        )?;
         Ok((C::from_arg_matches(&matches).map_err(Error::of_flags)?, workers))
     }
 }
@@ -139,7 +156,10 @@ impl Workers {
         pool.map(Self).map_err(|error| Error::Failed(error.to_string()))
     }
 
-    fn install<T: Send>(&self, work: impl FnOnce() -> anyhow::Result<T> + Send) -> Result<T, Error> {
+    fn install<T: Send>(
+        &self,
+        work: impl FnOnce() -> anyhow::Result<T> + Send,
+    ) -> Result<T, Error> {
         self.0.install(work).map_err(Error::of)
     }
 }

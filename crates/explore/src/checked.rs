@@ -11,7 +11,13 @@ use crate::{Experiment, Noise, lossy};
 impl Experiment {
     /// Traces the first `count` random frames of a block of 64, and executes each trace on real
     /// values. The error is the first thing that hardware could not have done.
-    pub fn check_random(&self, design: usize, noise: Noise, block: u64, count: usize) -> Result<(), Fault> {
+    pub fn check_random(
+        &self,
+        design: usize,
+        noise: Noise,
+        block: u64,
+        count: usize,
+    ) -> Result<(), Fault> {
         match &self.source(&self.groups[self.points[design].group], noise) {
             Source::Direct(channel) => {
                 let frames = (block * BLOCK_FRAMES as u64..).take(count);
@@ -33,7 +39,8 @@ impl Experiment {
 
     fn check_received(&self, design: usize, received: Received<'_>) -> Result<(), Fault> {
         let link = self.link();
-        (0..link.segments()).try_for_each(|it| self.check_segment(design, &received.segment(link, it).0))
+        (0..link.segments())
+            .try_for_each(|it| self.check_segment(design, &received.segment(link, it).0))
     }
 
     /// `llrs` are rows of the mother code's.
@@ -42,13 +49,15 @@ impl Experiment {
         let mut workspace = Workspace::default();
         let decoded = self.groups[point.group].decoder.decode(frames, &mut workspace);
         let rows = llrs.chunks(self.code.n());
-        let mut words: Vec<Vec<bool>> = (0..rows.len()).map(|lane| decoded.codeword(lane)).collect();
+        let mut words: Vec<Vec<bool>> =
+            (0..rows.len()).map(|lane| decoded.codeword(lane)).collect();
         let settled = lossy::settle(self, design, frames, decoded.verdicts(point.verdicts));
         for frame in settled.into_iter().flat_map(|it| it.changed) {
             words[frame.lane] = frame.word;
         }
         let expected: Vec<_> = rows.zip(words.iter().map(Vec::as_slice)).collect();
-        let (hardware, trace) = (self.designs[design].model.hardware(), self.trace_block(design, frames));
+        let (hardware, trace) =
+            (self.designs[design].model.hardware(), self.trace_block(design, frames));
         check_hardware_trace(self.graph(design), hardware, &trace, &expected)
     }
 }

@@ -33,7 +33,8 @@ fn call<T: Send>(
         Some(value) => request.path(&name, value),
         None => request.switch(&name),
     });
-    let request = request.stopping_on(stop.clone()).on_message(move |line| drop(tell.send(line.to_string())));
+    let request =
+        request.stopping_on(stop.clone()).on_message(move |line| drop(tell.send(line.to_string())));
     let outcome = messages.py().detach(|| {
         std::thread::scope(|scope| {
             let (running, ended) = mpsc::channel::<()>();
@@ -67,7 +68,9 @@ fn check_width(what: &str, given: Option<usize>, width: usize) -> Result<(), Err
         return Ok(());
     }
     let given = given.unwrap_or(1);
-    Err(Error::BadInput(format!("{what}: a row has {given} values, and a frame of this code has {width}")))
+    Err(Error::BadInput(format!(
+        "{what}: a row has {given} values, and a frame of this code has {width}"
+    )))
 }
 
 #[pyfunction]
@@ -82,7 +85,12 @@ fn ber(flags: Flags, messages: &Bound<'_, PyAny>) -> PyResult<String> {
 
 /// The study's answer, in sentences.
 #[pyfunction]
-fn sweep(flags: Flags, messages: &Bound<'_, PyAny>, study: PathBuf, out: PathBuf) -> PyResult<Vec<String>> {
+fn sweep(
+    flags: Flags,
+    messages: &Bound<'_, PyAny>,
+    study: PathBuf,
+    out: PathBuf,
+) -> PyResult<Vec<String>> {
     call(flags, messages, |request| Ok(request.sweep(&study, &out)?.answer()))
 }
 

@@ -105,7 +105,8 @@ module specsc_checks #(
 
     for (l = LEVEL; l >= 0; l = l - 1) begin : outermost
       localparam ALL = 3 + 2 * `SPECSC_PC_BITS + `SPECSC_INSTRUCTION_BITS + 4 * N + 4;
-      wire [ALL-1:0] above, own = {
+      wire [ALL-1:0] above;
+      wire [ALL-1:0] own = {
         1'b1, at[l].is_prompt, !at[l].is_prompt,
         at[l].is_prompt ? at[l].resume : {`SPECSC_PC_BITS{1'b0}},
         at[l].is_prompt ? {`SPECSC_PC_BITS{1'b0}} : at[l].resume,

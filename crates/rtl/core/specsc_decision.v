@@ -4,7 +4,7 @@
 // of each flagged group. To add a leaf, add its operation here and in bind's catalog.
 `include "specsc_config.vh"
 module specsc_decision #(
-    parameter [15:0] OPERATIONS = 0,  // bit c: the operation with the code c is built
+    parameter OPERATIONS = 0,  // bit c: the operation with the code c is built
     parameter SUM_BITS = 8
 ) (
     /* verilator lint_off UNUSED */

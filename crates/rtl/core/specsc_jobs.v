@@ -101,7 +101,7 @@ module specsc_jobs #(
         wire abandons = `SPECSC_LATE == `SPECSC_LATE_ABANDON && gets_g && !has_candidate;
         wire begins = is_open_q && has_candidate && (has_g_q || gets_g) && !is_tested_q && !leaves;
         wire opens = launches && child == l && free != 0;
-        wire joins = is_open_q && advance && instruction[`SPECSC_JOIN] && child == l;
+        wire joins = advance && instruction[`SPECSC_JOIN] && child == l;
         wire is_over = dropped[l] || given_up[l] || verified[l] || (ends[l] && !passes[l]);
         specsc_settle settle (clk, joins_q, 1'b0, is_over, issued, completed, gets_g);
         assign given_up[l] = is_open_q && (leaves || abandons);
@@ -119,7 +119,9 @@ module specsc_jobs #(
           candidate_q <= candidate;
           valid_q <= is_over ? 0 : valid << 1;
           is_open_q <= !dropped[l] && (opens || (is_open_q && !is_over));
-          {has_candidate_q, joins_q, is_joined_q, has_g_q, is_tested_q} <= is_over || !is_open_q ? 0
+          {has_candidate_q, joins_q, is_joined_q, has_g_q, is_tested_q} <=
+              // Behind an R0 left child, one instruction both launches and joins.
+              opens && !dropped[l] ? {1'b0, joins, joins, 2'b00} : is_over || !is_open_q ? 0
               : {has_candidate, joins, is_joined_q || joins, has_g_q || gets_g, is_tested_q || begins};
         end
       end else begin : none

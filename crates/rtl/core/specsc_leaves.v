@@ -4,7 +4,7 @@
 // The first of the END_STAGES is the accumulator's register, and the second follows the decision.
 `include "specsc_config.vh"
 module specsc_leaves #(
-    parameter [15:0] OPERATIONS = 0,
+    parameter OPERATIONS = 0,
     parameter TOP = 3,           // the level of the largest leaf
     parameter OFFERED = 4,       // lanes in each half of the operands
     parameter LANES = 8,

@@ -11,7 +11,7 @@ module specsc_magnitudes #(
   always @* begin : convert
     integer i, b;
     reg is_below;
-    out = in;
+    {out, is_below} = {in, 1'b0};
     for (i = 0; i < LANES; i = i + 1)
       if (in[i*C+C-1]) begin
         is_below = 1'b0;

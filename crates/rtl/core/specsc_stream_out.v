@@ -59,7 +59,7 @@ module specsc_stream_out (
       end
     end
   endgenerate
-  assign stored = (across[LAYERS].valid_q && &across[LAYERS].beat_q) << across[LAYERS].buffer_q;
+  assign stored = across[LAYERS].valid_q && &across[LAYERS].beat_q ? 1 << across[LAYERS].buffer_q : 0;
 
   // Everything below moves only while the port can take a beat.
   wire moves = !valid || ready;
@@ -97,7 +97,7 @@ module specsc_stream_out (
   specsc_transform #(SLICE) transform (slice_q, transformed);
 
   always @(posedge clk) begin
-    filled_q <= (filled_q | stored) & ~((moves && ends_q[1]) << buffer1_q);
+    filled_q <= (filled_q | stored) & ~(moves && ends_q[1] ? 1 << buffer1_q : 0);
     if (moves) begin
       count_q <= count_q + reads;
       // The packer needs two cycles for what is left of a frame.

@@ -6,7 +6,10 @@ use anyhow::bail;
 use specsc_bind::BoundDesign;
 use specsc_decoder::BLOCK_FRAMES;
 use specsc_explore::Experiment;
-use specsc_files::{InputError, OutputFile, check_ending, check_output, ending_of, read_text, refuse_overwriting, replace_keeping_edits};
+use specsc_files::{
+    InputError, OutputFile, check_ending, check_output, ending_of, read_text, refuse_overwriting,
+    replace_keeping_edits,
+};
 use specsc_report::tables::json_text;
 use specsc_rtl::cosim::{Comparison, Cosimulation, Simulator, VECTORS_FILE};
 use specsc_rtl::{Design, SourceFile};
@@ -136,7 +139,8 @@ impl Cosim {
         inputs.extend(
             self.rtl.iter().flat_map(|it| design.files.iter().map(|file| it.join(&file.name))),
         );
-        for name in design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE, WAVES_FILE]) {
+        for name in design.all_files().map(|file| &file.name[..]).chain([VECTORS_FILE, WAVES_FILE])
+        {
             refuse_overwriting(&self.keep.join(name), &inputs)?;
         }
         let outputs = [
@@ -177,7 +181,10 @@ impl Cosim {
                     {
                         let point = index - first_row;
                         let hardware = experiment.designs()[point].model.hardware();
-                        row.set_pace(&BoundDesign::unchecked(experiment.graph(point), hardware), pace);
+                        row.set_pace(
+                            &BoundDesign::unchecked(experiment.graph(point), hardware),
+                            pace,
+                        );
                     }
                     for (frame, llrs) in frames.iter().zip(llrs.chunks(experiment.code().n())) {
                         let row = &mut agreement.results[index];

@@ -41,7 +41,10 @@ pub fn receive<S: Isa, L: Llr<S>>(
                     let symbols = choose(sent >> (group * S::f32s::LEN), -mean, mean);
                     llrs[group] = noise[group].as_flattened()[at] * spread + symbols;
                 }
-                store(row, L::quantize(if may_pass_reach { clip::<S, L>(llrs) } else { llrs }, limits));
+                store(
+                    row,
+                    L::quantize(if may_pass_reach { clip::<S, L>(llrs) } else { llrs }, limits),
+                );
             }
         }
     });

@@ -97,7 +97,7 @@ module specsc_bench
     out_ready <= is_steady || (noise[5:4] != 0 && !output_rests);
     rst <= 1'b0;
     now <= now + 1;
-    quiet <= takes || takes_code || gives || input_rests || output_rests ? 0 : quiet + 1;
+    quiet <= takes || takes_code || gives || (!is_steady && (input_rests || output_rests)) ? 0 : quiet + 1;
     if (!rst) begin
       if (takes) in_valid <= 1'b0;
       if (takes_code) code_valid <= 1'b0;
@@ -113,7 +113,7 @@ module specsc_bench
         if (failures != 0 || frames == 0 || is_broken) $display("FAIL %0d of %0d frames", failures, frames);
         else $display("PASS %0d frames", frames);
         $finish;
-      end else if (quiet > patience || (is_steady == 0 && now > 64 * patience * (frames + 1))) begin
+      end else if (quiet > patience || now > 64 * patience * (frames + 1)) begin
         $display("FAIL frame %0d never comes out", frames);
         $finish;
       end

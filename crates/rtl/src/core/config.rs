@@ -5,7 +5,9 @@ use std::fmt::{Display, Write};
 use specsc_arch::{Late, Operation};
 use specsc_bind::{BoundDesign, Core, CoreUnit, LeafCircuit, Levels};
 
-use super::encoding::{Encoding, Field, PATHS, WAKES, code_of, index_bits, leaf_code, leaf_operations};
+use super::encoding::{
+    Encoding, Field, PATHS, WAKES, code_of, index_bits, leaf_code, leaf_operations,
+};
 
 const ASSERTION: &str = r#"
 // An assertion, in any simulator. The bench fails a run in which one is printed.
@@ -55,7 +57,8 @@ impl Defines {
 
     fn by_level(&mut self, name: &str, levels: Levels, value: impl Fn(u8) -> u32) {
         let used = levels.iter().filter(|&level| value(level) > 0);
-        let cases: String = used.map(|level| format!("(level) == {level} ? {} : ", value(level))).collect();
+        let cases: String =
+            used.map(|level| format!("(level) == {level} ? {} : ", value(level))).collect();
         self.define(&format!("{name}(level)"), format_args!("({cases}0)"), "");
     }
 }
@@ -113,13 +116,19 @@ fn units(out: &mut Defines, bound: &BoundDesign<'_>, core: &Core) {
     let mut each = |name: &str, meaning: &str, value: &dyn Fn(&CoreUnit) -> u32| {
         let main = value(&core.main);
         let text = match core.branch.as_ref().map(value) {
-            Some(branch) if branch != main => format!("((unit) == `SPECSC_MAIN ? {main} : {branch})"),
+            Some(branch) if branch != main => {
+                format!("((unit) == `SPECSC_MAIN ? {main} : {branch})")
+            }
             _ => main.to_string(),
         };
         out.define(&format!("{name}(unit)"), text, meaning);
     };
-    let of_leaves = |value: fn(&LeafCircuit) -> u32| move |unit: &CoreUnit| unit.leaves.as_ref().map_or(0, value);
-    let timing = |unit: &CoreUnit| if std::ptr::eq(unit, &core.main) { &bound.main } else { &bound.pools[0].0 };
+    let of_leaves = |value: fn(&LeafCircuit) -> u32| {
+        move |unit: &CoreUnit| unit.leaves.as_ref().map_or(0, value)
+    };
+    let timing = |unit: &CoreUnit| {
+        if std::ptr::eq(unit, &core.main) { &bound.main } else { &bound.pools[0].0 }
+    };
     each("PATHS", "a bit for each path that is built", &|unit| {
         unit.paths.iter().map(|&path| 1 << code_of(PATHS, path)).sum()
     });
@@ -130,7 +139,11 @@ fn units(out: &mut Defines, bound: &BoundDesign<'_>, core: &Core) {
     each("PE_STAGES", "", &|unit| unit.pe_stages);
     each("BIT_STAGES", "", &|unit| unit.bit_stages);
     each("BEAT_LANES", "the LLRs in one beat of a leaf", &|unit| timing(unit).leaf_lanes as u32);
-    each("LEAF_OPERATIONS", "a bit for each code", &of_leaves(|it| it.operations.iter().map(|&it| 1 << leaf_code(it)).sum()));
+    each(
+        "LEAF_OPERATIONS",
+        "a bit for each code",
+        &of_leaves(|it| it.operations.iter().map(|&it| 1 << leaf_code(it)).sum()),
+    );
     each("LEAF_LEVEL", "", &of_leaves(|it| it.levels.highest().unwrap_or(0).into()));
     each("LEAF_LANES", "", &of_leaves(|it| it.lanes as u32));
     each("LEAF_TREE_STAGES", "", &of_leaves(|it| it.cuts.tree));
@@ -213,5 +226,9 @@ fn encodings(out: &mut Defines, bound: &BoundDesign<'_>, core: &Core, encoding: 
         ("PROGRAM_VALID", 1, ""), ("PROGRAM_ADDRESS", encoding.pc_bits, ""),
         ("PROGRAM_WORD", encoding.instruction_bits(), ""),
     ]);
-    out.record("MASK", 0, &[("MASK_VALID", 1, ""), ("MASK_INDEX", levels, ""), ("MASK_WORD", 32, "")]);
+    out.record(
+        "MASK",
+        0,
+        &[("MASK_VALID", 1, ""), ("MASK_INDEX", levels, ""), ("MASK_WORD", 32, "")],
+    );
 }

@@ -1,7 +1,9 @@
 //! The bits of an instruction. The Verilog knows them only by the names that are written here.
 
 use specsc_arch::Operation;
-use specsc_bind::{BoundDesign, BoundUnit, Circuit, Climb, Core, CoreUnit, Instruction, Path, Wake};
+use specsc_bind::{
+    BoundDesign, BoundUnit, Circuit, Climb, Core, CoreUnit, Instruction, Path, Wake,
+};
 
 /// In the order of their codes. The root's word is stored on the path after these.
 pub(super) const PATHS: &[(Path, &str)] = &[
@@ -11,8 +13,12 @@ pub(super) const PATHS: &[(Path, &str)] = &[
     (Path::Tree, "TREE"),
     (Path::Small, "SMALL"),
 ];
-pub(super) const WAKES: &[(Wake, &str)] =
-    &[(Wake::Last, "LAST"), (Wake::Bypass, "BYPASS"), (Wake::Middle, "MIDDLE"), (Wake::First, "FIRST")];
+pub(super) const WAKES: &[(Wake, &str)] = &[
+    (Wake::Last, "LAST"),
+    (Wake::Bypass, "BYPASS"),
+    (Wake::Middle, "MIDDLE"),
+    (Wake::First, "FIRST"),
+];
 
 /// A name, a width and a meaning.
 pub(super) type Field = (&'static str, u32, &'static str);
@@ -118,8 +124,15 @@ impl Encoding {
     }
 
     /// `root` is the level that the channel's LLRs have.
-    pub fn instruction(&self, unit: &CoreUnit, timing: &BoundUnit<'_>, root: u8, it: &Instruction) -> u128 {
-        let (feeds, is_g) = (matches!(it.operation, Operation::F | Operation::G), it.operation == Operation::G);
+    pub fn instruction(
+        &self,
+        unit: &CoreUnit,
+        timing: &BoundUnit<'_>,
+        root: u8,
+        it: &Instruction,
+    ) -> u128 {
+        let (feeds, is_g) =
+            (matches!(it.operation, Operation::F | Operation::G), it.operation == Operation::G);
         let operation = match it.parity_groups {
             None => leaf_code(it.operation),
             Some(1) => leaf_code(Operation::Spc),

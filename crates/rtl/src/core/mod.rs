@@ -85,6 +85,7 @@ pub(crate) fn image(bound: &BoundDesign<'_>, core: &Core) -> Vec<u32> {
     let encoding = Encoding::new(bound, core);
     let parts = encoding.instruction_bits().div_ceil(32);
     let instructions = encoding.main_program(bound, core);
-    let words = instructions.iter().flat_map(|word| (0..parts).map(move |it| (word >> (32 * it)) as u32));
+    let words =
+        instructions.iter().flat_map(|word| (0..parts).map(move |it| (word >> (32 * it)) as u32));
     tables::mask_words(bound).chain(words).collect()
 }

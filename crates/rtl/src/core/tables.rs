@@ -17,19 +17,26 @@ const PREAMBLE: &str = "`include \"specsc_config.vh\"\n/* verilator lint_off UNU
 pub(super) fn program(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -> String {
     let (tree, root) = (bound.graph.tree(), bound.top_level());
     let rom = |unit: &CoreUnit, words: Vec<u128>| {
-        let style = if words.len() <= LONGEST_IN_LOGIC { "(* rom_style = \"logic\" *) " } else { "" };
-        let mut text = format!("      always @(posedge clk)\n        if (fetch)\n          {style}case (address)\n");
+        let style =
+            if words.len() <= LONGEST_IN_LOGIC { "(* rom_style = \"logic\" *) " } else { "" };
+        let mut text = format!(
+            "      always @(posedge clk)\n        if (fetch)\n          {style}case (address)\n"
+        );
         for (address, word) in words.iter().enumerate() {
             let what = unit.program.get(address).map_or("store".into(), |it| {
                 format!("{} of node {}, size {}", it.operation, tree[it.node].id, 1 << it.level)
             });
             let bits = encoding.instruction_bits();
-            let _ = writeln!(text, "            {address}: instruction <= {bits}'h{word:x};  // {what}");
+            let _ = writeln!(
+                text,
+                "            {address}: instruction <= {bits}'h{word:x};  // {what}"
+            );
         }
         text + "            default: instruction <= 0;\n          endcase\n"
     };
     let branch = core.branch.iter().map(|unit| {
-        let words = unit.program.iter().map(|it| encoding.instruction(unit, &bound.pools[0].0, root, it));
+        let words =
+            unit.program.iter().map(|it| encoding.instruction(unit, &bound.pools[0].0, root, it));
         format!("    end else begin : branch\n{}", rom(unit, words.collect()))
     });
     format!(
@@ -59,7 +66,8 @@ endmodule
 fn hexadecimal(bits: impl ExactSizeIterator<Item = bool>) -> String {
     let (width, bits): (usize, Vec<bool>) = (bits.len(), bits.collect());
     let digit = |four: &[bool]| four.iter().rev().fold(0, |digit, &bit| 2 * digit + u32::from(bit));
-    let digits: String = bits.chunks(4).rev().filter_map(|it| char::from_digit(digit(it), 16)).collect();
+    let digits: String =
+        bits.chunks(4).rev().filter_map(|it| char::from_digit(digit(it), 16)).collect();
     format!("{width}'h{digits}")
 }
 
@@ -84,16 +92,26 @@ pub(super) fn nodes(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -
         }
         let lanes = bound.main.lanes_at(node.level) as usize;
         let words = tree.code().mask()[node.positions()].chunks(lanes).enumerate();
-        for (word, mask) in words.filter(|(_, mask)| core.exits.contains(node.level) && mask.contains(&false)) {
-            let choice = if lanes < node.size() { format!("if (word == {word}) ") } else { String::new() };
-            let _ = writeln!(text, "            {choice}frozen = {};", hexadecimal(mask.iter().map(|info| !info)));
+        for (word, mask) in
+            words.filter(|(_, mask)| core.exits.contains(node.level) && mask.contains(&false))
+        {
+            let choice =
+                if lanes < node.size() { format!("if (word == {word}) ") } else { String::new() };
+            let _ = writeln!(
+                text,
+                "            {choice}frozen = {};",
+                hexadecimal(mask.iter().map(|info| !info))
+            );
         }
         let entry = format!("begin  // node {}\n            {text}          end", node.id);
         levels.entry(node.level).or_default().insert(node.offset >> node.level, entry);
     }
     let mut cases = String::new();
     for (level, nodes) in levels {
-        let _ = write!(cases, "if (LEVEL == {level}) begin : level_{level}\n      always @* begin\n        {{frozen, is_certain, resume, climb}} = 0;\n        case (node)\n");
+        let _ = write!(
+            cases,
+            "if (LEVEL == {level}) begin : level_{level}\n      always @* begin\n        {{frozen, is_certain, resume, climb}} = 0;\n        case (node)\n"
+        );
         for (place, entry) in nodes {
             let _ = writeln!(cases, "          {place}: {entry}");
         }
@@ -114,7 +132,7 @@ module specsc_nodes #(
     output reg  [`SPECSC_INSTRUCTION] climb        // how its word is combined
 );
   generate
-    {cases}begin : unchecked
+    {cases}if (1) begin : unchecked
       always @(node) {{frozen, is_certain, resume, climb}} = 0;
     end
   endgenerate
@@ -138,7 +156,10 @@ pub(super) fn branches(bound: &BoundDesign<'_>, core: &Core) -> Option<String> {
         );
     }
     let case = |(level, nodes): (u8, String)| {
-        format!("      {level}:\n        case (path >> {})\n{nodes}          default: ;\n        endcase\n", level + 1)
+        format!(
+            "      {level}:\n        case (path >> {})\n{nodes}          default: ;\n        endcase\n",
+            level + 1
+        )
     };
     let cases: String = levels.into_iter().map(case).collect();
     Some(format!(

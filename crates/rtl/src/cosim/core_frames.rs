@@ -37,7 +37,13 @@ impl CoreFrames {
         };
         let instructions = core.main.program.iter().map(ending).collect();
         let image = bound.hardware.programmable.map(|_| crate::core::image(bound, core));
-        Self { ports: bound.hardware.ports, frames_in_flight: bound.control.frames_in_flight as usize, image: image.unwrap_or_default(), instructions, unseen }
+        Self {
+            ports: bound.hardware.ports,
+            frames_in_flight: bound.control.frames_in_flight as usize,
+            image: image.unwrap_or_default(),
+            instructions,
+            unseen,
+        }
     }
 
     /// The bits that leave the decoder for a codeword, with the zeros that fill the last beat.
@@ -56,7 +62,8 @@ impl CoreFrames {
     pub fn vectors(&self, frames: &[Predicted], n: usize) -> String {
         let mut text = String::new();
         if !self.image.is_empty() {
-            let words: String = self.image.iter().map(|&word| format!(" {}", word as i32)).collect();
+            let words: String =
+                self.image.iter().map(|&word| format!(" {}", word as i32)).collect();
             let _ = writeln!(text, "2 {}{words}", self.image.len());
         }
         for frame in frames {

@@ -124,9 +124,13 @@ impl Replay<'_> {
             let reads =
                 ready.iter().enumerate().map(|(position, &ready)| (ready, beat_of(position)));
             // An operation can be dropped before its operands come through the bypass.
-            let arrives =
-                |beat| lead == 0 || span.outcome != Outcome::Cancelled || span.start + beat + lead < span.end;
-            let mut issued = reads.filter(|&(_, beat)| beat < span.beats.max(1).into() && arrives(beat));
+            let arrives = |beat| {
+                lead == 0
+                    || span.outcome != Outcome::Cancelled
+                    || span.start + beat + lead < span.end
+            };
+            let mut issued =
+                reads.filter(|&(_, beat)| beat < span.beats.max(1).into() && arrives(beat));
             let early = issued.find(|&(ready, beat)| ready > span.start + beat + lead);
             early
                 .map_or(Ok(()), |(_, beat)| Err(Fault::EarlyRead { op: id, at: span.start + beat }))
