@@ -12,4 +12,13 @@ main:
   leaf_stages: {16: 1, above: 2}
   extra_cycles:
     syndrome: {128: 0, above: 1}
+speculative:
+  units: 1
+  pes: 16
+  chaining: true
+  fused: [combine]
+  leaf_lanes: 16
+  leaf_stages: {16: 1, above: 2}
+dispatch_cycles: 1
 commit_cycles: 1
+flush_cycles: 1

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Remakes the reports in this folder, or checks that they are current.
 #
-#   reports/make.sh [--check] [--all | NAME...]
+#   reports/make.sh [--check] [NAME...]
 #
 # Each folder NAME has its own make.sh, which runs $SPECSC and writes into the folder given as its
 # argument. Only the Markdown and SVG that it writes are kept. $SPECSC defaults to a release build.
@@ -9,15 +9,11 @@ set -euo pipefail
 shopt -s nullglob
 export LC_ALL=C
 
-# They need outside tools and many minutes.
-slow=" cosim synthesis "
-
-check=false all=false names=()
+check=false names=()
 for argument in "$@"; do
     case $argument in
         --check) check=true ;;
-        --all) all=true ;;
-        -*) echo "usage: reports/make.sh [--check] [--all | NAME...]" >&2 && exit 2 ;;
+        -*) echo "usage: reports/make.sh [--check] [NAME...]" >&2 && exit 2 ;;
         *) names+=("$(basename "$argument")") ;;
     esac
 done
@@ -32,8 +28,7 @@ export SPECSC
 
 if [[ ${#names[@]} == 0 ]]; then
     for folder in reports/*/; do
-        name=$(basename "$folder")
-        if $all || [[ $slow != *" $name "* ]]; then names+=("$name"); fi
+        names+=("$(basename "$folder")")
     done
 fi
 
@@ -74,13 +69,11 @@ done
     echo "# Reports"
     echo
     echo "Every number and figure here is computed. \`reports/make.sh\` remakes them, and"
-    echo "\`reports/make.sh --check\` fails if one is stale. Those marked * need outside tools and many"
-    echo "minutes, so they are remade only with \`--all\`. [The manual](../docs/reports.md) has more."
+    echo "\`reports/make.sh --check\` fails if one is stale. [The manual](../docs/reports.md) has more."
     echo
     for page in reports/*/README.md; do
         name=$(basename "$(dirname "$page")")
-        mark=$([[ $slow == *" $name "* ]] && echo ' \*' || true)
-        echo "- [$(sed -n '/^# /{s///p;q;}' "$page")]($name/README.md)$mark"
+        echo "- [$(sed -n '/^# /{s///p;q;}' "$page")]($name/README.md)"
     done
 } >"$scratch/README.md"
 for page in reports/*.svg reports/*.md; do

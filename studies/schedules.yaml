@@ -10,10 +10,9 @@ description: |
   little to the exit: a candidate that passes is the hard decisions of g, which the right child's own
   syndrome check accepts just as early.
 
-  Four schedules are made for each code by studies/schedules/remake.sh, on other frames and on 64 PEs.
+  Three schedules are made for each code by studies/schedules/remake.sh, on other frames and on 64 PEs.
   threshold is the paper's rule for choosing branches. syndrome+tuned has the branches and checks
-  that take the fewest cycles. syndrome-pruned has only the syndrome checks that pay for their area,
-  and tuned is the same search with every technique that has Verilog.
+  that take the fewest cycles. syndrome-pruned has only the syndrome checks that pay for their area.
 codes:   # schedules/remake.sh tunes each code's own schedules
   - n: 4096
     k: 1024
@@ -22,7 +21,6 @@ codes:   # schedules/remake.sh tunes each code's own schedules
       - schedules/4096-1024/threshold.yaml
       - schedules/4096-1024/syndrome+tuned.yaml
       - schedules/4096-1024/syndrome-pruned.yaml
-      - schedules/4096-1024/tuned.yaml
   - n: 4096
     k: 2048
     ebn0: 2.5
@@ -30,7 +28,6 @@ codes:   # schedules/remake.sh tunes each code's own schedules
       - schedules/4096-2048/threshold.yaml
       - schedules/4096-2048/syndrome+tuned.yaml
       - schedules/4096-2048/syndrome-pruned.yaml
-      - schedules/4096-2048/tuned.yaml
   - n: 4096
     k: 3584
     ebn0: 4.5
@@ -38,7 +35,6 @@ codes:   # schedules/remake.sh tunes each code's own schedules
       - schedules/4096-3584/threshold.yaml
       - schedules/4096-3584/syndrome+tuned.yaml
       - schedules/4096-3584/syndrome-pruned.yaml
-      - schedules/4096-3584/tuned.yaml
   - n: 1024
     k: 512
     construction: 5g
@@ -47,7 +43,6 @@ codes:   # schedules/remake.sh tunes each code's own schedules
       - schedules/5g-1024-512/threshold.yaml
       - schedules/5g-1024-512/syndrome+tuned.yaml
       - schedules/5g-1024-512/syndrome-pruned.yaml
-      - schedules/5g-1024-512/tuned.yaml
 frames: 384
 models: semi-parallel-64
 target: osu018
@@ -55,14 +50,12 @@ schedules:
   - sc
   - ssc
   - fast-ssc
-  - modern-ssc
   - spec-sc
   - spec-sc-abandon
   - spec-sc-race
   - spec-sc-margin
   - syndrome
   - spec-nodes
-  - spec-early
   - spec-all
   - schedules/syndrome+sign.yaml
   - schedules/syndrome+margin.yaml
@@ -70,20 +63,19 @@ vary:
   main.pes: 64:x2:2048
   speculative.pes: [16, 64, 256]
   speculative.units: [1, 4]
-maximize: mbps_per_kilogate
+maximize: port_mbps_per_kilogate
 compare:
   spec-sc: fast-ssc
   syndrome+sign: syndrome
   syndrome+margin: syndrome
   syndrome+tuned: syndrome
   spec-nodes: syndrome
-  spec-early: syndrome
 plots:
   - name: equal-area
     caption: The most throughput that each schedule gets from an area.
     x: area_gates_total
     y: throughput_mbps_coded
-    filter: &main {schedule: [fast-ssc, spec-sc, spec-sc-margin, syndrome, spec-nodes, spec-early, tuned]}
+    filter: &main {schedule: [fast-ssc, spec-sc, spec-sc-margin, syndrome, spec-nodes, syndrome-pruned]}
   - name: equal-pes
     caption: The same from a number of PEs, main and speculative together.
     x: pes_total

@@ -5,6 +5,7 @@ codes: [{n: 4096, k: 2048, construction: ga, design_ebn0: 3}]
 ebn0: [2.0, 2.5]
 frames: 2000
 seed: 1
+target: osu018
 models: [semi-parallel-64]
 schedules: [fast-ssc, spec-sc, spec-nodes]
 vary:

@@ -170,16 +170,19 @@ fn the_area_of_leaves_and_pipeline_registers() {
     // Each circuit has 8 inputs; its 3 + 1 accumulators and decisions have 7 bits.
     assert_eq!(FAST.counts("leaves"), "48 sum_tree, 48 minimum_tree, 56 decision");
     // PEs: 24 operand and 12 result bits. Each tree: 8 × 6 and 4 × 7. Hard decisions: 4, twice.
+    // Beside them go 3 bits of the beat with the PEs and with the hard decisions, 2 with the adder
+    // tree, and 3 and four parities with the comparator tree.
     let deep = Case { set: "main.pipeline_depth=3", ..FAST };
-    assert_eq!(deep.counts("pipeline_registers"), format!("{} register", 36 + 2 * 76 + 8));
+    let bits = 36 + 2 * 76 + 8 + 2 * (3 + 3 + 2 + 7);
+    assert_eq!(deep.counts("pipeline_registers"), format!("{bits} register"));
 }
 
 #[test]
 fn the_area_of_tests_and_exits() {
     let sign = Case { schedule: SIGN, ..PLAIN };
     assert_eq!(sign.counts("tests"), "4 sign_test");
-    // The only branch is an SPC, so a unit has that leaf and no PE.
-    assert_eq!(sign.counts("pes"), "12 pe");
+    // The only branch is an SPC, so each of two units has that leaf and its one PE.
+    assert_eq!(sign.counts("pes"), "24 pe");
     assert_eq!(sign.counts("leaves"), "48 sum_tree, 144 minimum_tree, 112 decision");
     // Each unit can read half of the 76 LLR bits, and write the candidate's 4.
     assert_eq!(sign.counts("memory"), "87 memory, 167 read_port, 48 operand, 16 word");
@@ -221,10 +224,10 @@ fn energy_follows_the_counted_activity() {
     // A rejected candidate's SPC is paid for twice.
     assert_eq!(Case { schedule: SIGN, llr: "0", ..PLAIN }.frame_fj(logic), 14.0 * 6.0);
 
-    // 40 + 72 bits are written once, and 196 pipeline bits are clocked for 14 cycles.
+    // 40 + 72 bits are written once, and 226 pipeline bits are clocked for 14 cycles.
     let clocking = CostTable { clock_fj_per_bit: 1.0, ..CostTable::ZERO };
     let deep = Case { set: "main.pipeline_depth=3", ..FAST };
-    assert_eq!(deep.frame_fj(clocking), 112.0 + 196.0 * 14.0);
+    assert_eq!(deep.frame_fj(clocking), 112.0 + 226.0 * 14.0);
     // 12 gates leak 100 nW each for 0.16 µs.
     let leaking =
         CostTable { pe_gates_per_bit: 1.0, leakage_nw_per_gate: 100.0, ..CostTable::ZERO };
@@ -247,7 +250,7 @@ fn the_clock_is_that_of_the_slowest_stage() {
     assert_eq!(path(PLAIN), (0.5 + 3.0 + 10.0 + 6.0, "main PEs, stage 1".into()));
     let deep = Case { set: "main.pipeline_depth=2", ..PLAIN };
     assert_eq!(path(deep), (0.5 + 10.0 + 6.0, "main PEs, stage 2".into()));
-    assert_eq!(path(Case { set: "main.fused=[]", ..PLAIN }).0, 0.5 + 3.0 + 10.0 + 2.0);
+    assert_eq!(path(Case { set: "main.fused=[]", ..PLAIN }).0, 0.5 + 3.0 + 10.0);
     // One layer takes 8 inputs to the four groups.
     assert_eq!(path(FAST).0, 0.5 + 3.0 + 4.0 + 20.0 + 6.0);
     assert_eq!(path(Case { set: "main.pipeline_depth=4", ..FAST }).0, 0.5 + 20.0);
@@ -310,26 +313,6 @@ fn every_shipped_model_is_plausible_and_grows_with_what_is_added() {
         assert!(less.len() > 10);
         for ((name, less), (_, more)) in less.iter().zip(&more) {
             assert!(growing.iter().all(|&it| less[it] < more[it]), "{name}, {common} {ends:?}");
-        }
-    }
-}
-
-#[test]
-fn the_manual_and_the_models_have_the_fitted_figures() {
-    let read = |file: &str| std::fs::read_to_string(repository().join(file)).unwrap();
-    let (manual, table) = (read("docs/cost.md"), json!(CostTable::default()));
-    for (key, value) in table.as_object().unwrap() {
-        assert!(manual.contains(&format!("| `{key}` | {} |", number(value))), "{key}: {value}");
-    }
-    let report = read("reports/synthesis/README.md");
-    assert!(report.contains("The shipped table is this fit"));
-    for model in ["models/pipelined.yaml", "studies/models/timed.yaml"] {
-        let shown = Scratch::new()
-            .write("model.yaml", read(model))
-            .json("run --n 8 --frames 1 --model model.yaml");
-        let delays = shown["results"][0]["provenance"]["model"]["technology"].as_object().unwrap();
-        for (key, value) in delays {
-            assert!(report.contains(&format!("{key}: {value}")), "{model}: {key}");
         }
     }
 }

@@ -75,10 +75,7 @@ fn a_pdf_embeds_its_font_and_a_png_has_300_dots_an_inch() {
     let fonts = tool(&scratch, &format!("pdffonts {FIGURE}.pdf"));
     assert!(fonts.lines().count() == 3 && fonts.contains("yes yes yes"), "{fonts}");
     let text = tool(&scratch, &format!("pdftotext {FIGURE}.pdf -"));
-    assert!(
-        text.contains(&NAME.replace('中', "\u{fffd}")) && text.contains("Mean latency (ns)"),
-        "{text}"
-    );
+    assert!(text.contains(NAME) && text.contains("Mean latency (ns)"), "{text}");
 }
 
 #[test]

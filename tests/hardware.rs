@@ -325,14 +325,13 @@ fn what_has_no_circuit_is_refused_by_name() {
         ("llr=float", "`float`"),
         ("speculation.verify=ideal", "`ideal`"),
         ("speculation.verify=distance", "`distance`"),
-        ("speculation.exits=[syndrome]", "inside a branch"),
+        ("speculation.exits=[syndrome]", "`exits`"),
         ("main.fused=[g]", "a fused `g`"),
         ("speculative.fused=[parity]", "a fused `parity`"),
-        ("main.chaining=true", "use false"),
         ("main.merged=[two-bit]", "merged"),
         ("main.layout=tree", "`tree`"),
-        ("frames_in_flight=2", "use 1"),
-        ("read_ports=2", "ports"),
+        ("frames_in_flight=2", "several frames share"),
+        ("read_ports=2", "a port that units share"),
         ("dispatch=queue", "use `skip`"),
         ("commit_cycles=32", "limit of 31"),
         ("main.extra_cycles.g=32", "limit of 31"),
@@ -350,7 +349,7 @@ fn what_has_no_circuit_is_refused_by_name() {
     }
     scratch.write("float.yaml", "clock_mhz: 1\nmain: {pes: 4}\nllr: float");
     scratch.refuses("cosim --n 64 --model float.yaml", &["float.yaml, line 3", "llr"]);
-    scratch.refuses("rtl --n 16384 --out out", &["limit of 8192"]);
+    scratch.refuses("rtl --n 65536 --out out", &["limit of 32768"]);
     scratch.refuses("rtl --n 64 --schedule sc --schedule ssc --out out", &["one of each"]);
     scratch.refuses("rtl --n 64 --out both.yaml", &["not a folder"]);
     scratch.refuses("cosim --n 64 --rtl .", &["no specsc_decoder.v"]);

@@ -162,8 +162,8 @@ fn unusual_runs_say_what_is_unusual() {
             &["a bound", "spec-sc (not buildable)"],
         ),
         (
-            "--schedule crc.yaml --schedule ssc",
-            &["ssc wins among the lossless", "crc is lossy", "leave 26 of the 32"],
+            "--schedule crc.yaml --schedule sc",
+            &["sc wins among the lossless", "crc is lossy", "leave 26 of the 32"],
         ),
         ("--model interleaved", &["frames overlap", "it is a loose one"]),
         (

@@ -27,7 +27,7 @@ fn shipped(folder: &str) -> Vec<String> {
 
 #[test]
 fn the_default_table_fits_a_terminal_and_says_where_speculation_loses() {
-    let (table, stderr) = Scratch::new().expect(0, "run");
+    let (table, stderr) = Scratch::new().expect(0, "run --target osu018");
     assert_eq!(stderr, "");
     assert!(
         table.lines().all(|line| line.chars().count() <= 80) && table.lines().count() <= 24,
@@ -138,17 +138,20 @@ fn every_shipped_model_runs_every_schedule_on_tiny_codes() {
     let flags = |flag: &str, names: Vec<String>| {
         names.iter().map(|name| format!(" --{flag} {name}")).collect::<String>()
     };
-    let models = flags(
-        "model",
-        shipped("models")
-            .into_iter()
-            .filter(|name| name != "unrolled" && name != "streaming")
-            .collect(),
-    );
-    let schedules = flags("schedule", shipped("schedules"));
-    for (n, k) in [(2, 1), (2, 2), (8, 4), (16, 4), (64, 40)] {
-        let output =
-            Scratch::new().json(&format!("run --n {n} --k {k} --frames 70 {models} {schedules}"));
+    let mut models = shipped("models");
+    models.retain(|name| name != "unrolled" && name != "streaming");
+    let (lists, others): (Vec<_>, Vec<_>) = shipped("schedules")
+        .into_iter()
+        .partition(|name| name.contains("list") || name == "adaptive");
+    // A list has no rule for merged operations, and an adaptive one none for several frames.
+    let for_lists = ["semi-parallel-16", "pruned-sorter", "fpga-64", "asic-64"].map(String::from);
+    let groups = [(models, others), (for_lists.into(), lists)]
+        .map(|(models, schedules)| flags("model", models) + &flags("schedule", schedules));
+    let codes = [(2, 1), (2, 2), (8, 4), (16, 4), (64, 40)];
+    for ((n, k), designs) in
+        codes.into_iter().flat_map(|code| groups.iter().map(move |it| (code, it)))
+    {
+        let output = Scratch::new().json(&format!("run --n {n} --k {k} --frames 70 {designs}"));
         for result in results(&output) {
             assert_sane(&format!("({n}, {k}) {} {}", result["model"], result["schedule"]), result);
             let cycles = &result["cycles"];

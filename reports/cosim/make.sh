@@ -1,6 +1,6 @@
 #!/bin/sh
-# Remakes the agreement table with the binary in $SPECSC, into the folder $1 (default: this one).
-# Needs python3, verilator, make and g++. $JOBS designs run at once (default: one for each core).
+# The agreement table, from the results in designs.yaml. It fails if one is of other Verilog than
+# today's: then run `specsc prove --out reports/cosim`.
 set -eu
-here=$(dirname "$0")
-exec python3 -B "$here/agreement.py" "${SPECSC:?set it to the specsc binary}" "${1:-$here}"
+cp "$(dirname "$0")/designs.yaml" "$1"
+exec "${SPECSC:-specsc}" prove --out "$1" --no-tools

@@ -1,8 +1,19 @@
 #!/bin/sh
-# Remakes the synthesis report with the binary in $SPECSC, into the folder $1 (default: this one).
-# Needs python3, yosys, opensta and qflow-tech-osu018, and about half an hour of one core. The
-# syntheses are kept in $SPECSC_SYNTHESES (default: target/syntheses), and are reused from there.
+# Each built-in target, fitted to its measurements.yaml. It fails if a measurement is of other Verilog
+# than today's, or if the fit is not the shipped target. docs/cost.md says how to fit again.
 set -eu
 here=$(dirname "$0")
-exec python3 -B "$here/page.py" "${SPECSC:?set it to the specsc binary}" \
-    "${SPECSC_SYNTHESES:-$here/../../target/syntheses}" "${1:-$here}"
+cat >"$1/README.md" <<'END'
+# The estimates against synthesis
+
+Each page is what `specsc calibrate` wrote for one built-in target: its error on designs that it was
+not fitted to, every measurement, and its entries.
+
+END
+for name in osu018 asap7 ecp5; do
+    mkdir "$1/$name"
+    cp "$here/$name/measurements.yaml" "$1/$name"
+    "${SPECSC:-specsc}" calibrate --out "$1/$name" --no-tools
+    cmp "$1/$name/$name.yaml" "$here/../../targets/$name.yaml"
+    echo "- [$name]($name/README.md)" >>"$1/README.md"
+done

@@ -14,7 +14,6 @@ for_code() {
     tune "$@" --method threshold --schedule spec-sc --out "$folder/threshold.yaml"
     tune "$@" --allow speculation,syndrome --out "$folder/syndrome+tuned.yaml"
     tune "$@" --allow syndrome --target osu018 --out "$folder/syndrome-pruned.yaml"
-    tune "$@" --target osu018 --out "$folder/tuned.yaml"
 }
 
 for_code 4096-1024 --n 4096 --k 1024 --ebn0 2

@@ -106,7 +106,7 @@ fn studies_agree() {
         (json!({"frames": 0}), false),
     ];
     let whole = |keys: &Value| {
-        let mut study = json!({"codes": {"n": 32}, "frames": 64, "models": "semi-parallel-16", "schedules": "sc", "plots": []});
+        let mut study = json!({"codes": {"n": 32}, "frames": 64, "models": "semi-parallel-16", "schedules": "sc"});
         study.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
         study
     };

@@ -22,7 +22,7 @@ fn an_output_that_cannot_be_written_is_refused_before_the_work() {
     for flag in flags {
         scratch.refuses(&format!("{flag} folder"), &["folder: is a folder"]);
         scratch.refuses(&format!("{flag} folder/file/x"), &["is not a folder"]);
-        for name in ["t.pdf", "res.XLSX"] {
+        for name in [if flag.starts_with("trace") { "t.eps" } else { "t.pdf" }, "res.XLSX"] {
             scratch.refuses(&format!("{flag} {name}"), &[name, "cannot be written as"]);
         }
         if cfg!(target_os = "linux") {

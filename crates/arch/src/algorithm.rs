@@ -126,6 +126,7 @@ pub struct Algorithm {
     pub leaves: LeafSet,
     /// The largest size of a leaf, by kind. A larger node is split.
     #[serde(default, deserialize_with = "sizes", skip_serializing_if = "is_default")]
+    #[schemars(extend("propertyNames" = {"$ref": "#/$defs/LeafName"}))]
     pub leaf_limits: Table<LeafName, u32>,
     /// The most sums that a G-REP or SR leaf keeps: its source's size times its sequences. Default 64.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
@@ -190,6 +191,9 @@ pub struct ExitNodes {
     pub chain: Option<u32>,
     #[serde(skip_serializing_if = "is_default")]
     pub zeros: Zeros,
+    /// The largest node that `all` stands for. Each size that is checked needs its own checker.
+    #[serde(deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub largest: Option<u32>,
 }
 
 fn all_nodes() -> NodeSet {
@@ -206,6 +210,13 @@ where
 
 fn exits<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ExitNodes, D::Error> {
     one_or_none(deserializer).map(Option::unwrap_or_default)
+}
+
+impl ExitNodes {
+    /// Whether a check starts with an `f` or a `g`, and not with its node.
+    pub fn has_riders(&self) -> bool {
+        !self.early.is_empty() || !self.tree_parity.is_empty()
+    }
 }
 
 impl Speculation {
@@ -269,6 +280,7 @@ impl Algorithm {
                 ));
             }
         }
+        crate::ram::power_of_two("exits.largest", self.exits.largest, 1)?;
         if self.exits.chain == Some(0) {
             return Err(Invalid::new("exits.chain", "must be at least 1, which is no chain"));
         }

@@ -4,7 +4,8 @@ use std::ops::{Add, AddAssign, Mul};
 
 macro_rules! elements {
     ($($(#[doc = $doc:literal])* $element:ident = $key:literal,)*) => {
-        /// Something with an area, a delay or an energy: an entry of a target.
+        /// Something with an area, a delay or an energy: an entry of a target. Those marked "Core"
+        /// are circuits of the pipelined core.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         #[non_exhaustive]
         pub enum Element { $($(#[doc = $doc])* $element,)* }
@@ -70,6 +71,44 @@ elements! {
     CounterBit = "counter_gates_per_bit",
     /// Routing one bit from an input port or an accepted word.
     RoutingBit = "routing_gates_per_bit",
+    /// Core: a PE, for each bit.
+    CorePeBit = "core_pe_gates_per_bit",
+    /// Core: one input of a multiplexer.
+    SelectBit = "select_gates_per_bit",
+    /// Core: an AND into an XOR, as in the partial sums.
+    GateBit = "gates_per_and_xor",
+    /// Core: masking and negating one bit at the input of a leaf's tree.
+    FoldInputBit = "fold_input_gates_per_bit",
+    /// Core: one bit of an adder in a leaf's tree.
+    FoldSumBit = "fold_sum_gates_per_bit",
+    /// Core: one bit of a comparison and choice in a leaf's tree.
+    FoldMinimumBit = "fold_minimum_gates_per_bit",
+    /// Core: one bit of an adder or comparator in the decision of REP, REP-2 or PCR.
+    SumChoiceBit = "sum_choice_gates_per_bit",
+    /// Core: the same for SPC, SPC-2 or RPC.
+    MinimumChoiceBit = "minimum_choice_gates_per_bit",
+    /// Core: building one bit of a finished word.
+    ClimbBit = "climb_gates_per_bit",
+    /// Core: one bit of a child's signs, worked out for an early check.
+    PredictionBit = "prediction_gates_per_bit",
+    /// Core: one XOR of a codeword check.
+    TransformXor = "transform_gates_per_xor",
+    /// Core: one instruction of a program in logic.
+    Instruction = "instruction_gates",
+    /// Core: where the program goes on after one checked node.
+    NodeEntry = "node_entry_gates",
+    /// Core: one bit of a table of frozen bits.
+    FrozenBit = "frozen_bit_gates",
+    /// Core: a sequencer with its instruction register, for each tree level.
+    Sequencer = "sequencer_gates",
+    /// Core: the control of one level's exit or test.
+    ExitControl = "exit_control_gates",
+    /// Core: starting and stopping one speculative unit.
+    JobControl = "job_control_gates",
+    /// Core: the counters of both streams, for each tree level.
+    StreamControl = "stream_control_gates",
+    /// Core: one bit of one layer of the output's shifters.
+    PackerBit = "packer_gates_per_bit",
     /// Clock-to-output plus setup time of a register.
     RegisterNs = "register_ns",
     /// A RAM's clock-to-output time, beyond a register's.
@@ -116,6 +155,56 @@ elements! {
     DispatchNs = "dispatch_ns",
     /// With `late: abandon`: from the end of a unit's step to the end of the main unit's.
     AbandonNs = "abandon_ns",
+    /// Core: each doubling of the PEs, in every stage.
+    FanOutNs = "fan_out_ns",
+    /// Core: from a ready instruction to its first beat.
+    IssueNs = "issue_ns",
+    /// Core: choosing among frames in flight, for each doubling of them.
+    ArbiterNs = "arbiter_ns",
+    /// Core: choosing the operands, or bypassing a result to them.
+    SelectNs = "select_ns",
+    /// Core: each doubling of the words of a memory in flip-flops.
+    CoreReadLevelNs = "core_read_level_ns",
+    /// Core: a PE's adders, on 6-bit LLRs.
+    PeAddNs = "pe_add_ns",
+    /// Core: a PE's choice of its result.
+    PeChoiceNs = "pe_choice_ns",
+    /// Core: masking the inputs of a leaf's tree.
+    GatherNs = "gather_ns",
+    /// Core: one layer of adders in a leaf's tree, on 6-bit LLRs.
+    FoldSumNs = "fold_sum_ns",
+    /// Core: one layer of comparisons in a leaf's tree, on 6-bit LLRs.
+    FoldMinimumNs = "fold_minimum_ns",
+    /// Core: the decision of REP or REP-2, on 6-bit sums.
+    RepChoiceNs = "rep_choice_ns",
+    /// Core: the decision of PCR, on 6-bit sums.
+    PcrChoiceNs = "pcr_choice_ns",
+    /// Core: the decision of SPC or SPC-2, on 6-bit keys.
+    SpcChoiceNs = "spc_choice_ns",
+    /// Core: the decision of RPC, on 6-bit LLRs.
+    RpcChoiceNs = "rpc_choice_ns",
+    /// Core: a leaf's flips, into the word.
+    FlipNs = "flip_ns",
+    /// Core: decoding how a word climbs.
+    PlanNs = "plan_ns",
+    /// Core: each level through which a word climbs.
+    CoreClimbLevelNs = "core_climb_level_ns",
+    /// Core: starting a check.
+    ArmNs = "arm_ns",
+    /// Core: a child's signs, for an early check.
+    PredictNs = "predict_ns",
+    /// Core: each level of a check's XOR and OR trees.
+    CheckLevelNs = "check_level_ns",
+    /// Core: choosing the outermost accepted word.
+    AcceptNs = "accept_ns",
+    /// Core: each bit of the address of a program in logic.
+    FetchLevelNs = "fetch_level_ns",
+    /// Core: choosing a unit and finding its job's first instruction.
+    LaunchNs = "launch_ns",
+    /// Core: with `late: abandon`, seeing that a candidate is late.
+    GiveUpNs = "give_up_ns",
+    /// Core: appending bits to an output beat, for each doubling of its width.
+    PackerNs = "packer_ns",
     /// One gate equivalent, in a cycle in which it is used.
     ActiveFj = "active_fj_per_gate",
     /// One gate equivalent outside RAM, in any cycle.

@@ -122,7 +122,7 @@ conversions!(Schedule <=> Algorithm {
 conversions!(Exits <=> ExitNodes {
     shared: syndrome, parity;
     lists: ;
-    later: early, tree_parity, chain, zeros;
+    later: early, tree_parity, chain, zeros, largest;
 });
 
 macro_rules! description {

@@ -17,7 +17,10 @@ use crate::values::is_default;
 use crate::{Description, Element, Entries, Invalid, Library};
 
 /// The first is the default.
-const FILES: &[(&str, &str)] = &[("osu018", include_str!("../targets/osu018.yaml"))];
+const FILES: &[(&str, &str)] = &[
+    ("osu018", include_str!("../targets/osu018.yaml")),
+    ("ecp5", include_str!("../targets/ecp5.yaml")),
+];
 
 static BUILT_IN: LazyLock<Vec<Arc<Target>>> = LazyLock::new(|| {
     let parse = |&(name, text)| Document::new(name, text).parse().expect("a test reads each");

@@ -26,6 +26,25 @@ entries:
   side_control_gates: 28
   counter_gates_per_bit: 14
   routing_gates_per_bit: 2.3
+  core_pe_gates_per_bit: 19
+  select_gates_per_bit: 1.3
+  gates_per_and_xor: 3.2
+  fold_input_gates_per_bit: 2.5
+  fold_sum_gates_per_bit: 8
+  fold_minimum_gates_per_bit: 6.5
+  sum_choice_gates_per_bit: 6
+  minimum_choice_gates_per_bit: 5
+  climb_gates_per_bit: 8
+  prediction_gates_per_bit: 14
+  transform_gates_per_xor: 2.2
+  instruction_gates: 8
+  node_entry_gates: 8
+  frozen_bit_gates: 0.3
+  sequencer_gates: 95
+  exit_control_gates: 130
+  job_control_gates: 300
+  stream_control_gates: 140
+  packer_gates_per_bit: 5
   register_ns: 0.33
   ram_read_ns: 0.7
   read_level_ns: 0.11
@@ -49,6 +68,31 @@ entries:
   take_ns: 0.75
   dispatch_ns: 0.87
   abandon_ns: 1.8
+  fan_out_ns: 0.03
+  issue_ns: 0.4
+  arbiter_ns: 0.3
+  select_ns: 0.4
+  core_read_level_ns: 0.12
+  pe_add_ns: 0.7
+  pe_choice_ns: 0.45
+  gather_ns: 0.45
+  fold_sum_ns: 0.5
+  fold_minimum_ns: 0.7
+  rep_choice_ns: 0.9
+  pcr_choice_ns: 1.1
+  spc_choice_ns: 0.8
+  rpc_choice_ns: 1.6
+  flip_ns: 0.6
+  plan_ns: 0.45
+  core_climb_level_ns: 0.13
+  arm_ns: 0.6
+  predict_ns: 0.45
+  check_level_ns: 0.11
+  accept_ns: 0.55
+  fetch_level_ns: 0.17
+  launch_ns: 0.9
+  give_up_ns: 0.6
+  packer_ns: 0.35
   active_fj_per_gate: 17.0
   idle_fj_per_gate: 3
   clock_fj_per_bit: 210.0

@@ -24,7 +24,7 @@ const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_c
 const SCHEDULE_KEYS: &[&str] =
     &["name", "for_code", "leaves", "leaf_limits", "merged", "speculation", "exits"];
 const SPECULATION_KEYS: &[&str] = &["nodes", "verify", "late"];
-const EXIT_KEYS: &[&str] = &["syndrome", "parity"];
+const EXIT_KEYS: &[&str] = &["syndrome", "parity", "largest"];
 
 /// Why there is no hardware for a design point.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -1,3 +1,5 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use specsc_explore::{MAX_EBN0_POINTS, Noise, parse_ebn0, parse_probabilities};
 use specsc_files::{InputError, parse_count};
 use specsc_link::{ChannelKind, Link, LinkSpec, Modulation, Quality};
@@ -103,7 +105,8 @@ pub struct ThreadArgs {
 impl ThreadArgs {
     /// Sets up the threads; once, before any work. A library call comes with its own.
     pub fn start(&self) -> anyhow::Result<()> {
-        if crate::caller::Caller::current().is_some() {
+        static STARTED: AtomicBool = AtomicBool::new(false);
+        if crate::caller::Caller::current().is_some() || STARTED.swap(true, Ordering::Relaxed) {
             return Ok(());
         }
         Ok(rayon::ThreadPoolBuilder::new()

@@ -37,8 +37,8 @@ impl OutputArgs {
     /// To be called before the work, so that a refusal costs nothing.
     pub fn protect(&self, inputs: &[PathBuf]) -> Result<(), InputError> {
         let Some(out) = &self.out else { return Ok(()) };
-        check_ending(out, &["txt", "json", "csv"], self.format.is_some())?;
-        check_output(out, inputs)
+        check_output(out, inputs)?;
+        check_ending(out, &["txt", "json", "csv"], self.format.is_some())
     }
 
     /// Partial results are written, marked as such, and then it fails with [`Stopped`].

@@ -12,6 +12,7 @@ mod image;
 mod list;
 mod merge;
 mod paper;
+mod prove;
 mod report;
 mod rtl;
 pub mod run;
@@ -65,6 +66,7 @@ commands! {
     rtl::Rtl,
     image::Image,
     cosim::Cosim,
+    prove::Prove,
     synth::Synth,
     calibrate::Calibrate,
 }

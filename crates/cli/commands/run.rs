@@ -50,11 +50,11 @@ impl Run {
         let inputs = [self.what.inputs(), Vec::from_iter(self.expect.clone())].concat();
         self.output.protect(&inputs)?;
         if let Some(path) = &self.per_frame {
+            check_output(path, &inputs)?;
             check_ending(path, &["csv"], false).map_err(|error| InputError {
                 cause: error.cause + ". `specsc decode --out` writes decisions as .npy or .mem",
                 ..error
             })?;
-            check_output(path, &inputs)?;
         }
         refuse_one_file_for_both(self.output.out.as_deref(), self.per_frame.as_deref())?;
         Ok(())

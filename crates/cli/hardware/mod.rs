@@ -1,9 +1,12 @@
 //! What the commands that build Verilog share.
 
+pub mod draw;
 mod frames;
 
 use std::path::Path;
 
+use anyhow::Context;
+use serde::Serialize;
 use specsc_bind::BoundDesign;
 use specsc_compiler::Graph;
 use specsc_explore::{Design, Experiment};
@@ -15,6 +18,26 @@ pub use frames::FrameSource;
 
 pub const DEFAULT_MODEL: &str = "rtl-64";
 pub const DEFAULT_SCHEDULE: &str = "spec-sc";
+
+/// Arguments that a file gives as one line.
+pub fn parse_line<T: clap::Parser>(line: &str) -> anyhow::Result<T> {
+    let words = shlex::split(line).context("a quote is not closed")?;
+    let first_line =
+        |error: clap::Error| error.to_string().lines().next().unwrap_or_default().to_string();
+    T::try_parse_from(words).map_err(|error| anyhow::Error::msg(first_line(error)))
+}
+
+/// Lists as YAML, with a line for each item.
+pub fn listed(lists: &[(&str, &[impl Serialize])]) -> serde_json::Result<String> {
+    let mut text = String::new();
+    for (name, items) in lists.iter().filter(|(_, items)| !items.is_empty()) {
+        text += &format!("{name}:\n");
+        for item in *items {
+            text += &format!("- {}\n", serde_json::to_string(item)?);
+        }
+    }
+    Ok(text)
+}
 
 pub fn refuse_file_as_folder(out: &Path) -> Result<(), InputError> {
     if out.exists() && !out.is_dir() {

@@ -24,11 +24,19 @@ impl Selection {
             let obstacle = early_obstacle(tree, index, parents[index as usize], &speculated)?;
             Some(format!("cannot be checked early: {obstacle}"))
         };
+        let largest = exits.largest.map_or(usize::MAX, |size| size as usize);
+        let limited = |nodes: &NodeSet, mut selected: Vec<bool>| {
+            for (flag, node) in selected.iter_mut().zip(tree.nodes()) {
+                *flag &= *nodes != NodeSet::All || node.size() <= largest;
+            }
+            selected
+        };
+        let exit = |nodes, key| inner(nodes, key).map(|selected| limited(nodes, selected));
         Ok(Self {
-            syndrome: inner(&exits.syndrome, "exits.syndrome")?,
-            parity: inner(&exits.parity, "exits.parity")?,
-            tree_parity: inner(&exits.tree_parity, "exits.tree_parity")?,
-            early: select(tree, &exits.early, "exits.early", not_early)?,
+            syndrome: exit(&exits.syndrome, "exits.syndrome")?,
+            parity: exit(&exits.parity, "exits.parity")?,
+            tree_parity: exit(&exits.tree_parity, "exits.tree_parity")?,
+            early: limited(&exits.early, select(tree, &exits.early, "exits.early", not_early)?),
             speculated,
         })
     }

@@ -69,20 +69,25 @@ impl AreaGates {
     }
 }
 
+/// The last two count only towards the totals.
+#[rustfmt::skip]
+const STORES: [Store; 7] = [
+    Store::Channel, Store::Llr, Store::PartialSums, Store::Candidate, Store::InputBuffer,
+    Store::Output, Store::Program,
+];
+
 impl MemoryBits {
     pub(crate) fn of(units: &[BuiltUnit]) -> Self {
-        const STORES: [Store; 5] =
-            [Store::Channel, Store::Llr, Store::PartialSums, Store::Candidate, Store::InputBuffer];
         let of_unit = |unit: &BuiltUnit| {
             let stored = STORES.map(|store| unit.bill.stored_bits(store));
-            let [_, llr, partial_sums, candidate, _] = stored;
+            let [_, llr, partial_sums, candidate, ..] = stored;
             let (name, total) = (unit.name.clone(), stored.iter().sum());
             UnitMemory { unit: name, count: unit.count, llr, partial_sums, candidate, total }
         };
         let stored = STORES.map(|store| {
             units.iter().map(|unit| unit.bill.stored_bits(store) * u64::from(unit.count)).sum()
         });
-        let [channel, llr, partial_sums, candidate, input_buffer] = stored;
+        let [channel, llr, partial_sums, candidate, input_buffer, ..] = stored;
         let (total, units) = (stored.iter().sum(), units.iter().map(of_unit).collect());
         Self { channel, llr, partial_sums, candidate, input_buffer, total, units }
     }

@@ -1,6 +1,6 @@
 //! A design's inventory at the prices of a target.
 
-use specsc_arch::Prices;
+use specsc_arch::{Fabric, Prices};
 use specsc_bind::BoundDesign;
 use specsc_bind::inventory::{BuiltUnit, Element, Part, Terms};
 
@@ -25,6 +25,8 @@ pub fn area_terms(units: &[BuiltUnit], part: Part, prices: &Prices) -> Terms {
                 one += Element::WordLine * bank.words as f64;
             }
             one += RamUse::of(&unit.bill, prices).terms;
+        } else if part == Part::Control && prices.fabric == Fabric::Cells {
+            unit.bill.roms.iter().for_each(|rom| one += rom.as_logic);
         }
         all + one * f64::from(unit.count)
     })

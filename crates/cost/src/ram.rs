@@ -14,6 +14,8 @@ const BLOCK_SHAPES: [(u64, u64); 6] =
 /// The shape of a LUT RAM, and how many of them Yosys weighs as one block.
 const LUT_RAM: (u64, u64) = (16, 4);
 const LUT_RAMS_A_BLOCK: u64 = 32;
+/// The words and bits from which `specsc_ram` asks for blocks.
+const ALWAYS_BLOCKS: (u64, u64) = (8, 64);
 
 /// A design's area with its unit, and with RAM apart.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -83,12 +85,18 @@ impl RamUse {
                 used.blocks += blocks(ram) * copies.ceil() as u64;
             }
         }
+        if prices.fabric != Fabric::Cells {
+            used.blocks += bill.roms.iter().map(|rom| blocks(rom.shape)).sum::<u64>();
+        }
         used
     }
 }
 
-/// Yosys takes whichever is cheaper by its own weights.
+/// Unless the Verilog asks for blocks, Yosys takes whichever is cheaper by its own weights.
 fn is_lut_ram(ram: Ram) -> bool {
+    if ram.words >= ALWAYS_BLOCKS.0 && ram.width >= ALWAYS_BLOCKS.1 {
+        return false;
+    }
     let cells = ram.words.div_ceil(LUT_RAM.0) * ram.width.div_ceil(LUT_RAM.1);
     cells < LUT_RAMS_A_BLOCK * blocks(ram)
 }

@@ -73,6 +73,9 @@ pub struct DesignResult {
     /// Coded throughput that the ports sustain, so with the loading and unloading of frames.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub port_mbps: Option<f64>,
+    /// That, for each thousand gates or LUTs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub port_mbps_per_kilogate: Option<f64>,
 }
 
 /// All the results of one code.
@@ -159,6 +162,7 @@ impl From<PointResult> for DesignResult {
             area: None,
             power_mw: None,
             port_mbps: None,
+            port_mbps_per_kilogate: None,
         }
     }
 }

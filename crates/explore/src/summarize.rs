@@ -66,6 +66,9 @@ impl Experiment {
             let word_cycles = timing.cycles.mean / self.framing(design).segments as f64;
             let n = bound.graph.tree().code().n() as f64;
             result.port_mbps = Some(n * clock_mhz / bound.port_cycles(word_cycles));
+            let gates = Some(timing.area_gates.total).filter(|&gates| gates > 0.0);
+            result.port_mbps_per_kilogate =
+                result.port_mbps.zip(gates).map(|(mbps, gates)| 1000.0 * mbps / gates);
             result.timing = Some(timing);
             result.target = Some(bound.hardware.target().name.clone());
             result.estimated_clock_mhz = Some(estimated_mhz);

@@ -34,7 +34,7 @@ module specsc_bench
   integer vectors;
   initial begin
     if (!$value$plusargs("vectors=%s", name)) name = "bench/vectors.txt";
-    vectors = $fopen(name, "r");
+    vectors = $fopen($sformatf("%0s", name), "r");
     if (vectors == 0) $fatal(1, "cannot open %0s", name);
 `ifdef SPECSC_WAVES
     $dumpfile("waves.vcd");

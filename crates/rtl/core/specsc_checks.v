@@ -48,7 +48,8 @@ module specsc_checks #(
   localparam [15:0] BRANCH_LEVELS = `SPECSC_BRANCH_LEVELS;
 
   wire [3:0] level = instruction[`SPECSC_LEVEL];
-  wire stores = instruction[`SPECSC_PATH] == `SPECSC_PATH_STORE;
+  wire [LEVEL:0] below = instruction[`SPECSC_BELOW];
+  wire stores = instruction[`SPECSC_STORES];
 
   reg [N-1:0] path_q;
   integer i;
@@ -62,6 +63,7 @@ module specsc_checks #(
     completed_q <= rst || accepts ? 3'd0 : completed_q + done;
   end
 
+  wire [LEVEL:0] taken;
   genvar l;
   generate
     for (l = 0; l <= LEVEL; l = l + 1) begin : at
@@ -96,31 +98,32 @@ module specsc_checks #(
         assign {exits, flips, frozen_word, predicts[l], exit_ends[l], exit_passes[l], exit_is_parity[l]} = 0;
       end
       wire is_verified = BRANCH_LEVELS[l] && verified[l];
-      wire is_taken = exits || is_verified;
+      assign taken[l] = exits || is_verified;
       // The end of the frame pays no flush, and a frame that waited has nothing to drop.
       wire is_prompt = `SPECSC_FLUSH_CYCLES == 0 || l == N
           || (is_verified && `SPECSC_LATE != `SPECSC_LATE_RACE);
-      assign closes[l] = opening && (stores || level > l);
+      assign closes[l] = opening && below[l];
     end
 
     for (l = LEVEL; l >= 0; l = l - 1) begin : outermost
-      localparam ALL = 3 + 2 * `SPECSC_PC_BITS + `SPECSC_INSTRUCTION_BITS + 4 * N + 4;
+      localparam ALL = 1 + 2 * `SPECSC_PC_BITS + `SPECSC_INSTRUCTION_BITS + 4 * N + 4;
       wire [ALL-1:0] above;
       wire [ALL-1:0] own = {
-        1'b1, at[l].is_prompt, !at[l].is_prompt,
+        at[l].is_prompt,
         at[l].is_prompt ? at[l].resume : {`SPECSC_PC_BITS{1'b0}},
         at[l].is_prompt ? {`SPECSC_PC_BITS{1'b0}} : at[l].resume,
         at[l].climb, at[l].exits ? at[l].flips : {4 * N + 4{1'b0}}};
       if (l == LEVEL) begin : top
         assign above = 0;
-      end else begin : below
+      end else begin : inner
         assign above = outermost[l+1].chosen;
       end
-      wire [ALL-1:0] chosen = above | (at[l].is_taken && !above[ALL-1] ? own : {ALL{1'b0}});
-      assign cancels[l] = rst || chosen[ALL-1];
+      wire [ALL-1:0] chosen = above | (taken >> l == 1 ? own : {ALL{1'b0}});
+      assign cancels[l] = rst || taken >> l != 0;
     end
   endgenerate
 
-  assign {accepts, jump_now, jump_later, now_target, later_target, accepted, accepted_flips} =
-      outermost[0].chosen;
+  assign {jump_now, now_target, later_target, accepted, accepted_flips} = outermost[0].chosen;
+  assign accepts = taken != 0;
+  assign jump_later = accepts && !jump_now;
 endmodule

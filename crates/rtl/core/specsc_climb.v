@@ -33,17 +33,17 @@ module specsc_climb #(
   localparam PLAN = 5 * (LEVEL + 1) + 2;
 
   // An instruction's fields as a bit for each level, worked out a cycle ahead where there is one.
-  function [PLAN-1:0] plan_of(input [`SPECSC_INSTRUCTION] instruction);
+  function [PLAN-1:0] plan_of(input [`SPECSC_INSTRUCTION] fields);
     reg [LEVEL:0] from, top, within_leaf, with_left, with_zeros;
-    reg [2:0] path;
+    reg [2:0] way;
     begin
-      from = instruction[`SPECSC_TAKES_SIGNS] << instruction[`SPECSC_WORD_LEVEL];
-      within_leaf = instruction[`SPECSC_TAKES_SIGNS] ? ~(-1 << instruction[`SPECSC_WORD_LEVEL]) : 0;
-      top = 1 << instruction[`SPECSC_TOP];
-      with_left = instruction[`SPECSC_LEFTS];
-      with_zeros = instruction[`SPECSC_ZEROS];
-      path = instruction[`SPECSC_PATH];
-      plan_of = {path == `SPECSC_PATH_MERGED, path == `SPECSC_PATH_TREE || path == `SPECSC_PATH_SMALL,
+      from = fields[`SPECSC_TAKES_SIGNS] << fields[`SPECSC_WORD_LEVEL];
+      within_leaf = fields[`SPECSC_TAKES_SIGNS] ? ~(-1 << fields[`SPECSC_WORD_LEVEL]) : 0;
+      top = 1 << fields[`SPECSC_TOP];
+      with_left = fields[`SPECSC_LEFTS];
+      with_zeros = fields[`SPECSC_ZEROS];
+      way = fields[`SPECSC_PATH];
+      plan_of = {way == `SPECSC_PATH_MERGED, way == `SPECSC_PATH_TREE || way == `SPECSC_PATH_SMALL,
                  from, top, within_leaf, with_left, with_zeros};
     end
   endfunction

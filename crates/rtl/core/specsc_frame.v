@@ -56,7 +56,7 @@ module specsc_frame (
   wire [`SPECSC_FLIPS] accepted_flips, flips;
   wire fetch, is_ready, has_beats, advance, blocked, jump_now, jump_later;
 
-  wire stores = instruction[`SPECSC_PATH] == `SPECSC_PATH_STORE;
+  wire stores = instruction[`SPECSC_STORES];
   assign {decoded, storing} = stores ? {is_ready, has_beats} : 2'b00;
   assign {request, issuing} = stores ? 2'b00 : {is_ready, has_beats};
 

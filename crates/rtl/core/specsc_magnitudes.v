@@ -11,14 +11,13 @@ module specsc_magnitudes #(
   always @* begin : convert
     integer i, b;
     reg is_below;
-    {out, is_below} = {in, 1'b0};
-    for (i = 0; i < LANES; i = i + 1)
-      if (in[i*C+C-1]) begin
-        is_below = 1'b0;
-        for (b = 0; b < C - 1; b = b + 1) begin
-          out[i*C+b] = in[i*C+b] != is_below || in[i*C+:C-1] == 0;
-          is_below = is_below || in[i*C+b];
-        end
+    out = in;
+    for (i = 0; i < LANES; i = i + 1) begin
+      is_below = 1'b0;
+      for (b = 0; b < C - 1; b = b + 1) begin
+        if (in[i*C+C-1]) out[i*C+b] = in[i*C+b] != is_below || in[i*C+:C-1] == 0;
+        is_below = is_below || in[i*C+b];
       end
+    end
   end
 endmodule

@@ -13,10 +13,18 @@ module specsc_ram #(
     input  wire [$clog2(WORDS < 2 ? 2 : WORDS)-1:0] read_address,
     output reg  [                        WIDTH-1:0] read_data       // a cycle after its address
 );
-  (* no_rw_check *) reg [WIDTH-1:0] words[0:(WORDS < 2 ? 2 : WORDS)-1];
+  localparam DEPTH = WORDS < 2 ? 2 : WORDS;
 
-  always @(posedge clk) begin
-    if (write) words[write_address] <= write_data;
-    read_data <= words[read_address];
-  end
+  // Left to choose, an FPGA tool would spend thousands of LUTs on the wide, shallow memories.
+  generate
+    if (WORDS >= 8 && WIDTH >= 64) begin : wide
+      (* no_rw_check, ram_style = "block" *) reg [WIDTH-1:0] words[0:DEPTH-1];
+      always @(posedge clk) if (write) words[write_address] <= write_data;
+      always @(posedge clk) read_data <= words[read_address];
+    end else begin : small_or_deep
+      (* no_rw_check *) reg [WIDTH-1:0] words[0:DEPTH-1];
+      always @(posedge clk) if (write) words[write_address] <= write_data;
+      always @(posedge clk) read_data <= words[read_address];
+    end
+  endgenerate
 endmodule

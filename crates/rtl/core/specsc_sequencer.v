@@ -36,20 +36,20 @@ module specsc_sequencer (
   localparam LEVELS = `SPECSC_LEVELS;
   localparam FLUSH = `SPECSC_FLUSH_CYCLES;
 
-  reg ready_q, fresh_q, waiting_q, last_q, reload_q;
+  reg ready_q, fresh_q, opening_q, waiting_q, last_q, reload_q;
   reg [LEVELS-1:0] beat_q;
   reg [4:0] flush_q;
 
   wire [LEVELS-1:0] final_beat = ~({LEVELS{1'b1}} << instruction[`SPECSC_LOG_BEATS]);
   wire [LEVELS-1:0] middle_beat = final_beat ^ (final_beat >> 1);
   wire [LEVELS-1:0] next_beat = beat_q + 1'b1;
-  wire stores = instruction[`SPECSC_PATH] == `SPECSC_PATH_STORE;
+  wire stores = instruction[`SPECSC_STORES];
   wire last = issuing_q ? last_q : instruction[`SPECSC_SINGLE];
   wire issue = issuing_q || grant;
   wire dropped = jump_now || jump_later || start || stop || rst;
 
   assign request = ready_q && !blocked;
-  assign opening = request && fresh_q;
+  assign opening = opening_q && !blocked;
   assign advance = issue && last;
   assign fetch = advance || reload_q || jump_now || start || !running_q;
   assign address = start || !running_q ? entry : jump_now ? now_target : next_q;
@@ -74,18 +74,19 @@ module specsc_sequencer (
   wire issuing_d = !dropped && issue && !last;
   wire waiting_d = !dropped && !wake && (waiting_q || (issue && tag[`SPECSC_WAKES] && !stores));
   wire flushing = FLUSH > 0 && !jump_now && !start && (jump_later || flush_q > 1);
+  wire ready_d = running_d && !issuing_d && !waiting_d && !flushing;
+  wire fresh_d = dropped || advance || (fresh_q && !request);
 
   always @(posedge clk) begin
     running_q <= running_d;
     issuing_q <= issuing_d;
     waiting_q <= waiting_d;
-    ready_q <= running_d && !issuing_d && !waiting_d && !flushing;
-    fresh_q <= dropped || advance || (fresh_q && !request);
+    {ready_q, fresh_q, opening_q} <= {ready_d, fresh_d, ready_d && fresh_d};
     beat_q <= issuing_d ? next_beat : {LEVELS{1'b0}};
     last_q <= next_beat == final_beat;
-    reload_q <= jump_later && !jump_now && !rst;
+    reload_q <= jump_later && !rst;
     flush_q <= rst || !flushing ? 5'd0 : jump_later ? FLUSH[4:0] : flush_q - 1'b1;
-    if (jump_later && !jump_now) next_q <= later_target;
+    if (jump_later) next_q <= later_target;
     else if (fetch) next_q <= address + 1'b1;
   end
 

@@ -30,7 +30,7 @@ module specsc_sums #(
   localparam REST = `SPECSC_READ_CYCLES - DATA;
 
   // The root's word is read from its end, which suits the transform behind it.
-  wire is_store = tag[`SPECSC_PATH] == `SPECSC_PATH_STORE;
+  wire is_store = tag[`SPECSC_STORES];
   wire [N-1:0] index = (is_store ? ~tag[`SPECSC_BEAT] : tag[`SPECSC_BEAT]) & ((1 << (N - LANE_BITS)) - 1);
 
   wire [N-1:0] read_index, used_index;
@@ -72,8 +72,8 @@ module specsc_sums #(
     end
   endgenerate
 
-  function [31:0] row(input [3:0] level, input [N-1:0] beat);
-    row = (32'd1 << level >> LANE_BITS) | (beat & ~(-32'd1 << level >> LANE_BITS));
+  function [31:0] row(input [3:0] level, input [N-1:0] place);
+    row = (32'd1 << level >> LANE_BITS) | (place & ~(-32'd1 << level >> LANE_BITS));
   endfunction
 
   // A wide leaf's word is its signs, and the register has only its flips.

@@ -11,6 +11,8 @@ named_enum! {
         InfoThroughput = "throughput_mbps_info",
         CodedThroughput = "throughput_mbps_coded",
         ThroughputPerArea = "mbps_per_kilogate",
+        PortThroughput = "port_mbps",
+        PortThroughputPerArea = "port_mbps_per_kilogate",
         MeanLatency = "latency_ns",
         P99Latency = "latency_ns_p99",
         MaxLatency = "latency_ns_max",
@@ -48,6 +50,8 @@ impl Measure {
             Self::InfoThroughput => timing.throughput_mbps.info,
             Self::CodedThroughput => timing.throughput_mbps.coded,
             Self::ThroughputPerArea => timing.mbps_per_kilogate,
+            Self::PortThroughput => result.port_mbps?,
+            Self::PortThroughputPerArea => result.port_mbps_per_kilogate?,
             Self::MeanLatency => timing.latency_ns.mean,
             Self::P99Latency => timing.latency_ns.p99,
             Self::MaxLatency => timing.latency_ns.max,
@@ -74,6 +78,10 @@ impl Measure {
             Self::Power => result.power_mw?,
             Self::HasRtl => u8::from(result.has_rtl?).into(),
         })
+    }
+
+    pub(crate) fn is_at_the_ports(self) -> bool {
+        matches!(self, Self::PortThroughput | Self::PortThroughputPerArea)
     }
 
     pub(crate) fn needs_streaming(self) -> bool {

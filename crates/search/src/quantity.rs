@@ -29,6 +29,8 @@ impl Measure {
             Self::InfoThroughput => ("payload throughput", "Mb/s"),
             Self::CodedThroughput => ("coded throughput", "Mb/s"),
             Self::ThroughputPerArea => ("coded throughput per area", "Mb/s per AREA"),
+            Self::PortThroughput => ("coded throughput at the ports", "Mb/s"),
+            Self::PortThroughputPerArea => ("coded port throughput per area", "Mb/s per AREA"),
             Self::MeanLatency => ("mean latency", "ns"),
             Self::P99Latency => ("p99 latency", "ns"),
             Self::MaxLatency => ("longest latency seen", "ns"),

@@ -1,13 +1,11 @@
 //! Which designs the pipelined core builds. As for the reference core, a key that is not listed is
 //! refused.
 
-use specsc_arch::{Invalid, Merge, Operation, Verify};
+use specsc_arch::{Invalid, Layout, Merge, Operation, Verify};
 use specsc_compiler::Role;
 
 use super::Climb;
-use crate::coverage::{
-    MAX_LATENCY, at_most, check_latency, check_unit, no_circuit,
-};
+use crate::coverage::{MAX_LATENCY, at_most, check_latency, check_unit, no_circuit};
 use crate::{BoundDesign, BoundUnit, Finishes, Refusal};
 
 pub(crate) const MERGES: &[Merge] = &[Merge::GR1, Merge::GSpc];
@@ -17,7 +15,7 @@ const FEWEST_PES: u64 = 4;
 
 const MODEL_KEYS: &[&str] = &["ram", "ports", "programmable", "read_ports"];
 const UNIT_KEYS: &[&str] = &["chaining", "leaf_lanes", "leaf_stages", "merged"];
-const EXIT_KEYS: &[&str] = &["syndrome", "parity", "early", "tree_parity"];
+const EXIT_KEYS: &[&str] = &["syndrome", "parity", "early", "tree_parity", "largest"];
 
 impl BoundDesign<'_> {
     pub(crate) fn check_core(&self) -> Result<(), Refusal> {
@@ -25,6 +23,20 @@ impl BoundDesign<'_> {
         self.check_core_model().map_err(Refusal::Model)?;
         self.check_core_schedule().map_err(Refusal::Schedule)?;
         self.check_program_store().map_err(Refusal::Model)
+    }
+
+    /// Whether every unit that is built could be one of the core, whatever the schedule asks of it.
+    pub(crate) fn has_core_units(&self) -> bool {
+        let fits = |unit: &BoundUnit<'_>, merges: &[Merge]| {
+            check_core_unit("", unit, merges).is_ok()
+                && unit.keys.layout == Layout::Shared
+                && unit.keys.fused.iter().all(|it| matches!(it, Operation::Combine | Operation::R0))
+        };
+        let is_idle = !self.graph.algorithm().needs_speculative_units();
+        let pool_fits = self.pools.len() <= 1 && self.pools.iter().all(|(unit, _)| fits(unit, &[]));
+        fits(&self.main, MERGES)
+            && self.main.program.iter().any(|cost| cost.beats > 0)
+            && (is_idle || (pool_fits && self.branch_checks().all(|check| check.word_level > 0)))
     }
 
     fn check_core_model(&self) -> Result<(), Invalid> {
@@ -43,7 +55,8 @@ impl BoundDesign<'_> {
             return Err(no_circuit("main.merged", what, "leave it out"));
         }
         let mut feeds = [Operation::F, Operation::G].into_iter();
-        let is_uneven = feeds.any(|it| needs.main.inner.iter().any(|l| main.extra_cycles(it, l) > 0));
+        let is_uneven =
+            feeds.any(|it| needs.main.inner.iter().any(|l| main.extra_cycles(it, l) > 0));
         if has_early && main.keys.chaining && is_uneven {
             let what = "early checks beside a chained `f` or `g` with extra cycles";
             return Err(no_circuit("main.extra_cycles", what, "use `pipeline_depth`"));
@@ -72,7 +85,8 @@ impl BoundDesign<'_> {
         }
         let units = self.most_units()[0];
         if control.read_ports.is_some_and(|ports| ports <= units) {
-            let remedy = format!("use {} ports, one for each unit and one for the main unit", units + 1);
+            let remedy =
+                format!("use {} ports, one for each unit and one for the main unit", units + 1);
             return Err(no_circuit("read_ports", "a port that units share", &remedy));
         }
         Ok(())
@@ -95,7 +109,11 @@ impl BoundDesign<'_> {
             return Err(no_circuit("exits.parity", &what, "use `tree_parity`"));
         }
         if algorithm.test() == Some(Verify::Margin) {
-            return Err(no_circuit("speculation.verify", &format!("`margin` {WHERE}"), "use `sign`"));
+            return Err(no_circuit(
+                "speculation.verify",
+                &format!("`margin` {WHERE}"),
+                "use `sign`",
+            ));
         }
         if self.branch_checks().any(|check| check.word_level == 0) {
             let what = format!("speculating on a single bit {WHERE}");
@@ -116,7 +134,10 @@ impl BoundDesign<'_> {
         // The last instruction stores the word.
         let length = main.program.len() + 1;
         if length > store.instructions as usize {
-            let cause = format!("this code's program has {length}, which is more than {}", store.instructions);
+            let cause = format!(
+                "this code's program has {length}, which is more than {}",
+                store.instructions
+            );
             return Err(Invalid::new("programmable.instructions", cause));
         }
         Ok(())
@@ -125,10 +146,17 @@ impl BoundDesign<'_> {
 
 fn check_core_unit(key: &str, unit: &BoundUnit<'_>, merges: &[Merge]) -> Result<(), Invalid> {
     if let Some(merge) = unit.keys.merged.iter().find(|it| !merges.contains(it)) {
-        return Err(no_circuit(&format!("{key}.merged"), &format!("a merged `{merge}`"), "leave it out"));
+        return Err(no_circuit(
+            &format!("{key}.merged"),
+            &format!("a merged `{merge}`"),
+            "leave it out",
+        ));
     }
     if unit.pes < FEWEST_PES {
-        let what = format!("{} PEs beside RAM, streams, chaining, several frames or early checks", unit.pes);
+        let what = format!(
+            "{} PEs beside RAM, streams, chaining, several frames or early checks",
+            unit.pes
+        );
         return Err(no_circuit(&format!("{key}.pes"), &what, "use 4 or more, with N from 8"));
     }
     Ok(())

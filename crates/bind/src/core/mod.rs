@@ -45,7 +45,31 @@ pub struct Core {
     pub takes_late: bool,
 }
 
+impl Core {
+    pub(crate) fn has_checks(&self) -> bool {
+        self.exits.count() + self.branches.count() > 0
+    }
+
+    /// The comparator tree of `tree_parity`, which takes a whole beat of `f`.
+    pub(crate) fn search_circuit(&self) -> Option<LeafCircuit> {
+        let lanes = (2 * self.main.pes).min(1 << self.parities.highest()?.max(3));
+        let operations = vec![Operation::Spc, Operation::Spc2];
+        Some(LeafCircuit {
+            operations,
+            levels: self.parities,
+            lanes,
+            cuts: self.search,
+            small: None,
+        })
+    }
+}
+
 impl BoundDesign<'_> {
+    /// Whether a result is handed to the operands' register while it is written.
+    pub(crate) fn forwards(&self) -> bool {
+        self.hardware.ram.is_some_and(|ram| ram.bypass && ram.read_cycles >= 2)
+    }
+
     /// Whether it asks for something that only the pipelined core has.
     pub fn needs_core(&self) -> bool {
         let hardware = self.hardware;
@@ -79,7 +103,7 @@ impl BoundDesign<'_> {
         self.checks.iter().filter(move |it| has_units && it.form.finishes == Finishes::RightChild)
     }
 
-    fn plan_core(&self) -> Core {
+    pub(crate) fn plan_core(&self) -> Core {
         let (tree, main, control) = (self.graph.tree(), &self.main, self.control);
         let levels = |wanted: &dyn Fn(Role, bool) -> bool| -> Levels {
             let exits = self.checks.iter().filter(|it| it.form.on_unit.is_empty());

@@ -124,7 +124,8 @@ fn takes_signs(tree: &Tree, node: NodeIndex) -> bool {
 
 /// The addresses of the instructions for these steps.
 pub(super) fn addresses(program: &[Instruction], steps: &Range<u32>) -> Range<usize> {
-    let [start, end] = [steps.start, steps.end].map(|step| program.partition_point(|it| it.step < step));
+    let [start, end] =
+        [steps.start, steps.end].map(|step| program.partition_point(|it| it.step < step));
     start..end
 }
 

@@ -161,9 +161,12 @@ impl CoreUnit {
         attach_checks(design, &mut program);
         let (uses, has_signed_root) = match hardware.programmable {
             Some(_) => (Use::all(design), false),
-            None => (program.iter().map(Use::of).collect(), Use::of(&program[0]).signs == Some(top)),
+            None => {
+                (program.iter().map(Use::of).collect(), Use::of(&program[0]).signs == Some(top))
+            }
         };
-        let keeps_whole_word = hardware.ram.is_none() || hardware.ports.is_none() || has_signed_root;
+        let keeps_whole_word =
+            hardware.ram.is_none() || hardware.ports.is_none() || has_signed_root;
         let climb_level = if keeps_whole_word { top } else { checked };
         let mut main = Self::new(design, unit, program, &uses, top, climb_level);
         // Every accepted word is its node's signs, with a few flips at most.
@@ -221,6 +224,11 @@ impl CoreUnit {
         core.paths.sort();
         core.paths.dedup();
         core
+    }
+
+    /// Whether an FPGA keeps its program in block RAM. A short one is quicker as logic.
+    pub fn has_long_program(&self) -> bool {
+        self.program.len() >= 512
     }
 
     pub fn path(&self, instruction: &Instruction) -> Path {

@@ -49,6 +49,10 @@ pub enum Store {
     PartialSums,
     Candidate,
     InputBuffer,
+    /// Decoded words that wait for the output stream.
+    Output,
+    /// The instructions and frozen bits of a code that is loaded at run time.
+    Program,
 }
 
 /// A memory that is read by address.
@@ -77,6 +81,14 @@ impl Ram {
     }
 }
 
+/// A long table that is never written: logic on cells, and block RAM on an FPGA.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Rom {
+    pub shape: Ram,
+    pub as_logic: Terms,
+}
+
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Bill {
@@ -84,6 +96,7 @@ pub struct Bill {
     logic: [Terms; Part::ALL.len()],
     pub banks: Vec<Bank>,
     pub rams: Vec<Ram>,
+    pub roms: Vec<Rom>,
     /// In banks and in registers.
     stored: BTreeMap<Store, u64>,
     /// Flip-flops that are clocked in every cycle.
@@ -107,6 +120,11 @@ impl Bill {
         *self.stored.entry(store).or_default() += bits;
     }
 
+    /// Counts the stored bits as `other` does.
+    pub(super) fn keep_as(&mut self, other: &Self) {
+        self.stored.clone_from(&other.stored);
+    }
+
     pub(super) fn include(&mut self, other: &Self, copies: u32) {
         for &part in Part::ALL {
             self.add(part, other.logic(part) * f64::from(copies));
@@ -116,6 +134,7 @@ impl Bill {
         }
         self.banks.extend(other.banks.repeat(copies as usize));
         self.rams.extend(other.rams.repeat(copies as usize));
+        self.roms.extend(other.roms.repeat(copies as usize));
         self.register_bits += other.register_bits * u64::from(copies);
     }
 }

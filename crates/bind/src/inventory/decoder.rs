@@ -20,6 +20,19 @@ pub struct BuiltUnit {
 impl BoundDesign<'_> {
     /// The main unit, then each pool that is built. `units` has a count for each pool.
     pub fn inventory(&self, units: &[u32]) -> Vec<BuiltUnit> {
+        let Some(core) = self.priced_core() else { return self.reference_inventory(units) };
+        let mut built = self.core_inventory(&core, units);
+        if self.hardware.ram.is_none() && self.hardware.ports.is_none() {
+            // Without those keys, `memory_bits` counts what the algorithm has to keep.
+            for (unit, plain) in built.iter_mut().zip(self.reference_inventory(units)) {
+                unit.bill.keep_as(&plain.bill);
+                unit.count = plain.count;
+            }
+        }
+        built
+    }
+
+    fn reference_inventory(&self, units: &[u32]) -> Vec<BuiltUnit> {
         let all_units: u32 = units.iter().sum();
         let needs = Needs::of(self.graph, all_units > 0);
         let mut main = Circuits::new(self, &self.main);
@@ -95,7 +108,7 @@ fn unit_ports(design: &BoundDesign<'_>, needs: &Needs, units: u32, level: u8) ->
     f64::from(ports) * (f64::from(parity) + f64::from(branch) / 2.0)
 }
 
-fn input_buffer(main: &mut Circuits) {
+pub(super) fn input_buffer(main: &mut Circuits) {
     let Circuits { design, unit, .. } = *main;
     let Some(streaming) = design.hardware.streaming else { return };
     let top = design.top_level();

@@ -19,7 +19,6 @@ const SIGN_LEVELS: u32 = 2;
 
 /// What each frame in flight has to itself.
 pub(super) fn side_logic(frame: &mut Circuits, needs: &Needs) {
-    let Circuits { design, unit, .. } = *frame;
     for level in needs.early_lefts.iter() {
         frame.add(Part::Exits, LEFT_GATES << level, Element::CheckXor);
     }
@@ -33,6 +32,11 @@ pub(super) fn side_logic(frame: &mut Circuits, needs: &Needs) {
         frame.registers(GROUPS * u64::from(level), 1);
         frame.add(Part::Exits, 1 << level, Element::SignTestBit);
     }
+    chains_and_zeros(frame, needs);
+}
+
+pub(super) fn chains_and_zeros(frame: &mut Circuits, needs: &Needs) {
+    let Circuits { design, unit, .. } = *frame;
     for level in needs.chained.iter() {
         // The left word comes from the link below, past the partial sums.
         frame.add(Part::Exits, 1 << level, Element::CheckXor * 1.0 + Element::RoutingBit);
@@ -67,6 +71,14 @@ impl Paths {
         let lanes = design.main.lanes_at(needs.syndromes.highest().unwrap_or(0));
         let fill = if exits.zeros == Zeros::Fill { lanes.ilog2() * links } else { 0 };
         xors(signs + fill + u32::from(needs.tree_parities.count() > 0))
+    }
+
+    /// What chains and filled zeros, which have no circuit, add before one of the core's checkers.
+    pub(super) fn before_core_check(design: &BoundDesign<'_>, level: u8) -> Terms {
+        let exits = &design.graph.algorithm().exits;
+        let links = exits.chain.unwrap_or(1);
+        let fill = u32::from(exits.zeros == Zeros::Fill) * design.main.lanes_at(level).ilog2();
+        xors(SIGN_LEVELS * (links - 1) + fill * links)
     }
 
     pub(super) fn tree_parity(&mut self, design: &BoundDesign<'_>, needs: &Needs) {

@@ -3,6 +3,7 @@
 
 mod bill;
 mod circuits;
+mod core;
 mod cuts;
 mod decoder;
 mod early;
@@ -10,7 +11,7 @@ mod list;
 mod paths;
 mod unrolled;
 
-pub use bill::{Bank, Bill, Part, Ram, Store};
+pub use bill::{Bank, Bill, Part, Ram, Rom, Store};
 pub use decoder::BuiltUnit;
 pub use paths::Stage;
 pub use specsc_arch::{Element, Terms};

@@ -20,6 +20,9 @@ type Steps = Vec<(Terms, u32)>;
 impl BoundDesign<'_> {
     /// Every pipeline stage of every circuit that is built. The slowest sets the clock.
     pub fn stages(&self) -> Vec<Stage> {
+        if let Some(core) = self.priced_core() {
+            return self.core_stages(&core);
+        }
         let (needs, main, control) = (self.needs(), &self.main, self.control);
         let mut paths = Paths::new(self.widths.internal);
         let climb = climb(main, &needs.main);
@@ -170,6 +173,18 @@ impl Paths {
         }
     }
 
+    /// What a design like the pipelined core has that only the reference core builds.
+    pub(super) fn without_circuits(&mut self, design: &BoundDesign<'_>) {
+        let (needs, stored) = (design.needs(), [("", Element::VerdictNs.into())]);
+        let test = design.graph.algorithm().test().filter(|&test| test != Verify::Sign);
+        if let Some((level, test)) = needs.branches.highest().zip(test) {
+            self.check("verify", self.test(test, &design.main, level), &stored);
+        }
+        for (unit, _) in &design.pools {
+            self.parity_job(unit, &needs, Terms::ZERO, &stored);
+        }
+    }
+
     fn test(&self, test: Verify, main: &BoundUnit<'_>, level: u8) -> Steps {
         let stages = main.stages(Operation::Verify, level);
         match test {
@@ -197,6 +212,16 @@ impl Paths {
         if needs.branch.top > 0 {
             self.datapath(unit, &needs.branch, dispatch, Element::VerdictNs.into());
         }
+        self.parity_job(unit, needs, dispatch, verdict);
+    }
+
+    fn parity_job(
+        &mut self,
+        unit: &BoundUnit<'_>,
+        needs: &Needs,
+        dispatch: Terms,
+        verdict: &[(&str, Terms)],
+    ) {
         let Some(level) = needs.parities.highest() else { return };
         // Two comparisons in each lane, a tree over the lanes, and the flip back down that tree.
         let stages =

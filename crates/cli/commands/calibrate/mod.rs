@@ -1,7 +1,5 @@
 mod accuracy;
 mod bench;
-mod contest;
-mod draw;
 mod fit;
 mod page;
 mod record;
@@ -18,6 +16,7 @@ use self::bench::Bench;
 use self::record::{Entry, FILE, Measured, Record, check_name};
 use self::sample::Sample;
 use super::synth::tools::CellArgs;
+use crate::hardware::draw;
 use crate::terminal;
 
 const DEFAULT_FIT: u32 = 32;
@@ -87,21 +86,12 @@ impl Calibrate {
             return self.stopped();
         };
 
-        if let Some(contest) = record.contest.as_ref().filter(|_| !self.no_tools) {
-            let mut favourites = contest.favourites(&target)?;
-            favourites.retain(|design| record.rivals.iter().all(|it| it.design != *design));
-            record.rivals.extend(favourites.into_iter().map(Entry::new));
-        }
-        if bench.measured(&mut record, |it| &mut it.rivals)?.is_none() {
-            return self.stopped();
-        }
         let errors = |samples: &[(Sample, Measured)]| -> Vec<Errors> {
             samples.iter().map(|(sample, measured)| Errors::of(&target, sample, measured)).collect()
         };
         let (fit, check) = (errors(&fit), errors(&check));
         target.error = accuracy(&check);
-        page::page(&target, &record, &fit, &check)?
-            .write(&self.out, &self.inputs(&record.start))?;
+        page::page(&target, &record, &fit, &check).write(&self.out, &self.inputs(&record.start))?;
         let file = self.out.join(format!("{}.yaml", target.name));
         let mut lines = vec![format!(
             "Wrote {}, fitted to {} designs, for --target.",
@@ -173,8 +163,8 @@ impl Calibrate {
     /// Draws designs that have Verilog until the list has `count`.
     fn top_up(&self, list: &mut Vec<Entry>, count: u32, seed: impl std::hash::Hash) {
         for index in list.len()..count as usize {
-            let mut draws =
-                (0..1000).map(|attempt: u32| draw::design((&seed, attempt), index, self.longest));
+            let mut draws = (0..1000)
+                .map(|attempt: u32| draw::for_synthesis((&seed, attempt), index, self.longest));
             list.extend(draws.find(|design| Sample::read(design).is_ok()).map(Entry::new));
         }
     }

@@ -1,7 +1,6 @@
 //! What a calibration writes: the target's file, and a page with its errors.
 
 use specsc_arch::{Element, Fabric, RelativeError, Target};
-use specsc_files::InputError;
 use specsc_files::yaml::to_text;
 use specsc_report::document::{Document, Table};
 use specsc_report::tables::number::{or_dash, percent, rounded};
@@ -13,7 +12,7 @@ use super::sample::NOISE;
 /// Tells the target files that may be replaced from a user's own.
 pub const MARK: &str = "# Written by `specsc calibrate`.";
 
-pub fn signed(error: f64) -> String {
+fn signed(error: f64) -> String {
     format!("{:+.1}%", 100.0 * error)
 }
 
@@ -58,12 +57,7 @@ pub fn findings(target: &Target, errors: &[Errors]) -> Vec<String> {
     lines.into_iter().flatten().collect()
 }
 
-pub fn page(
-    target: &Target,
-    record: &Record,
-    fit: &[Errors],
-    check: &[Errors],
-) -> Result<Document, InputError> {
+pub fn page(target: &Target, record: &Record, fit: &[Errors], check: &[Errors]) -> Document {
     let name = &target.name;
     let mut page = Document::new(format!("Synthesis on {name}: the estimates against the tools"));
     let how = match target.fabric {
@@ -73,7 +67,7 @@ pub fn page(
         _ => "placed and routed once, as a core without pins",
     };
     page.paragraph(format!(
-        "The target `{name}` is fitted to {} designs on `{}`, with {}, {how}. An error is the estimate over the \
+        "The target {name} is fitted to {} designs on {}, with {}, {how}. An error is the estimate over the \
          measured figure, less 1.",
         fit.len(), target.library, record.tools
     ));
@@ -86,9 +80,6 @@ pub fn page(
         ));
         page.list(findings(target, check));
     }
-    if let Some(contest) = &record.contest {
-        contest.write(&mut page, target, &record.rivals)?;
-    }
     if !check.is_empty() {
         page.heading("The designs that the fit did not see").table(designs(
             target,
@@ -99,18 +90,18 @@ pub fn page(
     page.heading("The designs of the fit").paragraph(format!("On these {}:", described(fit)));
     page.list(findings(target, fit)).table(designs(target, &record.fit, fit).folded("Each design"));
     let entries = target.entries.iter().map(|(element, price): (Element, f64)| {
-        vec![format!("`{}`", element.key()), element.description().into(), price.to_string()]
+        vec![element.key().into(), element.description().replace('`', ""), price.to_string()]
     });
     page.heading("The entries")
         .table(Table::new(["key", "the price of", name], entries).text_columns(2));
     page.heading("How to make it again").paragraph(format!(
-        "`{FILE}` has every design, its figures, and a hash of its Verilog. With a copy of it in DIR, this command \
-         fits the target and writes this page. It synthesizes the designs whose Verilog has changed; with `--no-tools` \
+        "{FILE} has every design, its figures, and a hash of its Verilog. With a copy of it in DIR, this command \
+         fits the target and writes this page. It synthesizes the designs whose Verilog has changed; with --no-tools \
          it fails if there is one. Cycles and toggles are those of frames at {} dB.",
         NOISE.ebn0_db
     ));
     page.code("specsc calibrate --out DIR").attach(&format!("{name}.yaml"), target_file(target));
-    Ok(page)
+    page
 }
 
 fn described(errors: &[Errors]) -> String {
@@ -129,7 +120,7 @@ fn designs(target: &Target, entries: &[Entry], errors: &[Errors]) -> Table {
     let rows = entries.iter().zip(errors).filter_map(|(entry, errors)| {
         let measured = entry.measured.as_ref()?;
         let cells = [
-            format!("`{}`", entry.design),
+            entry.design.clone(),
             errors.critical_path.clone(),
             rounded(1000.0 / measured.period_ns),
             signed(errors.clock),
@@ -140,7 +131,7 @@ fn designs(target: &Target, entries: &[Entry], errors: &[Errors]) -> Table {
         Some(cells.into_iter().chain(energy.into_iter().filter(|_| has_energy)).collect())
     });
     let header = [
-        "`specsc synth`",
+        "specsc synth",
         "slowest stage, estimated",
         "MHz",
         "clock error",

@@ -8,8 +8,6 @@ use specsc_arch::{Description, Target};
 use specsc_files::yaml::{Document, count, to_text};
 use specsc_files::{InputError, write_whole};
 
-use super::contest::Contest;
-
 pub const FILE: &str = "measurements.yaml";
 const FORMAT: u32 = 1;
 const OPENING: &str = "\
@@ -31,15 +29,10 @@ pub struct Record {
     /// How many designs to draw once the fit is done.
     #[serde(deserialize_with = "count")]
     pub check_designs: u32,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub contest: Option<Contest>,
     #[serde(default, skip_serializing)]
     pub fit: Vec<Entry>,
     #[serde(default, skip_serializing)]
     pub check: Vec<Entry>,
-    /// The contest's designs that were synthesized.
-    #[serde(default, skip_serializing)]
-    pub rivals: Vec<Entry>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -76,18 +69,8 @@ impl Entry {
 
 impl Record {
     pub fn new(start: Target, cells: String, check_designs: u32) -> Self {
-        let (fit, check, rivals, tools) = Default::default();
-        Self {
-            format: FORMAT,
-            start,
-            cells,
-            tools,
-            check_designs,
-            contest: None,
-            fit,
-            check,
-            rivals,
-        }
+        let (fit, check, tools) = Default::default();
+        Self { format: FORMAT, start, cells, tools, check_designs, fit, check }
     }
 
     /// `None` if the folder has none.
@@ -120,20 +103,14 @@ impl Record {
         Ok(Some(record))
     }
 
-    fn lists(&self) -> [(&'static str, &[Entry]); 3] {
-        [("fit", &self.fit), ("check", &self.check), ("rivals", &self.rivals)]
+    fn lists(&self) -> [(&'static str, &[Entry]); 2] {
+        [("fit", &self.fit), ("check", &self.check)]
     }
 
     /// With a line for each design.
     pub fn write(&self, folder: &Path) -> std::io::Result<()> {
-        let mut text = OPENING.to_string() + &to_text(self);
-        for (list, entries) in self.lists().into_iter().filter(|(_, it)| !it.is_empty()) {
-            text += &format!("{list}:\n");
-            for entry in entries {
-                text += &format!("- {}\n", serde_json::to_string(entry)?);
-            }
-        }
-        write_whole(&folder.join(FILE), text)
+        let lists = crate::hardware::listed(&self.lists())?;
+        write_whole(&folder.join(FILE), OPENING.to_string() + &to_text(self) + &lists)
     }
 }
 

@@ -1,6 +1,5 @@
 //! One design of a calibration: its estimates on a target, and its synthesis.
 
-use anyhow::Context;
 use clap::Parser;
 use specsc_arch::{CostOverrides, Element, Fabric, Prices, Target, Terms};
 use specsc_code::LoadedCode;
@@ -14,7 +13,7 @@ use super::record::{FILE, Measured};
 use super::significant;
 use crate::args::{CodeArgs, DesignArgs};
 use crate::commands::synth::built::Synthesized;
-use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point};
+use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, parse_line};
 
 /// The frames of every cycle count and energy.
 pub const NOISE: Noise = Noise { ebn0_db: 2.5, seed: 1 };
@@ -38,12 +37,7 @@ impl Sample {
     /// `line` is arguments of `synth`.
     pub fn read(line: &str) -> Result<Self, InputError> {
         let read = || {
-            let words = shlex::split(line).context("a quote is not closed")?;
-            let first_line = |error: clap::Error| {
-                error.to_string().lines().next().unwrap_or_default().to_string()
-            };
-            let arguments = Arguments::try_parse_from(words)
-                .map_err(|it| anyhow::Error::msg(first_line(it)))?;
+            let arguments: Arguments = parse_line(line)?;
             let designs = arguments.design.load(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
             let code = arguments.code.load()?;
             let experiment =

@@ -11,10 +11,10 @@ use specsc_rtl::cosim::{Comparison, Pace, Verdicts};
 #[derive(Serialize, Default, Clone, Copy)]
 pub struct Counts {
     pub frames: u64,
-    cycle_mismatches: u64,
-    word_mismatches: u64,
+    pub cycle_mismatches: u64,
+    pub word_mismatches: u64,
     /// Some operation ended in another cycle, or with another verdict.
-    operation_mismatches: u64,
+    pub operation_mismatches: u64,
 }
 
 impl Counts {
@@ -47,10 +47,10 @@ impl Mismatch {
 
 /// At the ports, with no gap on either side.
 #[derive(Serialize, Clone, Copy)]
-struct Throughput {
+pub struct Throughput {
     /// The mean from one frame to the next: as the model predicts it, and in the hardware.
-    port_cycles: f64,
-    rtl_port_cycles: f64,
+    pub port_cycles: f64,
+    pub rtl_port_cycles: f64,
     /// Coded bits in the hardware, at the model's clock or the estimated one.
     port_mbps: f64,
 }
@@ -65,15 +65,15 @@ pub struct Row {
     #[serde(flatten)]
     pub counts: Counts,
     /// Sums over the frames.
-    total_cycles: u64,
+    pub total_cycles: u64,
     /// `None` if the hardware hung on any.
-    total_rtl_cycles: Option<u64>,
-    operations: u64,
-    candidates: Verdicts,
-    exits: Verdicts,
+    pub total_rtl_cycles: Option<u64>,
+    pub operations: u64,
+    pub candidates: Verdicts,
+    pub exits: Verdicts,
     pub first_mismatch: Option<Mismatch>,
     #[serde(flatten)]
-    throughput: Option<Throughput>,
+    pub throughput: Option<Throughput>,
 }
 
 #[derive(Serialize)]
@@ -86,7 +86,7 @@ struct Size {
 pub struct Agreement {
     format: u32,
     code: Size,
-    simulator: String,
+    pub simulator: String,
     #[serde(flatten)]
     counts: Counts,
     pub results: Vec<Row>,

@@ -1,4 +1,4 @@
-mod agreement;
+pub mod agreement;
 
 use std::path::{Path, PathBuf};
 
@@ -31,7 +31,7 @@ enum Format {
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
-enum Tool {
+pub enum Tool {
     /// Compiles slowly and runs fast
     Verilator,
     /// Starts at once and runs slowly, with unknown values
@@ -76,7 +76,29 @@ type FrameRows = Option<csv::Writer<OutputFile>>;
 impl Cosim {
     pub fn run(self) -> anyhow::Result<()> {
         let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
-        let designs = self.designs(&experiment)?;
+        let agreement = self.agreement(&experiment)?;
+        let contents = match self.format() {
+            Format::Text => agreement.text().into_bytes(),
+            Format::Json => json_text(&agreement).into_bytes(),
+            Format::Csv => agreement.csv()?,
+        };
+        // A closed pipe ends quietly, so it must not hide a mismatch.
+        let delivered = terminal::deliver(self.out.as_deref(), contents);
+        let complaints: Vec<String> = agreement.results.iter().filter_map(Row::complaint).collect();
+        if !complaints.is_empty() {
+            bail!("the simulator and the RTL disagree:\n{}", complaints.join("\n"));
+        }
+        Ok(delivered?)
+    }
+
+    /// `what`, with every other argument at its default.
+    pub fn of(what: RunArgs, simulator: Tool, keep: PathBuf) -> Self {
+        Self { what, simulator, rtl: None, keep, format: None, out: None, per_frame: None }
+    }
+
+    /// Also writes `--per-frame`.
+    pub fn agreement(&self, experiment: &Experiment) -> anyhow::Result<Agreement> {
+        let designs = self.designs(experiment)?;
         self.protect_inputs(&designs[0])?;
         let sources = FrameSource::open(&self.what, experiment.link(), self.what.frame_count())?;
         let (simulator, name) = match self.simulator {
@@ -94,23 +116,11 @@ impl Cosim {
             benches.push(Cosimulation::build(predictor, design, simulator)?);
         }
         let mut agreement = Agreement::new(experiment.code(), name);
-        self.compare(&experiment, &benches, sources, &mut agreement, &mut frame_rows)?;
-
+        self.compare(experiment, &benches, sources, &mut agreement, &mut frame_rows)?;
         if let Some(rows) = frame_rows {
             rows.into_inner().map_err(|failure| failure.into_error())?.commit()?;
         }
-        let contents = match self.format() {
-            Format::Text => agreement.text().into_bytes(),
-            Format::Json => json_text(&agreement).into_bytes(),
-            Format::Csv => agreement.csv()?,
-        };
-        // A closed pipe ends quietly, so it must not hide a mismatch.
-        let delivered = terminal::deliver(self.out.as_deref(), contents);
-        let complaints: Vec<String> = agreement.results.iter().filter_map(Row::complaint).collect();
-        if !complaints.is_empty() {
-            bail!("the simulator and the RTL disagree:\n{}", complaints.join("\n"));
-        }
-        Ok(delivered?)
+        Ok(agreement)
     }
 
     fn format(&self) -> Format {

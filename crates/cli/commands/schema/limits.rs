@@ -52,6 +52,7 @@ pub const OF_DESIGNS: &[(&str, Limit)] = &[
     ("leaf_sums", Within(1.0, MAX_SIZE)),
     ("cycles", Within(0.0, 1000.0)),
     ("chain", Within(1.0, u32::MAX as f64)),
+    ("largest", PowerOfTwo(0, 20)),
     ("list", Within(1.0, 32.0)),
     ("mean", Within(0.0, 1000.0)),
     ("worst", Within(0.0, 1000.0)),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use specsc_cost::{AreaGates, Part};
 use specsc_report::tables::number::{or_dash, percent};
-use specsc_rtl::synth::{Leg, Library, Routed, Synthesis};
+use specsc_rtl::synth::{Leg, Library, Module, Routed, Synthesis};
 
 use super::outcome::table;
 
@@ -28,16 +28,24 @@ pub struct Synthesized {
     pub details: Synthesis,
 }
 
-fn part_of(module: &str) -> Part {
+fn part_of(module: &str, all: &[Module]) -> Part {
+    let has = |name: &str| all.iter().any(|it| it.module == name);
     match module {
-        "pe_array" => Part::Pes,
+        "pe_array" | "pes" => Part::Pes,
         "leaf_slots" | "rep_leaves" | "spc_leaves" => Part::Leaves,
-        "verify" => Part::Tests,
-        "syndrome_exit" | "parity_exit" | "parity_search" => Part::Exits,
+        "leaves" | "fold" | "decision" | "merged_leaf" => Part::Leaves,
+        "verify" | "jobs" | "branches" => Part::Tests,
+        "syndrome_exit" | "parity_exit" | "parity_search" | "exit" | "checks" | "nodes" => {
+            Part::Exits
+        }
+        "signs" if has("exit") => Part::Exits,
+        // The pipelined core's datapath is only the tags that travel with each beat.
+        "datapath" if has("sequencer") => Part::PipelineRegisters,
         "llr_bank" | "llr_read" | "partial_sums" | "datapath" | "speculation" | "ram" => {
             Part::Memory
         }
-        "delay" => Part::PipelineRegisters,
+        "operands" | "channel" | "branch_llrs" | "signs" | "climb" | "sums" => Part::Memory,
+        "delay" | "cut" => Part::PipelineRegisters,
         _ => Part::Control,
     }
 }
@@ -45,7 +53,8 @@ fn part_of(module: &str) -> Part {
 impl Synthesized {
     pub fn new(library: &Library, details: Synthesis, ram_gates: f64) -> Self {
         let mut area_gates = AreaGates::default();
-        details.modules.iter().for_each(|it| area_gates.add(part_of(&it.module), it.gates));
+        let modules = &details.modules;
+        modules.iter().for_each(|it| area_gates.add(part_of(&it.module, modules), it.gates));
         area_gates.add(Part::Memory, ram_gates);
         let (nand, nand_area) = (library.nand.clone(), library.gate_area());
         Self { library: library.name.clone(), nand, nand_area, area_gates, ram_gates, details }
@@ -55,7 +64,7 @@ impl Synthesized {
         let rows = self.details.modules.iter().map(|it| {
             vec![
                 it.module.clone(),
-                part_of(&it.module).name().into(),
+                part_of(&it.module, &self.details.modules).name().into(),
                 format!("{:.0}", it.gates),
                 percent(it.gates / (self.area_gates.total - self.ram_gates)),
                 it.flip_flops.to_string(),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use specsc_arch::{Fabric, Target};
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 use specsc_report::tables::json_text;
-use specsc_rtl::synth::{Ecp5Job, Job, RamTiming};
+use specsc_rtl::synth::{Ecp5Job, Job, RamTiming, fingerprint};
 
 use crate::args::RunArgs;
 use crate::hardware::{
@@ -96,7 +96,7 @@ impl Synth {
         } else {
             None
         };
-        let outcome = Outcome::new(&results, &bound, built, estimate);
+        let outcome = Outcome::new(&results, &bound, fingerprint(&design), built, estimate);
         let text = match self.format {
             Format::Text => outcome.text(),
             Format::Json => json_text(&outcome),

@@ -53,6 +53,8 @@ pub struct Outcome {
     model: String,
     schedule: String,
     target: String,
+    /// A hash of the Verilog, less its comments.
+    verilog: String,
     synthesis: Option<Built>,
     estimate: Estimated,
     results: Vec<Speed>,
@@ -84,6 +86,7 @@ impl Outcome {
     pub fn new(
         run: &RunResults,
         design: &BoundDesign<'_>,
+        verilog: String,
         synthesis: Option<Built>,
         estimate: Estimated,
     ) -> Self {
@@ -113,6 +116,7 @@ impl Outcome {
             model: run.results[0].model.clone(),
             schedule: run.results[0].schedule.clone(),
             target: design.hardware.target().name.clone(),
+            verilog,
             synthesis,
             estimate,
             results: speeds.collect(),

@@ -75,6 +75,7 @@ pub fn plan(
     let usual = if figures.is_for_print() && !is_txt { chart } else { Format::Text };
     let format = chosen_format(named, out).unwrap_or(usual);
     if let Some(out) = out {
+        check_output(out, inputs)?;
         let by_ending = chosen_format(None::<Format>, Some(out));
         if by_ending.is_some_and(|it| it != format && (it.is_binary() || format.is_binary())) {
             return Err(InputError::new(

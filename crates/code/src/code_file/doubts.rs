@@ -13,10 +13,15 @@ pub(super) const BAD_SHARE: f64 = 0.05;
 
 pub(super) fn doubts(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Vec<String> {
     let unranked = only_one_k(reading, code).or_else(|| tie_at_k(reading, code));
+    let shortened = || {
+        let other = better_reading(list, reading, spec).map(|it| it.flags());
+        let other =
+            other.map(|flags| format!(". If it is not shortened, it would fit with {flags}"));
+        Some(shortening(code)? + &other.unwrap_or_default())
+    };
     // A wrong K explains a bad fit by itself.
-    let mut doubts = Vec::from_iter(
-        unranked.or_else(|| shortening(code)).or_else(|| bad_fit(list, reading, code, spec)),
-    );
+    let mut doubts =
+        Vec::from_iter(unranked.or_else(shortened).or_else(|| bad_fit(list, reading, code, spec)));
     // Every other form has a length that would show a lost value.
     if let (Some(line), Family::Indices, None) =
         (list.heading_with_number, reading.format.family(), spec.k)
@@ -91,6 +96,12 @@ pub(super) fn shortening(code: &Code) -> Option<String> {
     ))
 }
 
+fn better_reading(list: &List, reading: &Reading, spec: &CodeSpec) -> Option<Reading> {
+    best_fit(list, spec).filter(|other| {
+        other.misfit <= BAD_SHARE && other.misfit < reading.misfit && !other.is_set_with_the_worst()
+    })
+}
+
 fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Option<String> {
     let (setting, moving) = (Misfit::of_setting(code.mask()), Misfit::of_moving(code.mask()));
     let (broken, pairs) = (setting.broken + moving.broken, setting.pairs + moving.pairs);
@@ -106,10 +117,7 @@ fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Opti
     if is_slight && !uses_the_worst {
         return None;
     }
-    let better = best_fit(list, spec).filter(|other| {
-        other.misfit <= BAD_SHARE && other.misfit < reading.misfit && !other.is_set_with_the_worst()
-    });
-    let advice = match better {
+    let advice = match better_reading(list, reading, spec) {
         Some(other) => format!("it would fit with {}", other.flags()),
         None => "unless it is meant so, check --code-format, --index-base, \
                  --highest-first and --bit-reversed"

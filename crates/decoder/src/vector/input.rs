@@ -72,7 +72,7 @@ pub fn transpose<S: Isa, L: Llr<S>>(simd: S, limits: Limits, frames: &[f32], row
             for (frames, turned) in frames.chunks_exact(side).zip(&mut turned).take(L::GROUPS) {
                 if n < side {
                     for (at, row) in turned[..n].iter_mut().enumerate() {
-                        *row = S::f32s::from_fn(simd, |it| frames[it][at]);
+                        *row = S::f32s::from_fn(simd, |it| frames[it][at]) * limits.scale;
                     }
                 }
                 for (tile, turned) in turned[..rows.len()].chunks_exact_mut(side).enumerate() {

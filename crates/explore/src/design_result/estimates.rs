@@ -50,6 +50,7 @@ impl DesignResult {
             .into_iter()
             .chain(&mut result.power_mw)
             .chain(&mut result.port_mbps)
+            .chain(&mut result.port_mbps_per_kilogate)
             .for_each(|rate| *rate *= faster);
         (timing.clock_mhz, timing.streaming) = (clock_mhz, None);
         result.clock_set_by.clone_from(&self.critical_path);

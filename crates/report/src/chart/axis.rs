@@ -201,10 +201,7 @@ mod tests {
             labels(Axis::linear("").ticks_at(vec![1.0, 3.0, 8.0]), &[1.0, 8.0], 300.0),
             "1 3 8"
         );
-        assert_eq!(
-            labels(Axis::log10(""), &[100.0, 1000.0], 300.0),
-            "100 150 200 300 500 700 1000"
-        );
+        assert_eq!(labels(Axis::log10(""), &[100.0, 1000.0], 300.0), "100 200 300 500 1000");
         assert_eq!(labels(Axis::linear("").whole(), &[5.0], 300.0), "4 5 6");
     }
 

@@ -54,7 +54,7 @@ module specsc_bench
   integer vectors;
   initial begin
     if (!$value$plusargs("vectors=%s", name)) name = "bench/vectors.txt";
-    vectors = $fopen(name, "r");
+    vectors = $fopen($sformatf("%0s", name), "r");
     if (vectors == 0) $fatal(1, "cannot open %0s", name);
     is_steady = $test$plusargs("steady") != 0;
     lists_operations = $test$plusargs("operations") != 0 || $test$plusargs("values") != 0;

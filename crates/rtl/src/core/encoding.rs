@@ -26,6 +26,8 @@ pub(super) type Field = (&'static str, u32, &'static str);
 pub(super) struct Encoding {
     pub fields: Vec<Field>,
     pub pc_bits: u32,
+    /// A bit for each level up to the highest that has a check.
+    checked_levels: u32,
 }
 
 /// The operations of the leaf circuit, in the order of their codes. SPC on four groups follows.
@@ -51,12 +53,15 @@ impl Encoding {
         let levels = bound.top_level().into();
         let units = || std::iter::once(&core.main).chain(&core.branch);
         let hold = units().map(|unit| unit.longest_hold).max().unwrap_or(0);
+        let below = (core.exits.bits() | core.branches.bits()).checked_ilog2().unwrap_or(0) + 1;
         #[rustfmt::skip]
         let fields = vec![
             ("OP", 4, "the leaf, or the groups of a parity search"),
             ("PATH", 3, "its way through the datapath"),
             ("LEVEL", 4, "log2 of its node's size"),
             ("LOG_BEATS", 4, "log2 of its beats"),
+            ("STORES", 1, "it is the last, and hands the root's word over"),
+            ("BELOW", below, "a bit for each level below its own, whose checks it ends"),
             ("SINGLE", 1, "it has one beat"),
             ("OUTER", 1, "it reads the channel's LLRs, or a job's first"),
             ("FEEDS", 1, "it is an f or a g"),
@@ -79,7 +84,7 @@ impl Encoding {
         ];
         let longest = units().map(|unit| unit.program.len() + 1).max().unwrap_or(0);
         let words = bound.hardware.programmable.map_or(longest, |it| it.instructions as usize);
-        Self { fields, pc_bits: index_bits(words) }
+        Self { fields, pc_bits: index_bits(words), checked_levels: (1 << below) - 1 }
     }
 
     pub fn instruction_bits(&self) -> u32 {
@@ -143,6 +148,7 @@ impl Encoding {
             ("OP", operation),
             ("PATH", code_of(PATHS, unit.path(it))),
             ("LEVEL", it.level.into()),
+            ("BELOW", ((1 << it.level) - 1) & self.checked_levels),
             ("OUTER", (it.level == root).into()),
             ("FEEDS", feeds.into()),
             ("IS_G", is_g.into()),
@@ -165,8 +171,11 @@ impl Encoding {
     /// With the instruction that stores the root's word.
     pub fn main_program(&self, bound: &BoundDesign<'_>, core: &Core) -> Vec<u128> {
         let (main, root) = (&core.main, bound.top_level());
-        let store = self.word(&[("PATH", PATHS.len() as u32)])
-            | self.beats(((1 << root) / main.pes) as u32)
+        let store = self.word(&[
+            ("PATH", PATHS.len() as u32),
+            ("STORES", 1),
+            ("BELOW", self.checked_levels),
+        ]) | self.beats(((1 << root) / main.pes) as u32)
             | self.source(main, Climb::to(bound.graph.tree(), 0));
         let words = main.program.iter().map(|it| self.instruction(main, &bound.main, root, it));
         words.chain([store]).collect()

@@ -9,16 +9,12 @@ use specsc_compiler::{NodeKind, Role};
 
 use super::encoding::Encoding;
 
-/// Up to this length a program is quicker as logic than in a block RAM.
-const LONGEST_IN_LOGIC: usize = 512;
-
 const PREAMBLE: &str = "`include \"specsc_config.vh\"\n/* verilator lint_off UNUSED */\n/* verilator lint_off WIDTH */";
 
 pub(super) fn program(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -> String {
     let (tree, root) = (bound.graph.tree(), bound.top_level());
     let rom = |unit: &CoreUnit, words: Vec<u128>| {
-        let style =
-            if words.len() <= LONGEST_IN_LOGIC { "(* rom_style = \"logic\" *) " } else { "" };
+        let style = if unit.has_long_program() { "" } else { "(* rom_style = \"logic\" *) " };
         let mut text = format!(
             "      always @(posedge clk)\n        if (fetch)\n          {style}case (address)\n"
         );

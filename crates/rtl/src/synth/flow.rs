@@ -13,7 +13,7 @@ const PREFIX: &str = "specsc_";
 #[rustfmt::skip]
 const HELPERS: &[&str] = &[
     "beats", "codeword_check", "hold", "join", "llr_memory", "margin", "place", "read_port",
-    "scatter", "ram", "select", "tree", "weakest",
+    "scatter", "ram", "select", "tree", "weakest", "any", "settle", "store", "transform", "valid",
 ];
 const RAM: &str = "specsc_ram";
 

@@ -8,7 +8,6 @@ use specsc_report::tables::number::{or_dash, percent, rounded};
 use specsc_report::tables::{aligned, wrapped};
 use specsc_report::wording::listed;
 
-use super::report::measures;
 use super::{Case, Findings, Point};
 use crate::goal::{Limits, Measure, Miss, Objective};
 use crate::quantity::{Quantity, capitalized};
@@ -27,9 +26,9 @@ impl Findings {
         let measure = self.goal.objective.measure();
         let figures = |best: &Point| {
             // The table's own row says whether it is coded or payload.
-            let objective = (measure != Measure::ThroughputPerArea)
+            let objective = (measure != Measure::ThroughputPerArea && !measure.is_at_the_ports())
                 .then(|| (measure.name().into(), or_dash(measure.of(&best.whole), rounded)));
-            let rows = measures(best).into_iter().chain(objective);
+            let rows = self.measures(best).into_iter().chain(objective);
             aligned(rows.map(|(name, cell)| vec![format!("  {name}"), cell]), 1)
         };
         let case = |(index, case): (usize, &Case)| {
@@ -58,6 +57,7 @@ impl Findings {
         };
         sentences.extend(self.clock_caution());
         sentences.extend(self.comparisons());
+        sentences.extend(self.built_answers());
         sentences.extend(self.points().filter_map(remark).collect::<BTreeSet<_>>());
         if self.area_unit().contains(" or ") {
             sentences.push(

@@ -1,6 +1,7 @@
 //! A finished study: its points, their Pareto fronts, and the best of them.
 
 mod answer;
+mod built;
 mod comparison;
 mod figures;
 mod pareto;

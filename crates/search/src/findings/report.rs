@@ -6,8 +6,7 @@ use specsc_report::document::{Document, Table};
 use specsc_report::tables::number::{or_dash, percent, rounded};
 use specsc_report::wording::counted;
 
-use super::comparison::changes;
-use super::figures::{Drawn, as_built};
+use super::figures::Drawn;
 use super::winner::quoted;
 use super::{Case, Findings, Point, front};
 use crate::goal::Measure;
@@ -110,41 +109,6 @@ impl Findings {
         )));
     }
 
-    fn synthesis_section(&self, page: &mut Document) {
-        let built = |wanted| self.points().find(|it| it.synthesized.as_ref() == Some(wanted));
-        let points: Vec<&Point> = self.page.synthesized.iter().filter_map(built).collect();
-        let pairs: Vec<_> = points.iter().filter_map(|&it| Some((it, as_built(it)?))).collect();
-        if pairs.is_empty() {
-            return;
-        }
-        let compared = [Measure::EstimatedClock, Measure::Area].map(Quantity::from);
-        let errors = compared.each_ref().map(|quantity| {
-            changes(pairs.iter().filter_map(|(it, built)| {
-                Some(quantity.raw(&it.whole)? / quantity.raw(built)? - 1.0)
-            }))
-        });
-        page.heading("The estimates against synthesis").paragraph(format!(
-            "Over {}, the estimated clock is off by {} and the area by {}. In the figures, a ring \
-             is the point's own cycles at the clock and the area that the tools gave.",
-            counted(pairs.len() as u64, "design"),
-            errors[0],
-            errors[1]
-        ));
-        let (unit, per_area) = (self.area_unit(), Quantity::from(Measure::ThroughputPerArea));
-        let headings = ["MHz".into(), unit.clone(), format!("coded Mb/s per {unit}")];
-        let header =
-            headings.iter().flat_map(|it| [format!("Estimated {it}"), format!("Built {it}")]);
-        let rows = pairs.iter().map(|(point, built)| {
-            let estimated = point.whole.at_estimated_clock();
-            let cells = compared
-                .iter()
-                .chain([&per_area])
-                .flat_map(|it| [it.cell(&estimated), it.cell(built)]);
-            [point.design()].into_iter().chain(cells).collect()
-        });
-        page.table(Table::new(["Design".into()].into_iter().chain(header), rows));
-    }
-
     fn method_section(&self, page: &mut Document) {
         let first = &self.cases[0].points[0].whole;
         page.heading("Method");
@@ -188,13 +152,14 @@ impl Findings {
         let names =
             [Some(first), with_schedule.then_some("Schedule"), has_models.then_some("Model")];
         let names: Vec<String> = names.into_iter().flatten().map(String::from).collect();
-        let numbers = measures(&self.cases[0].points[0]).map(|(name, _)| name);
+        let numbers = self.measures(&self.cases[0].points[0]).map(|(name, _)| name);
         let row = |(first, point): Row<'_>| {
             let design = [
                 with_schedule.then(|| self.flagged(point)),
                 has_models.then(|| point.whole.model.clone()),
             ];
-            let cells = point.axes.values().map(label_text).chain(measures(point).map(|it| it.1));
+            let cells =
+                point.axes.values().map(label_text).chain(self.measures(point).map(|it| it.1));
             [first].into_iter().chain(design.into_iter().flatten()).chain(cells).collect()
         };
         // With spaces in them, long keys can take several lines.
@@ -202,20 +167,31 @@ impl Findings {
         let header = names.iter().cloned().chain(axes).chain(numbers);
         Table::new(header, rows.into_iter().map(row)).text_columns(names.len())
     }
-}
 
-pub(super) fn measures(point: &Point) -> [(String, String); 9] {
-    let unit = point.whole.fabric().kilo_unit();
-    let cell = |measure: Measure| Quantity::from(measure).cell(&point.whole);
-    [
-        ("mean cycles".into(), cell(Measure::MeanCycles)),
-        ("MHz".into(), rounded(point.timing().clock_mhz)),
-        ("mean ns".into(), cell(Measure::MeanLatency)),
-        ("p99 ns".into(), cell(Measure::P99Latency)),
-        ("payload Mb/s".into(), cell(Measure::InfoThroughput)),
-        (format!("area, {unit}"), cell(Measure::Area)),
-        (format!("coded Mb/s per {unit}"), cell(Measure::ThroughputPerArea)),
-        ("main PE use".into(), percent(point.timing().utilization.main)),
-        ("FER".into(), cell(Measure::Fer)),
-    ]
+    /// Throughput is that at the ports if the goal speaks of the ports.
+    pub(super) fn measures(&self, point: &Point) -> [(String, String); 9] {
+        let unit = point.whole.fabric().kilo_unit();
+        let cell = |measure: Measure| Quantity::from(measure).cell(&point.whole);
+        let [rate, per_area] = match self.goal.measures().any(Measure::is_at_the_ports) {
+            true => [
+                ("coded Mb/s at the ports".into(), cell(Measure::PortThroughput)),
+                (format!("coded port Mb/s per {unit}"), cell(Measure::PortThroughputPerArea)),
+            ],
+            false => [
+                ("payload Mb/s".into(), cell(Measure::InfoThroughput)),
+                (format!("coded Mb/s per {unit}"), cell(Measure::ThroughputPerArea)),
+            ],
+        };
+        [
+            ("mean cycles".into(), cell(Measure::MeanCycles)),
+            ("MHz".into(), rounded(point.timing().clock_mhz)),
+            ("mean ns".into(), cell(Measure::MeanLatency)),
+            ("p99 ns".into(), cell(Measure::P99Latency)),
+            rate,
+            (format!("area, {unit}"), cell(Measure::Area)),
+            per_area,
+            ("main PE use".into(), percent(point.timing().utilization.main)),
+            ("FER".into(), cell(Measure::Fer)),
+        ]
+    }
 }

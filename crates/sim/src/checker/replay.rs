@@ -123,11 +123,12 @@ impl Replay<'_> {
         let read = |ready: &[Cycle], lead: Cycle| {
             let reads =
                 ready.iter().enumerate().map(|(position, &ready)| (ready, beat_of(position)));
-            // An operation can be dropped before its operands come through the bypass.
+            // An operation can be dropped before its operands come through the bypass, and one
+            // that takes no time only passes them on.
             let arrives = |beat| {
-                lead == 0
-                    || span.outcome != Outcome::Cancelled
-                    || span.start + beat + lead < span.end
+                let is_dropped =
+                    span.outcome == Outcome::Cancelled && span.start + beat + lead >= span.end;
+                lead == 0 || !(is_dropped || length.total() == 0)
             };
             let mut issued =
                 reads.filter(|&(_, beat)| beat < span.beats.max(1).into() && arrives(beat));

@@ -58,8 +58,9 @@ pub(super) fn as_built(point: &Point) -> Option<DesignResult> {
     let mut result = result.at_estimated_clock();
     (result.area, result.power_mw) = (None, None);
     let timing = result.point.timing.as_mut()?;
-    timing.mbps_per_kilogate *= timing.area_gates.total / built.area;
-    timing.area_gates.total = built.area;
+    let smaller = std::mem::replace(&mut timing.area_gates.total, built.area) / built.area;
+    timing.mbps_per_kilogate *= smaller;
+    result.port_mbps_per_kilogate.iter_mut().for_each(|it| *it *= smaller);
     Some(result)
 }
 

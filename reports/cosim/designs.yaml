@@ -1,0 +1,11 @@
+designs:
+- {design: --n 1024 --construction 5g --model fpga-64 --schedule fast-ssc --frames 128}
+- {design: --n 1024 --construction 5g --model fpga-64 --schedule spec-sc --frames 128}
+- {design: --n 1024 --construction 5g --model fpga-64 --schedule spec-early --frames 128}
+- {design: --n 1024 --construction 5g --model fpga-interleaved --schedule spec-early-small --frames 128}
+- {design: --n 1024 --construction 5g --model fpga-programmable --schedule fast-ssc --frames 64}
+- {design: --n 256 --construction 5g --model fpga-parallel --schedule spec-early --frames 128}
+- {design: --n 4096 --model asic-64 --schedule spec-early --frames 64}
+- {design: --n 32768 --k 29492 --ebn0 4.5 --model fpga-64 --schedule fast-ssc --frames 16}
+- {design: --n 4096 --model rtl-64 --schedule spec-sc --frames 64}
+- {design: --n 4096 --model rtl-64 --schedule spec-nodes --frames 64}

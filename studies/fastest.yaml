@@ -1,0 +1,36 @@
+# yaml-language-server: $schema=../schemas/study.json
+# The lowest mean latency that each schedule reaches. Published in reports/fastest.
+name: The fastest lossless SC decoder
+description: |
+  Each schedule is tried on asic-64 at every width, depth and form of its leaves, with one frame in
+  flight, and each point runs at its own estimated clock. Latency is that of decoding: the next frame
+  is loaded meanwhile.
+
+  modern-ssc has no Verilog, so it cannot be the best point. Its estimate takes its further leaves to
+  be no slower and no larger than PCR, which flatters it. fast-ssc+merged is the part of it that is built.
+codes:
+  - {n: 4096, k: 2048, ebn0: 2.5}
+  - {n: 4096, k: 1024, ebn0: 2}
+  - {n: 4096, k: 3584, ebn0: 4.5}
+  - {n: 1024, k: 512, construction: 5g, ebn0: 2.5}
+frames: 256
+target: osu018
+models: asic-64
+schedules: [fast-ssc, schedules/fast-ssc+merged.yaml, modern-ssc, syndrome, spec-early]
+vary:
+  main.pes: 64:x2:2048
+  main.pipeline_depth: [1, 2]
+  leaves:
+    narrow: {}
+    wide: {main.leaf_lanes: 128, main.leaf_stages: {16: 1, above: 3}}
+    shallow: {main.leaf_lanes: 64, main.leaf_stages: {8: 0, above: 2}}
+  exits.largest: [128, 512]
+minimize: latency_ns
+constraints: {has_rtl: true}
+compare: {spec-early: [fast-ssc, fast-ssc+merged, syndrome]}
+synthesis: built/fastest
+plots:
+  - x: main.pes
+    y: [latency_ns, latency_ns_upper_bound, cycles_mean, clock_mhz]
+    best_of: [main.pipeline_depth, leaves, exits.largest]
+    table: true

@@ -1,0 +1,36 @@
+# yaml-language-server: $schema=../schemas/study.json
+# The most throughput per gate that each schedule reaches. Published in reports/leanest.
+name: The most throughput per gate
+description: |
+  Each schedule is tried on asic-64 at every width, depth and number of frames in flight, and each
+  point runs at its own estimated clock. Throughput is that at the ports, so loading counts. Area
+  includes the SRAM macros.
+
+  modern-ssc has no Verilog, so it cannot be the best point. Its estimate takes its further leaves to
+  be no slower and no larger than PCR, which flatters it. fast-ssc+merged is the part of it that is built.
+codes:
+  - {n: 4096, k: 2048, ebn0: 2.5}
+  - {n: 4096, k: 1024, ebn0: 2}
+  - {n: 4096, k: 3584, ebn0: 4.5}
+  - {n: 1024, k: 512, construction: 5g, ebn0: 2.5}
+frames: 256
+target: osu018
+models: asic-64
+schedules: [fast-ssc, schedules/fast-ssc+merged.yaml, modern-ssc, spec-sc, syndrome, spec-early, spec-early-small]
+set: {exits.largest: 64, ports.bits_per_beat: 32}
+vary:
+  main.pes: 32:x2:256
+  main.pipeline_depth: 1:3
+  frames_in_flight: [1, 2]
+  leaves:
+    narrow: {main.leaf_lanes: 16, main.leaf_stages: 2}
+    wide: {}
+maximize: port_mbps_per_kilogate
+constraints: {has_rtl: true}
+compare: {spec-early-small: [fast-ssc, fast-ssc+merged, syndrome], spec-sc: fast-ssc}
+synthesis: built/leanest
+plots:
+  - x: main.pes
+    y: [port_mbps_per_kilogate, port_mbps]
+    best_of: [main.pipeline_depth, frames_in_flight, leaves]
+    table: true
