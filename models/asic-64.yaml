@@ -11,7 +11,8 @@ main:
   leaf_lanes: 32
   leaf_stages: {16: 1, above: 2}
   extra_cycles:
-    syndrome: {128: 0, above: 1}
+    syndrome: {32: 0, 128: 1, above: 2}
+    parity: {16: 2, above: 1}   # with leaf_stages, 3 at every size
 speculative:
   units: 1
   pes: 16

@@ -13,6 +13,7 @@ main:
   extra_cycles:
     syndrome: {64: 1, above: 2}
     verify: 1
+    parity: {16: 3, above: 1}   # with leaf_stages, 4 at every size
 speculative:
   units: 1
   pes: 16

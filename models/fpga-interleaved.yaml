@@ -13,5 +13,6 @@ main:
   leaf_stages: 3   # frames cannot share the quicker tree of small leaves
   extra_cycles:
     syndrome: {64: 1, above: 2}
+    parity: 1
 commit_cycles: 1
 flush_cycles: 1

@@ -11,5 +11,6 @@ main:
   leaf_stages: {16: 1, above: 3}
   extra_cycles:
     syndrome: {64: 1, above: 2}
+    parity: {16: 4, above: 2}   # with leaf_stages, 5 at every size
 commit_cycles: 1
 flush_cycles: 1

@@ -6,8 +6,9 @@ description: |
   flight, and each point runs at its own estimated clock. Latency is that of decoding: the next frame
   is loaded meanwhile.
 
-  modern-ssc has no Verilog, so it cannot be the best point. Its estimate takes its further leaves to
-  be no slower and no larger than PCR, which flatters it. fast-ssc+merged is the part of it that is built.
+  modern-ssc has no Verilog, and nor has modern-leaves, which is the same without its merges. So
+  neither can be the best point. Their estimates take the further leaves to be no slower and no larger
+  than PCR, which flatters them. fast-ssc+g-R1 has the one merge that is cheap to build.
 codes:
   - {n: 4096, k: 2048, ebn0: 2.5}
   - {n: 4096, k: 1024, ebn0: 2}
@@ -16,18 +17,18 @@ codes:
 frames: 256
 target: osu018
 models: asic-64
-schedules: [fast-ssc, schedules/fast-ssc+merged.yaml, modern-ssc, syndrome, spec-early]
+schedules: [fast-ssc, schedules/fast-ssc+g-R1.yaml, modern-ssc, schedules/modern-leaves.yaml, syndrome, spec-early]
+set: {flush_cycles: 0, main.extra_cycles.parity: 3}
 vary:
   main.pes: 64:x2:2048
   main.pipeline_depth: [1, 2]
   leaves:
-    narrow: {}
-    wide: {main.leaf_lanes: 128, main.leaf_stages: {16: 1, above: 3}}
-    shallow: {main.leaf_lanes: 64, main.leaf_stages: {8: 0, above: 2}}
+    quick: {}
+    deep: {main.leaf_stages: 2}
   exits.largest: [128, 512]
 minimize: latency_ns
 constraints: {has_rtl: true}
-compare: {spec-early: [fast-ssc, fast-ssc+merged, syndrome]}
+compare: {spec-early: [fast-ssc, fast-ssc+g-R1, syndrome]}
 synthesis: built/fastest
 plots:
   - x: main.pes

@@ -6,8 +6,9 @@ description: |
   point runs at its own estimated clock. Throughput is that at the ports, so loading counts. Area
   includes the SRAM macros.
 
-  modern-ssc has no Verilog, so it cannot be the best point. Its estimate takes its further leaves to
-  be no slower and no larger than PCR, which flatters it. fast-ssc+merged is the part of it that is built.
+  modern-ssc has no Verilog, and nor has modern-leaves, which is the same without its merges. So
+  neither can be the best point. Their estimates take the further leaves to be no slower and no larger
+  than PCR, which flatters them. fast-ssc+g-R1 has the one merge that is cheap to build.
 codes:
   - {n: 4096, k: 2048, ebn0: 2.5}
   - {n: 4096, k: 1024, ebn0: 2}
@@ -16,18 +17,18 @@ codes:
 frames: 256
 target: osu018
 models: asic-64
-schedules: [fast-ssc, schedules/fast-ssc+merged.yaml, modern-ssc, spec-sc, syndrome, spec-early, spec-early-small]
+schedules: [fast-ssc, schedules/fast-ssc+g-R1.yaml, modern-ssc, schedules/modern-leaves.yaml, spec-sc, syndrome, spec-early, spec-early-small]
 set: {exits.largest: 64, ports.bits_per_beat: 32}
 vary:
-  main.pes: 32:x2:256
-  main.pipeline_depth: 1:3
+  main.pes: 32:x2:128
+  main.pipeline_depth: [1, 2]
   frames_in_flight: [1, 2]
   leaves:
     narrow: {main.leaf_lanes: 16, main.leaf_stages: 2}
     wide: {}
 maximize: port_mbps_per_kilogate
 constraints: {has_rtl: true}
-compare: {spec-early-small: [fast-ssc, fast-ssc+merged, syndrome], spec-sc: fast-ssc}
+compare: {spec-early-small: [fast-ssc, fast-ssc+g-R1, syndrome], spec-sc: fast-ssc}
 synthesis: built/leanest
 plots:
   - x: main.pes

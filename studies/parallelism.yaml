@@ -6,14 +6,14 @@ description: |
   builds every point, and each runs at its own estimated clock. Area includes the SRAM macros.
 
   The paper's Spec-SC is spec-sc. Its speculative unit is tried as wide as the main one, and with 4
-  PEs. Nodes above 128 LLRs are not checked, as they are seldom clean.
+  PEs. Nodes above 64 LLRs are not checked, as they are seldom clean.
 codes: {n: 1024, k: 512, construction: 5g}
 ebn0: 2.5
 frames: 512
 target: osu018
 models: asic-64
-schedules: [fast-ssc, spec-sc, spec-sc-race, syndrome, spec-early]
-set: {exits.largest: 128}
+schedules: [fast-ssc, spec-sc, spec-sc-race, syndrome, spec-early-small]
+set: {exits.largest: 64}
 vary:
   main.pes, speculative.pes: 8:x2:512
   speculative_unit:
@@ -21,7 +21,7 @@ vary:
     narrow: {speculative.pes: 4}
 maximize: port_mbps_per_kilogate
 constraints: {has_rtl: true}
-compare: {spec-sc: fast-ssc, spec-sc-race: fast-ssc, spec-early: [fast-ssc, syndrome]}
+compare: {spec-sc: fast-ssc, spec-sc-race: fast-ssc, spec-early-small: [fast-ssc, syndrome]}
 synthesis: built/parallelism
 plots:
   - x: main.pes

@@ -13,14 +13,14 @@ ebn0: 2.5
 frames: 512
 target: osu018
 models: asic-64
-schedules: [fast-ssc, spec-sc, syndrome, spec-early]
-set: {main.pes: 32, main.leaf_stages: 1, speculative.leaf_stages: 1, exits.largest: 128}
+schedules: [fast-ssc, spec-sc, syndrome, spec-early-small]
+set: {main.pes: 32, main.leaf_stages: 1, speculative.leaf_stages: 1, exits.largest: 64}
 vary:
   main.pipeline_depth, speculative.pipeline_depth: 1:6
   frames_in_flight: 1:3
 maximize: port_mbps_per_kilogate
 constraints: {has_rtl: true}
-compare: {spec-sc: fast-ssc, spec-early: [fast-ssc, syndrome]}
+compare: {spec-sc: fast-ssc, spec-early-small: [fast-ssc, syndrome]}
 synthesis: built/pipeline-depth
 plots:
   - x: main.pipeline_depth

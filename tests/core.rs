@@ -76,6 +76,9 @@ fn the_ports_sustain_the_slowest_of_input_decoding_and_output() {
     // With 16 PEs it decodes in 4 cycles. Then two words are loaded or stored, and a cycle follows.
     assert_close(port_cycles(16, ""), 7.0);
     assert_close(port_cycles(16, "ports: {}"), 7.0);
+    // No more than N/2 PEs are built.
+    assert_close(port_cycles(256, ""), 7.0);
+    assert_close(port_cycles(256, "ports: {}"), 7.0);
     // 16 beats in, and a pause of 2.
     assert_close(port_cycles(16, "ports: {llrs_per_beat: 2}"), 18.0);
     // Two frames share the 7 cycles, but 32 positions leave 8 at a time, with a pause of 2.

@@ -184,8 +184,9 @@ fn the_area_of_tests_and_exits() {
     // The only branch is an SPC, so each of two units has that leaf and its one PE.
     assert_eq!(sign.counts("pes"), "24 pe");
     assert_eq!(sign.counts("leaves"), "48 sum_tree, 144 minimum_tree, 112 decision");
-    // Each unit can read half of the 76 LLR bits, and write the candidate's 4.
-    assert_eq!(sign.counts("memory"), "87 memory, 167 read_port, 48 operand, 16 word");
+    // Each unit can read half of the 76 LLR bits, and write the candidate's 4. It also has the two
+    // LLRs and three left bits of the levels below its leaf.
+    assert_eq!(sign.counts("memory"), "117 memory, 197 read_port, 48 operand, 16 word");
     let margin = Case { set: "speculation.verify=margin", ..sign };
     assert_eq!(margin.counts("tests"), format!("4 sign_test, {} margin", (4 + 3) * 6));
 
@@ -193,9 +194,9 @@ fn the_area_of_tests_and_exits() {
     let syndrome = Case { schedule: "leaves: [REP, SPC], exits: {syndrome: all}", ..PLAIN };
     assert_eq!(syndrome.counts("exits"), "12 check");
     assert_eq!(Case { set: "frames_in_flight=2", ..syndrome }.counts("exits"), "24 check");
-    // Each of two units: 8 + 1 XORs; one lane of 7 bits and 3 of position; a word.
+    // Each of two units: 8 + 1 XORs and 8 frozen bits; one lane of 7 bits and 3 of position; a word.
     let parity = Case { schedule: "leaves: [REP, SPC], exits: {parity: all}", ..PLAIN };
-    assert_eq!(parity.counts("exits"), "18 check, 20 parity, 16 word");
+    assert_eq!(parity.counts("exits"), "34 check, 20 parity, 16 word");
 }
 
 #[test]
@@ -251,15 +252,19 @@ fn the_clock_is_that_of_the_slowest_stage() {
     let deep = Case { set: "main.pipeline_depth=2", ..PLAIN };
     assert_eq!(path(deep), (0.5 + 10.0 + 6.0, "main PEs, stage 2".into()));
     assert_eq!(path(Case { set: "main.fused=[]", ..PLAIN }).0, 0.5 + 3.0 + 10.0);
-    // One layer takes 8 inputs to the four groups.
-    assert_eq!(path(FAST).0, 0.5 + 3.0 + 4.0 + 20.0 + 6.0);
-    assert_eq!(path(Case { set: "main.pipeline_depth=4", ..FAST }).0, 0.5 + 20.0);
+    // One layer takes 8 inputs to the four groups. The decision is on 7 bits, not 6.
+    let decision = 20.0 * (7f64 / 6.0).sqrt();
+    assert!((path(FAST).0 - (0.5 + 3.0 + 4.0 + decision + 6.0)).abs() < 1e-9);
+    assert!(
+        (path(Case { set: "main.pipeline_depth=4", ..FAST }).0 - (0.5 + decision)).abs() < 1e-9
+    );
 
-    // One layer folds, two transform and two gather; without a register the word then climbs.
+    // Three layers choose the beat and fold, two transform and two gather; without a register the
+    // word then climbs.
     let syndrome = Case { schedule: "leaves: [], exits: {syndrome: all}", ..PLAIN };
-    let table = CostTable { xor_level_ns: 10.0, control_ns: 7.0, ..table };
-    assert_eq!(syndrome.critical_path(table), (0.5 + 57.0 + 6.0, "syndrome, stage 1".into()));
-    assert_eq!(Case { set: "commit_cycles=1", ..syndrome }.critical_path(table).0, 0.5 + 57.0);
+    let table = CostTable { xor_level_ns: 10.0, ..table };
+    assert_eq!(syndrome.critical_path(table), (0.5 + 70.0 + 6.0, "syndrome, stage 1".into()));
+    assert_eq!(Case { set: "commit_cycles=1", ..syndrome }.critical_path(table).0, 0.5 + 70.0);
 }
 
 /// Gates, memory bits and pJ a bit of every shipped model.
@@ -276,9 +281,10 @@ fn shipped(arguments: &str) -> Vec<(String, [f64; 3])> {
         let energy = number(&result["energy_pj_per_bit"]);
         assert!(area.values().all(|part| number(part) >= 0.0), "{area:?}");
         assert!((area.values().map(number).sum::<f64>() / gates - 2.0).abs() < 1e-9, "{area:?}");
-        // A flip-flop is 4 gates, and 0.18 µm logic takes picojoules.
+        // A flip-flop is 4 gates and a bit of RAM less than one, and 0.18 µm logic takes picojoules.
         let name = result["model"].to_string();
-        assert!((4.0..100.0).contains(&(gates / bits)), "{name}: {gates} gates for {bits} bits");
+        let least = if result["area"]["ram"] == 0.0 { 4.0 } else { 0.7 };
+        assert!((least..100.0).contains(&(gates / bits)), "{name}: {gates} gates for {bits} bits");
         assert!((5.0..5000.0).contains(&energy), "{name}: {energy} pJ");
         (name, [gates, bits, energy])
     });

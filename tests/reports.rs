@@ -182,7 +182,7 @@ fn unusual_runs_say_what_is_unusual() {
     for (flags, phrases) in cases {
         assert_says(&report(&scratch, &format!("{SMALL} {flags}")), phrases);
     }
-    assert_says(&report(&scratch, "--n 2 --frames 1"), &["of 1 cycle.", "ties in cycles with"]);
+    assert_says(&report(&scratch, "--n 2 --frames 1"), &["of 1 cycle.", "ssc wins"]);
     assert_says(
         &report(&scratch, "ber.json"),
         &["# Error rates of", "counts no cycles", "fer.svg"],

@@ -121,7 +121,8 @@ plots:
     assert_eq!(lines(&scratch, "cycles-by-main.pes").len(), 4 * 2);
     let page = scratch.read("out/index.html");
     assert!(
-        page.contains("At 2.5 dB and main.pes = 2.") && page.contains("none has no point"),
+        page.contains(&format!("At 2.5 dB and main.pes = {}.", smallest["main.pes"]))
+            && page.contains("none has no point"),
         "{page}"
     );
     assert!(!scratch.path("out/latency-by-main.pes.svg").exists());

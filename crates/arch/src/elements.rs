@@ -155,6 +155,8 @@ elements! {
     DispatchNs = "dispatch_ns",
     /// With `late: abandon`: from the end of a unit's step to the end of the main unit's.
     AbandonNs = "abandon_ns",
+    /// Core: the buffers that every stage needs.
+    StageNs = "stage_ns",
     /// Core: each doubling of the PEs, in every stage.
     FanOutNs = "fan_out_ns",
     /// Core: from a ready instruction to its first beat.

@@ -67,6 +67,7 @@ entries:
   take_ns: 2.55
   dispatch_ns: 2.958
   abandon_ns: 6.12
+  stage_ns: 0.5
   fan_out_ns: 0.25
   issue_ns: 1.5
   arbiter_ns: 1

@@ -68,6 +68,7 @@ entries:
   take_ns: 0.75
   dispatch_ns: 0.87
   abandon_ns: 1.8
+  stage_ns: 0.1
   fan_out_ns: 0.03
   issue_ns: 0.4
   arbiter_ns: 0.3

@@ -11,14 +11,14 @@ const OUTPUT_PAUSE: u64 = 2;
 
 /// The cycles in which a finished word is copied to the output buffer, and one to start again.
 pub(crate) fn turnaround_cycles(hardware: &Hardware, n: usize) -> u32 {
-    hardware.ports.map_or(0, |_| (n / hardware.main.pes_for(n)) as u32 + 1)
+    hardware.ports.map_or(0, |_| (n / hardware.main.pes_for(n).min(n / 2)) as u32 + 1)
 }
 
 impl BoundDesign<'_> {
     /// The mean cycles between two frames at the ports, when neither side ever waits for the
     /// outside and a frame takes `mean_cycles` to decode.
     pub fn port_cycles(&self, mean_cycles: f64) -> f64 {
-        let (n, pes) = (1u64 << self.top_level(), self.main.pes);
+        let (n, pes) = (1u64 << self.top_level(), self.main.built_pes);
         let frames = f64::from(self.control.frames_in_flight);
         let Some(ports) = self.hardware.ports else {
             // A frame is loaded, decoded and handed over in one memory.

@@ -15,6 +15,8 @@ pub struct BoundUnit<'a> {
     /// What the model says of it.
     pub keys: &'a Processor,
     pub pes: u64,
+    /// Those that the code can keep busy, so at most N/2. No more are built.
+    pub built_pes: u64,
     /// The cost of each step of the program. Empty in a pool that decodes no branch.
     pub program: Vec<Cost>,
     /// The LLRs that a leaf's tree takes in one beat.
@@ -43,7 +45,8 @@ impl<'a> BoundUnit<'a> {
     ) -> Self {
         let pes = keys.pes_for(graph.tree().code().n());
         let test = graph.algorithm().test().unwrap_or(Verify::Sign);
-        let leaf_lanes = keys.leaf_lanes.map_or(2 * pes, |lanes| (2 * pes).min(lanes as usize));
+        let built_pes = pes.min(graph.tree().code().n() / 2);
+        let leaf_lanes = (2 * built_pes).min(keys.leaf_lanes.map_or(usize::MAX, |it| it as usize));
         let extra = |operation: Operation, size: usize| {
             let lanes = if is_tree_leaf(operation) { leaf_lanes } else { 2 * pes };
             let trees = hardware.tree_stages(has_jobs, operation, test, size.min(lanes));
@@ -63,6 +66,7 @@ impl<'a> BoundUnit<'a> {
             name,
             keys,
             pes: pes as u64,
+            built_pes: built_pes as u64,
             program: Vec::new(),
             leaf_lanes: leaf_lanes as u64,
             read_cycles: hardware.read_cycles(),

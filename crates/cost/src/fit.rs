@@ -42,14 +42,14 @@ impl Observation {
         let values: Vec<f64> = self.sums.iter().map(|sum| sum.iter().map(cost).sum()).collect();
         let largest = Some(values.iter().copied().fold(0.0, f64::max)).filter(|&it| it > 0.0)?;
         let shares: Vec<f64> =
-            values.iter().map(|value| (value / largest).powf(sharpness)).collect();
+            values.iter().map(|value| libm::pow(value / largest, sharpness)).collect();
         let (all, mut slopes) = (shares.iter().sum::<f64>(), vec![0.0; prices.len()]);
         for ((sum, value), share) in self.sums.iter().zip(values).zip(shares) {
             for term in sum.iter().filter(|_| share > 0.0) {
                 slopes[term.0 as usize] += self.weight * share / all * cost(term) / value;
             }
         }
-        Some((self.weight * (largest / self.measured).ln(), slopes))
+        Some((self.weight * libm::log(largest / self.measured), slopes))
     }
 }
 
@@ -65,7 +65,9 @@ pub fn fit(observations: &[Observation], start: &Prices, given: &[Element]) -> V
     // `logs` are those of each free price over its start.
     let prices_at = |logs: &[f64]| {
         let mut prices: Vec<f64> = Element::ALL.iter().map(|&element| start.of(element)).collect();
-        free.iter().zip(logs).for_each(|(&element, log)| prices[element as usize] *= log.exp());
+        free.iter()
+            .zip(logs)
+            .for_each(|(&element, log)| prices[element as usize] *= libm::exp(*log));
         prices
     };
     // Each error with its slopes. The pull is towards the mean, so a change of all prices by one

@@ -79,7 +79,7 @@ impl BoundDesign<'_> {
             let what = "a job that starts before its first instruction is read";
             return Err(no_circuit("dispatch_cycles", what, "use 1 or more"));
         }
-        if unit.pes > self.main.pes {
+        if unit.built_pes > self.main.built_pes {
             let what = "a speculative unit that is wider than the main one";
             return Err(no_circuit("speculative.pes", what, "use at most `main.pes`"));
         }
@@ -152,10 +152,10 @@ fn check_core_unit(key: &str, unit: &BoundUnit<'_>, merges: &[Merge]) -> Result<
             "leave it out",
         ));
     }
-    if unit.pes < FEWEST_PES {
+    if unit.built_pes < FEWEST_PES {
         let what = format!(
             "{} PEs beside RAM, streams, chaining, several frames or early checks",
-            unit.pes
+            unit.built_pes
         );
         return Err(no_circuit(&format!("{key}.pes"), &what, "use 4 or more, with N from 8"));
     }

@@ -78,7 +78,7 @@ impl Climb {
         let mut climb = Self { from: level, top: level, takes_signs, ..Self::default() };
         let mut id = tree[node].id;
         while let Some(sibling) = id.checked_sub(1).and_then(|it| tree.find((it ^ 1) + 1)) {
-            match (id % 2 == 0, is_r0(tree, sibling)) {
+            match (id.is_multiple_of(2), is_r0(tree, sibling)) {
                 (true, true) => {}
                 (true, false) => climb.lefts.insert(climb.top),
                 (false, true) => climb.zeros.insert(climb.top),

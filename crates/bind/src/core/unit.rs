@@ -193,7 +193,7 @@ impl CoreUnit {
         top: u8,
         climb_level: u8,
     ) -> Self {
-        let (pes, row_level) = (unit.pes as usize, unit.pes.ilog2() as u8 + 1);
+        let (pes, row_level) = (unit.built_pes as usize, unit.built_pes.ilog2() as u8 + 1);
         let registers = design.hardware.ram.map_or(2 * pes, |ram| ram.register_size(pes));
         let feeds = || uses.iter().filter(|it| it.is_feed());
         let spcs = || uses.iter().filter(|it| it.merged == Some(Operation::Spc));
@@ -203,7 +203,7 @@ impl CoreUnit {
         });
         let reads = uses.iter().filter(|it| it.is_feed() || it.is_tree_leaf());
         let mut core = Self {
-            pes: unit.pes,
+            pes: unit.built_pes,
             program,
             stored: reads.map(|it| it.level).filter(|&level| level < top).collect(),
             register_level: registers.checked_ilog2().unwrap_or(0) as u8,

@@ -20,8 +20,9 @@ pub fn fitted(start: &Target, samples: &[(Sample, Measured)]) -> Target {
         let stages = sample.experiment.bound(0).stages().into_iter().map(|stage| stage.delay);
         Observation::largest_of(stages, measured.period_ns)
     };
-    // On cells, a macro's delay is given to the tools, and so cannot be learnt from them.
-    let given: &[Element] = if start.fabric == Fabric::Cells { &[Element::RamReadNs] } else { &[] };
+    // On cells, a macro's delays follow from these two. The tools are given them, and cannot teach them.
+    let of_macros = [Element::RamReadNs, Element::RegisterNs];
+    let given = if start.fabric == Fabric::Cells { &of_macros[..] } else { &[] };
     refine(&mut target, &samples.iter().map(period).collect::<Vec<_>>(), given);
 
     let energy = |(sample, measured): &(Sample, Measured)| {

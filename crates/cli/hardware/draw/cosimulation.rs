@@ -28,7 +28,7 @@ pub fn for_cosimulation(seed: impl Hash, index: usize, longest: u32) -> String {
     let speculates = schedule.starts_with("spec") && schedule != "spec-early";
     let n = dice.power_of_two(16, longest);
     let (pes, bits) =
-        (dice.power_of_two(if is_reference { 1 } else { 4 }, (n / 2).min(64)), dice.within(3, 8));
+        (dice.power_of_two(if is_reference { 1 } else { 4 }, n.min(64)), dice.within(3, 8));
     let mut keys = vec![
         format!("main.pes={pes}"),
         format!("llr.internal_bits={bits}"),

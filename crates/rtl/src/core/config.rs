@@ -77,7 +77,8 @@ pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) ->
 }
 
 fn sizes(out: &mut Defines, bound: &BoundDesign<'_>, core: &Core) {
-    let (hardware, read, pes) = (bound.hardware, bound.main.read_cycles, bound.main.pes as usize);
+    let (hardware, read, pes) =
+        (bound.hardware, bound.main.read_cycles, bound.main.built_pes as usize);
     out.heading("Sizes");
     out.define("LEVELS", bound.top_level(), "log2 N");
     out.define("CHANNEL_BITS", bound.widths.channel, "");
@@ -215,7 +216,7 @@ fn encodings(out: &mut Defines, bound: &BoundDesign<'_>, core: &Core, encoding: 
     out.define("FLIPS", format_args!("{}:0", 4 * levels + 3), "");
 
     out.heading("Writes to the channel's memory, the program and the information mask");
-    let llr_bits = (bound.main.pes * bound.widths.channel) as u32;
+    let llr_bits = (bound.main.built_pes * bound.widths.channel) as u32;
     #[rustfmt::skip]
     out.record("LOAD", 0, &[
         ("LOAD_VALID", 1, ""), ("LOAD_BUFFER", buffer_bits, ""), ("LOAD_WORD", levels, ""),

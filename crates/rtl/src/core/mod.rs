@@ -61,7 +61,7 @@ pub(crate) fn files(bound: &BoundDesign<'_>, core: &Core) -> Vec<SourceFile> {
 }
 
 fn top(bound: &BoundDesign<'_>) -> String {
-    let (pes, channel_bits) = (bound.main.pes as usize, bound.widths.channel as usize);
+    let (pes, channel_bits) = (bound.main.built_pes as usize, bound.widths.channel as usize);
     let (template, input_bits, output_bits) = match bound.hardware.ports {
         Some(ports) => (
             include_str!("../../core/templates/stream_ports.v"),

@@ -11,7 +11,7 @@ use super::lengths::{Length, Lengths};
 use super::riders::Riders;
 use crate::{Cycle, FrameTrace, Lane, Outcome, Span};
 
-const NEVER: Cycle = Cycle::MAX / 2;
+pub(super) const NEVER: Cycle = Cycle::MAX / 2;
 
 /// Values, each with the cycle from which it can be read.
 #[derive(Clone)]

@@ -7,7 +7,7 @@ use specsc_compiler::{CheckId, Edge, Graph, OpId, OpKind, Role};
 use specsc_decoder::reference::combine;
 
 use super::Fault;
-use super::replay::{Replay, check_length};
+use super::replay::{NEVER, Replay, check_length};
 use crate::{Cycle, Outcome};
 
 #[derive(Default)]
@@ -44,7 +44,11 @@ impl Replay<'_> {
             if self.graph.op(carrier).kind == OpKind::G {
                 ready = ready.max(self.input_word(carrier, Edge::Left)?.complete());
             }
-            if span.start < ready {
+            // A chain outlives a shorter one's accepted word, and takes its left word from that.
+            let is_dropped = self.spans.get(&carrier).is_some_and(|it| it.dropped);
+            let has_stand_in =
+                self.graph.role(check) == Role::Chain && is_dropped && ready >= NEVER;
+            if span.start < ready && !has_stand_in {
                 return Err(Fault::EarlyRead { op, at: span.start });
             }
             // The search sees the LLRs only as its carrier reads them.

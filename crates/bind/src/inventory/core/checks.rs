@@ -2,7 +2,7 @@
 
 use specsc_arch::{Operation, Verify};
 
-use super::Modules;
+use super::{Modules, in_logic};
 use crate::inventory::{Element, Part, Store};
 
 /// The registers of a codeword check: after an early check's prediction, before the transform, and
@@ -19,14 +19,16 @@ impl Modules<'_> {
         let mut nodes: Vec<_> = design.checks.iter().map(|it| (it.word_level, it.node)).collect();
         nodes.sort_unstable();
         nodes.dedup();
-        for (level, _) in nodes {
+        for of_level in nodes.chunk_by(|a, b| a.0 == b.0) {
+            let (level, count) = (of_level[0].0, of_level.len() as u64);
             let has_exit = core.exits.contains(level);
-            self.add(
+            let entries = has_exit || core.branches.contains(level);
+            self.circuits.add(Part::Exits, entries.into(), Element::NodeEntry * in_logic(count));
+            self.circuits.add(
                 Part::Exits,
-                (has_exit || core.branches.contains(level)).into(),
-                Element::NodeEntry,
+                u64::from(has_exit) << level,
+                Element::FrozenBit * in_logic(count),
             );
-            self.add(Part::Exits, u64::from(has_exit) << level, Element::FrozenBit);
         }
         core.exits.iter().for_each(|level| self.exit(level));
         core.branches.iter().for_each(|level| self.test(level, units));

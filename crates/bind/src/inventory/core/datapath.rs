@@ -10,6 +10,8 @@ use crate::{Circuit, Cuts, LeafCircuit};
 const TAG_BITS: u64 = 24;
 /// A level and an operation.
 const LEAF_TAG_BITS: u64 = 8;
+/// The share of a PE that its sign needs.
+const SIGN_SHARE: f64 = 0.35;
 const GROUPS: u64 = 4;
 
 /// What a leaf's tree works out.
@@ -129,8 +131,16 @@ impl Modules<'_> {
         let is_main = std::ptr::eq(self.own, &core.main);
         let flags = u64::from(is_main && core.has_checks())
             + 2 * u64::from(is_main && core.early.count() > 0);
-        // The sign costs less than a bit of the magnitude.
-        self.circuits.add(Part::Pes, lanes, Element::CorePeBit * (1.2 * (bits as f64 - 1.0)));
+        // Lanes that only the root uses have the channel's width, and in a job those whose LLRs
+        // nothing reads give only a sign. The sign costs less than a bit of the magnitude.
+        let (stored, channel) =
+            (self.own.stored.highest().unwrap_or(0), self.circuits.design.widths.channel);
+        let (whole, rest) = match is_main {
+            true => (lanes.min(1 << stored >> 1), channel as f64 - 1.0),
+            false => (lanes.min(1 << stored & !1), SIGN_SHARE * (bits as f64 - 1.0)),
+        };
+        let magnitude_bits = (whole * (bits - 1)) as f64 + (lanes - whole) as f64 * rest;
+        self.circuits.add(Part::Pes, 1, Element::CorePeBit * (1.2 * magnitude_bits));
         self.add(Part::Pes, lanes * flags, Element::SelectBit);
         let widths = [2 * bits + 1, 3 * bits + 4, bits + flags];
         for (width, stages) in
@@ -218,12 +228,16 @@ impl Modules<'_> {
     /// A job's copies of the second halves that it starts from, and the shifters behind them.
     pub(super) fn branch_llrs(&mut self) {
         let (design, children) = (self.circuits.design, self.core.branches);
-        let (wide, narrow, lane_bits) = (design.main.pes, self.lanes(), design.main.pes.ilog2());
+        let (wide, narrow, lane_bits) =
+            (design.main.built_pes, self.lanes(), design.main.built_pes.ilog2());
         let inner = children.iter().filter(|&level| level < self.top - 1).max();
         let has_root = children.contains(self.top - 1);
         for _ in 0..2 {
             if let Some(level) = inner {
-                let rows = ((2 << level) / wide).max(1) + u64::from(lane_bits) - 1;
+                // Flip-flops that no address reaches are not built.
+                let is_built = |&it: &u32| self.read_cycles() > 0 || children.contains(it as u8);
+                let rows =
+                    ((2 << level) / wide).max(1) + (1..lane_bits).filter(is_built).count() as u64;
                 self.store(Store::Llr, rows, wide * self.bits);
             }
             if has_root {

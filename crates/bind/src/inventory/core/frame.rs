@@ -1,6 +1,6 @@
 //! What each frame has to itself: its sequencer, its signs and its partial sums.
 
-use super::Modules;
+use super::{Modules, in_logic};
 use crate::inventory::{Element, Part, Ram, Store};
 
 /// An instruction's fields that do not grow with the code.
@@ -31,7 +31,7 @@ impl Modules<'_> {
                 let shape = Ram::new(self.own.program.len() as u64 + 1, INSTRUCTION_BITS + 2 * top);
                 self.table(
                     shape,
-                    Element::Instruction * shape.words as f64,
+                    Element::Instruction * in_logic(shape.words),
                     self.own.has_long_program(),
                 );
             }

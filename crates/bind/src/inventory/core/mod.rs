@@ -12,6 +12,12 @@ use super::circuits::Circuits;
 use super::{Bill, BuiltUnit, Element, Part, Ram, Rom, Store, Terms};
 use crate::{BoundDesign, BoundUnit, Core, CoreUnit};
 
+/// What a table of so many entries counts as. In logic its entries share more, the more there are.
+fn in_logic(entries: u64) -> f64 {
+    let root = (entries as f64).sqrt();
+    root * root.sqrt()
+}
+
 /// Adds the circuits of one unit of the core to a bill.
 struct Modules<'a> {
     circuits: Circuits<'a>,
@@ -54,7 +60,7 @@ impl<'a> Modules<'a> {
     fn store(&mut self, store: Store, words: u64, width: u64) {
         let read_cycles = self.read_cycles();
         if read_cycles == 0 {
-            return self.circuits.bank(store, words.max(2) * width, words.max(2), 1.0);
+            return self.circuits.bank(store, words * width, words, f64::from(words > 1));
         }
         self.ram(store, words, width);
         self.registers(words.max(2).ilog2().into(), (read_cycles >= 3).into());
@@ -109,7 +115,11 @@ impl BoundDesign<'_> {
         }
         if let Some(level) = self.needs().parities.highest() {
             job.circuits.parity(level);
-            job.store(Store::Llr, (2 << level) / self.main.pes, self.main.pes * job.bits);
+            job.store(
+                Store::Llr,
+                (2 << level) / self.main.built_pes,
+                self.main.built_pes * job.bits,
+            );
         }
         job.add(Part::Tests, 1, Element::JobControl);
         job.circuits.bill

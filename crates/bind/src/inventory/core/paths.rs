@@ -37,7 +37,7 @@ impl BoundDesign<'_> {
         if let Some(ports) = self.hardware.ports {
             all.add("output stream", [], levels(Element::PackerNs, ports.bits_per_beat.ilog2()));
         }
-        let fan_out = levels(Element::FanOutNs, self.main.pes.ilog2());
+        let fan_out = levels(Element::FanOutNs, self.main.built_pes.ilog2()) + Element::StageNs;
         all.paths.found.iter_mut().for_each(|stage| stage.delay += fan_out);
         all.paths.without_circuits(self);
         all.paths.found
@@ -79,10 +79,12 @@ impl CorePaths<'_> {
     /// From the start of an operation to its operands. With RAM that starts at the RAM's output.
     fn read(&self, unit: &BoundUnit<'_>, issue: Terms) -> Steps {
         let is_job = !std::ptr::eq(unit, &self.design.main);
-        let shifter =
-            levels(Element::CoreReadLevelNs, self.design.main.pes.ilog2() * u32::from(is_job));
-        let words =
-            u64::from(self.core.buffers) << self.design.top_level() >> self.design.main.pes.ilog2();
+        let shifter = levels(
+            Element::CoreReadLevelNs,
+            self.design.main.built_pes.ilog2() * u32::from(is_job),
+        );
+        let words = u64::from(self.core.buffers) << self.design.top_level()
+            >> self.design.main.built_pes.ilog2();
         let memory = match unit.read_cycles {
             0 => issue + levels(Element::CoreReadLevelNs, words.ilog2()),
             4 => Terms::ZERO,

@@ -21,8 +21,7 @@ impl Modules<'_> {
         // The signs and zeros of the frame that is being loaded.
         let is_checked =
             self.core.exits.contains(self.top) || self.core.early.contains(self.top - 1);
-        let is_signed =
-            self.own.signed.contains(self.top) || self.core.branches.contains(self.top - 1);
+        let is_signed = self.own.signed.contains(self.top);
         let root_bits = n * if is_checked { 2 } else { is_signed.into() };
         self.add(Part::Control, root_bits, Element::MemoryBit);
 
