@@ -2,8 +2,6 @@
 
 mod common;
 
-use std::process::Command;
-
 use common::{Scratch, has_python_modules, has_tools};
 use serde_json::Value;
 
@@ -30,15 +28,6 @@ fn result(mask: &str, pes: u32, keys: &str) -> Value {
 
 fn cycles(mask: &str, pes: u32, keys: &str) -> u64 {
     result(mask, pes, keys)["cycles"]["max"].as_u64().unwrap()
-}
-
-#[track_caller]
-fn shell(scratch: &Scratch, command: &str) -> String {
-    let output =
-        Command::new("sh").args(["-c", command]).current_dir(scratch.path("out")).output().unwrap();
-    let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    assert!(output.status.success(), "{command}\n{text}");
-    text
 }
 
 #[test]
@@ -200,7 +189,7 @@ fn one_programmable_decoder_takes_code_after_code_without_a_reset() {
     scratch.refuses("image --n 64 --model fpga-64", &["is not `programmable`"]);
     if has_tools("loading codes", ICARUS) {
         scratch.write("out/bench/vectors.txt", vectors);
-        let log = shell(&scratch, "iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp");
+        let log = scratch.shell("iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp");
         assert!(log.contains("PASS 9 frames") && !log.contains("FAIL"), "{log}");
     }
 }
@@ -211,9 +200,9 @@ fn the_core_passes_lint_and_has_no_latch() {
         for design in DESIGNS {
             let scratch = Scratch::new();
             scratch.run(&format!("rtl --n 64 --set main.pes=8 {design} --out out"));
-            shell(&scratch, "verilator --lint-only -Wall -f specsc_decoder.f");
+            scratch.shell("verilator --lint-only -Wall -f specsc_decoder.f");
             let script = "hierarchy -top specsc_decoder; proc; select -assert-none t:$dlatch";
-            shell(&scratch, &format!("yosys -q -p '{script}' *.v"));
+            scratch.shell(&format!("yosys -q -p '{script}' *.v"));
         }
     }
 }
@@ -231,7 +220,9 @@ sys.exit(not (is_ready and driver.processOptions() and driver.parseAllSources() 
             let scratch = Scratch::new();
             scratch.run(&format!("rtl --n 64 --set main.pes=8 {design} --out out"));
             assert!(
-                shell(scratch.write("out/compile.py", COMPILE), "python3 compile.py")
+                scratch
+                    .write("out/compile.py", COMPILE)
+                    .shell("python3 compile.py")
                     .contains("0 errors")
             );
         }

@@ -2,8 +2,6 @@
 
 mod common;
 
-use std::process::Command;
-
 use common::{Scratch, csv_rows, has_tools};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -40,15 +38,6 @@ exits: {syndrome: all, parity: all}",
 }
 
 /// Runs a shell command in the folder `out`, and gives all that it printed.
-#[track_caller]
-fn shell(scratch: &Scratch, command: &str) -> String {
-    let output =
-        Command::new("sh").args(["-c", command]).current_dir(scratch.path("out")).output().unwrap();
-    let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    assert!(output.status.success(), "{command}\n{text}");
-    text
-}
-
 #[track_caller]
 fn edit(scratch: &Scratch, file: &str, from: &str, to: &str) {
     let text = scratch.read(file);
@@ -159,7 +148,7 @@ fn every_kind_of_design_passes_lint() {
         for point in POINTS.iter().chain(&["--schedule sc"]) {
             let scratch = scratch();
             scratch.run(&format!("rtl {SMALL} {point} --out out"));
-            shell(&scratch, "verilator --lint-only -Wall *.v");
+            scratch.shell("verilator --lint-only -Wall *.v");
         }
     }
 }
@@ -172,7 +161,7 @@ fn the_design_synthesizes_with_no_latch_and_no_loop() {
         let latencies = "--set commit_cycles=0 --set dispatch_cycles=0 --set flush_cycles=1";
         scratch.run(&format!("rtl --n 32 --schedule both.yaml {keys} {latencies} --out out"));
         let script = "synth -flatten -noabc -top specsc_decoder; check -assert; tee -o cells stat";
-        shell(&scratch, &format!("yosys -q -p '{script}' *.v"));
+        scratch.shell(&format!("yosys -q -p '{script}' *.v"));
         let cells = scratch.read("out/cells");
         assert!(cells.contains("DFF") && !cells.to_lowercase().contains("latch"), "{cells}");
     }
@@ -184,7 +173,7 @@ fn the_bench_counts_the_closed_form_and_checks_itself() {
         return;
     }
     let scratch = scratch();
-    let run = || shell(&scratch, "iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp");
+    let run = || scratch.shell("iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp");
     // Plain SC takes 2N + (N/P) log2(N/4P) cycles, and 2N - 2 when fully parallel.
     for (pes, cycles) in [("full", 62), ("2", 96)] {
         scratch.run(&format!("rtl --n 32 --schedule sc --set main.pes={pes} --frames 3 --out out"));
@@ -377,8 +366,7 @@ fn bad_frames_leave_the_earlier_design_and_names_stay_comments() {
     );
 
     if has_tools("an odd name in Verilog", &["verilator", "iverilog", "yosys"]) {
-        shell(
-            &scratch,
+        scratch.shell(
             "verilator --lint-only -Wall *.v && iverilog *.v && yosys -q specsc_decoder.v -p ''",
         );
     }

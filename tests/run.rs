@@ -98,6 +98,22 @@ fn the_summary_follows_from_the_frames() {
 }
 
 #[test]
+fn the_far_tail_is_given_when_the_frames_support_it() {
+    let scratch = Scratch::new();
+    let run = "run --n 64 --k 32 --ebn0 4 --schedule syndrome";
+    let output = scratch.json(&format!("{run} --frames 10000 --per-frame f.csv"));
+    let rows = csv_rows(&scratch.read("f.csv"));
+    let mut cycles: Vec<f64> = rows.iter().map(|row| row["cycles"].parse().unwrap()).collect();
+    cycles.sort_by(f64::total_cmp);
+    let result = &results(&output)[0];
+    assert_eq!(number(&result["cycles_p99_9"]), cycles[9989]);
+    assert_eq!(number(&result["latency_ns_p99_9"]), 2.0 * cycles[9989]);
+    assert!(result.get("cycles_p99_999").is_none());
+    let fewer = scratch.json(&format!("{run} --frames 9999"));
+    assert!(results(&fewer)[0].get("cycles_p99_9").is_none());
+}
+
+#[test]
 fn ber_counts_the_errors_of_run_and_stops_at_its_limits() {
     let scratch = Scratch::new();
     let (ber, run) = (

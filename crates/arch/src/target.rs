@@ -19,6 +19,7 @@ use crate::{Description, Element, Entries, Invalid, Library};
 /// The first is the default.
 const FILES: &[(&str, &str)] = &[
     ("osu018", include_str!("../targets/osu018.yaml")),
+    ("asap7", include_str!("../targets/asap7.yaml")),
     ("ecp5", include_str!("../targets/ecp5.yaml")),
 ];
 

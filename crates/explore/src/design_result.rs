@@ -76,6 +76,16 @@ pub struct DesignResult {
     /// That, for each thousand gates or LUTs.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub port_mbps_per_kilogate: Option<f64>,
+    /// The latency that one frame in a thousand exceeds. Absent below 10,000 frames.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cycles_p99_9: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub latency_ns_p99_9: Option<f64>,
+    /// The latency that one frame in 100,000 exceeds. Absent below a million frames.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cycles_p99_999: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub latency_ns_p99_999: Option<f64>,
 }
 
 /// All the results of one code.
@@ -163,6 +173,10 @@ impl From<PointResult> for DesignResult {
             power_mw: None,
             port_mbps: None,
             port_mbps_per_kilogate: None,
+            cycles_p99_9: None,
+            latency_ns_p99_9: None,
+            cycles_p99_999: None,
+            latency_ns_p99_999: None,
         }
     }
 }

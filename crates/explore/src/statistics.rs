@@ -59,7 +59,19 @@ pub(crate) fn mean(histogram: &BTreeMap<u64, u64>) -> (f64, Interval) {
 
 /// By nearest rank: the smallest value that `percent` of the frames do not exceed.
 pub(crate) fn percentile(histogram: &BTreeMap<u64, u64>, percent: u32) -> u64 {
-    let rank = (u128::from(histogram.values().sum::<u64>()) * u128::from(percent)).div_ceil(100);
+    quantile(histogram, percent, 100)
+}
+
+/// The smallest value that only one frame in `one_in` exceeds. With fewer than ten frames beyond
+/// it, it would say little more than the maximum does.
+pub(crate) fn far_tail(histogram: &BTreeMap<u64, u64>, one_in: u32) -> Option<u64> {
+    let is_supported = histogram.values().sum::<u64>() >= 10 * u64::from(one_in);
+    is_supported.then(|| quantile(histogram, one_in - 1, one_in))
+}
+
+fn quantile(histogram: &BTreeMap<u64, u64>, parts: u32, of: u32) -> u64 {
+    let frames = u128::from(histogram.values().sum::<u64>());
+    let rank = (frames * u128::from(parts)).div_ceil(of.into());
     let mut seen = 0;
     let reached = histogram.iter().find(|&(_, &times)| {
         seen += u128::from(times);
@@ -80,6 +92,14 @@ mod tests {
             [1, 100, 198, 200]
         );
         assert_eq!(percentile(&BTreeMap::from([(5, 2), (9, 1)]), 99), 9);
+    }
+
+    #[test]
+    fn a_far_tail_needs_ten_frames_beyond_it() {
+        let million = BTreeMap::from([(5, 999_000), (6, 989), (7, 1), (8, 10)]);
+        assert_eq!([1000, 100_000].map(|one_in| far_tail(&million, one_in)), [Some(5), Some(7)]);
+        assert_eq!(far_tail(&BTreeMap::from([(5, 9989), (6, 11)]), 1000), Some(6));
+        assert_eq!(far_tail(&BTreeMap::from([(5, 9988), (6, 11)]), 1000), None);
     }
 
     #[test]

@@ -7,7 +7,7 @@ use specsc_cost::{Activity, Area, Estimate, slowest_path, units_in_use};
 use specsc_sim::{CheckCounts, Machine, Stream};
 
 use crate::link_record::Framing;
-use crate::statistics::{bit_error_rate, mean, percentile, proportion};
+use crate::statistics::{bit_error_rate, far_tail, mean, percentile, proportion};
 use crate::{
     CheckResult, Counting, CycleCauses, Cycles, Design, DesignResult, Experiment, Hooks, Latency,
     MainNodes, Measurement, Noise, PerUnit, PointResult, Provenance, SpeculativeUse, Speedup,
@@ -69,6 +69,10 @@ impl Experiment {
             let gates = Some(timing.area_gates.total).filter(|&gates| gates > 0.0);
             result.port_mbps_per_kilogate =
                 result.port_mbps.zip(gates).map(|(mbps, gates)| 1000.0 * mbps / gates);
+            let tail = [1000, 100_000].map(|one_in| far_tail(&measurement.cycles, one_in));
+            [result.cycles_p99_9, result.cycles_p99_999] = tail;
+            [result.latency_ns_p99_9, result.latency_ns_p99_999] =
+                tail.map(|cycles| Some(cycles? as f64 * 1000.0 / clock_mhz));
             result.timing = Some(timing);
             result.target = Some(bound.hardware.target().name.clone());
             result.estimated_clock_mhz = Some(estimated_mhz);

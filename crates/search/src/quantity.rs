@@ -33,6 +33,8 @@ impl Measure {
             Self::PortThroughputPerArea => ("coded port throughput per area", "Mb/s per AREA"),
             Self::MeanLatency => ("mean latency", "ns"),
             Self::P99Latency => ("p99 latency", "ns"),
+            Self::ThousandthLatency => ("p99.9 latency", "ns"),
+            Self::HundredThousandthLatency => ("p99.999 latency", "ns"),
             Self::MaxLatency => ("longest latency seen", "ns"),
             Self::LatencyBound => ("worst-case latency", "ns"),
             Self::MeanCycles => ("mean latency", "cycles"),

@@ -26,6 +26,7 @@ pub(super) fn frames(
     }
     let origin = input.origin().to_string();
     let refuse = |cause: String| InputError::new(&origin, cause);
+    let is_blank = input.is_all_head() && tidy_text(&decode_text(input.head())).trim().is_empty();
     let mut stored_bits = None;
     let frames = if is_archive(input.head()) {
         arrays::frames(input, n, reading, notes)?
@@ -50,6 +51,8 @@ pub(super) fn frames(
         }
     };
     match (reading.encoding, reading.bits.or(stored_bits), reading.packing) {
+        // Whoever asks for a frame is told that there is none.
+        _ if is_blank && stored_bits.is_none() => Ok(frames),
         (_, _, Some(_)) => Err(refuse(
             "holds numbers, and --llr-packing is for binary and hexadecimal words".into(),
         )),

@@ -43,7 +43,11 @@ impl DesignResult {
         };
         let faster = clock_mhz / timing.clock_mhz;
         let Latency { mean, min, p50, p99, max, upper_bound } = &mut timing.latency_ns;
-        [mean, min, p50, p99, max, upper_bound].into_iter().for_each(|ns| *ns /= faster);
+        [mean, min, p50, p99, max, upper_bound]
+            .into_iter()
+            .chain(&mut result.latency_ns_p99_9)
+            .chain(&mut result.latency_ns_p99_999)
+            .for_each(|ns| *ns /= faster);
         let Throughput { coded, info } = &mut timing.throughput_mbps;
         let rates = [coded, info, &mut timing.mbps_per_kilogate];
         rates

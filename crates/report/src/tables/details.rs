@@ -45,6 +45,13 @@ fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
         ),
         ("  min / p50", pair(cycles.min.to_string(), cycles.p50.to_string())),
         ("  p99 / max", pair(cycles.p99.to_string(), cycles.max.to_string())),
+        (
+            "  p99.9 / p99.999",
+            pair(
+                or_dash(result.cycles_p99_9, |it| it.to_string()),
+                or_dash(result.cycles_p99_999, |it| it.to_string()),
+            ),
+        ),
         ("  upper bound", cycles.upper_bound.to_string()),
     ];
     let causes = Cause::ALL.into_iter().zip(timing.cycles_by_cause.to_array());
