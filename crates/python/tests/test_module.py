@@ -5,10 +5,10 @@ import io
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
-import sysconfig
 import threading
 import time
 from pathlib import Path
@@ -20,7 +20,7 @@ import pytest
 import specsc
 
 REPOSITORY = Path(__file__).parents[3]
-SCRIPT = Path(sysconfig.get_path("scripts")) / "specsc"
+SCRIPT = shutil.which("specsc")
 # The binary that cargo built, where there is one to compare with.
 BINARY = os.environ.get("SPECSC", SCRIPT)
 

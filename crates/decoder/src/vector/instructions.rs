@@ -1,6 +1,7 @@
 //! Chooses an instruction set at run time.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 use bytemuck::Pod;
 use fearless_simd::{Fallback, Level, Simd};
@@ -67,8 +68,14 @@ impl Instructions {
         tokens.into_iter().flatten().map(Self)
     }
 
+    /// `SPECSC_NO_AVX512` lets one processor be timed with both widths.
     pub(crate) fn widest() -> Self {
-        Self::available().next().unwrap_or(Self(Token::Scalar))
+        static WIDEST: LazyLock<Instructions> = LazyLock::new(|| {
+            let is_capped = std::env::var_os("SPECSC_NO_AVX512").is_some();
+            let is_allowed = |it: &Instructions| !is_capped || it.to_string() != "AVX-512";
+            Instructions::available().find(is_allowed).unwrap_or(Instructions(Token::Scalar))
+        });
+        *WIDEST
     }
 
     pub(crate) fn run(self, kernel: impl Kernel) {

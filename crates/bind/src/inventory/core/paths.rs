@@ -1,5 +1,7 @@
 //! The core's long paths, cut by its registers.
 
+use std::collections::BTreeSet;
+
 use specsc_arch::{Fabric, Late, Operation, Verify};
 
 use super::checks::exit_cuts;
@@ -239,6 +241,23 @@ impl CorePaths<'_> {
             steps,
             level == self.design.top_level(),
         );
+        if is_early && stages == 0 {
+            self.node_table(level);
+        }
+    }
+
+    /// An early check without a register looks up its node, and how that climbs, as it starts.
+    fn node_table(&mut self, level: u8) {
+        let core = self.core;
+        let checks = self.design.checks.iter().filter(|it| it.word_level == level);
+        let nodes = checks.map(|it| it.node).collect::<BTreeSet<_>>().len();
+        let path = self.opening()
+            + Element::ArmNs
+            + levels(Element::FetchLevelNs, (nodes as f64 + 1.0).log2())
+            + levels(Element::CheckLevelNs, f64::from(core.exits.count()).log2())
+            + Element::AcceptNs
+            + when(!core.takes_late, Self::climb(&core.main) + Element::PlanNs);
+        self.add(&format!("table of the nodes of {} bits", 1 << level), [], path);
     }
 
     fn jobs(&mut self, branch: &CoreUnit) {
