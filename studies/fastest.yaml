@@ -2,7 +2,7 @@
 # The lowest mean latency that each schedule reaches. Published in reports/fastest.
 name: The fastest lossless SC decoder
 description: |
-  Each schedule is tried on asic-64 at every width, depth and form of its leaves, with one frame in
+  Each schedule is tried on asic-64 at every width, depth and form of its leaves and checks, with one frame in
   flight, and each point runs at its own estimated clock. Latency is that of decoding: the next frame
   is loaded meanwhile.
 
@@ -18,14 +18,16 @@ frames: 256
 target: osu018
 models: asic-64
 schedules: [fast-ssc, schedules/fast-ssc+g-R1.yaml, modern-ssc, schedules/modern-leaves.yaml, syndrome, spec-early]
-set: {flush_cycles: 0, main.extra_cycles.parity: 3}
+set: {flush_cycles: 0, main.extra_cycles.parity: 3, exits.largest: 512}
 vary:
   main.pes: 64:x2:2048
   main.pipeline_depth: [1, 2]
   leaves:
     quick: {}
     deep: {main.leaf_stages: 2}
-  exits.largest: [128, 512]
+  checks:
+    prompt: {}
+    registered: {main.extra_cycles.syndrome: {128: 1, above: 2}}
 minimize: latency_ns
 constraints: {has_rtl: true}
 compare: {spec-early: [fast-ssc, fast-ssc+g-R1, syndrome]}
@@ -33,5 +35,5 @@ synthesis: built/fastest
 plots:
   - x: main.pes
     y: [latency_ns, latency_ns_upper_bound, cycles_mean, clock_mhz]
-    best_of: [main.pipeline_depth, leaves, exits.largest]
+    best_of: [main.pipeline_depth, leaves, checks]
     table: true
