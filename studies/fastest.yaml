@@ -18,7 +18,7 @@ frames: 256
 target: osu018
 models: asic-64
 schedules: [fast-ssc, schedules/fast-ssc+g-R1.yaml, modern-ssc, schedules/modern-leaves.yaml, syndrome, spec-early]
-set: {flush_cycles: 0, main.extra_cycles.parity: 3, exits.largest: 512}
+set: {flush_cycles: 0, main.extra_cycles.parity: 3, exits.largest: 256}
 vary:
   main.pes: 64:x2:2048
   main.pipeline_depth: [1, 2]

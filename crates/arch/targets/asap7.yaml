@@ -1,108 +1,109 @@
-# Standard cells, before layout: asap7sc7p5t_AO_RVT_SS_nldm_211120.
+# Standard cells, before layout: ASAP7 7.5-track RVT.
 # Written by `specsc calibrate`.
 name: asap7
 fabric: cells
-library: asap7sc7p5t_AO_RVT_SS_nldm_211120, asap7sc7p5t_INVBUF_RVT_SS_nldm_211120, asap7sc7p5t_OA_RVT_SS_nldm_211120, asap7sc7p5t_SEQ_RVT_SS_nldm_220123, asap7sc7p5t_SIMPLE_RVT_SS_nldm_211120
+library: ASAP7 7.5-track RVT, slow corner
 liberty:
-- /tmp/asap7/asap7sc7p5t_AO_RVT_SS_nldm_211120.lib.gz
-- /tmp/asap7/asap7sc7p5t_INVBUF_RVT_SS_nldm_220122.lib.gz
-- /tmp/asap7/asap7sc7p5t_OA_RVT_SS_nldm_211120.lib.gz
-- /tmp/asap7/asap7sc7p5t_SEQ_RVT_SS_nldm_220123.lib
-- /tmp/asap7/asap7sc7p5t_SIMPLE_RVT_SS_nldm_211120.lib.gz
+- asap7sc7p5t_AO_RVT_SS_nldm_211120.lib.gz
+- asap7sc7p5t_INVBUF_RVT_SS_nldm_220122.lib.gz
+- asap7sc7p5t_OA_RVT_SS_nldm_211120.lib.gz
+- asap7sc7p5t_SEQ_RVT_SS_nldm_220123.lib
+- asap7sc7p5t_SIMPLE_RVT_SS_nldm_211120.lib.gz
 exclude_cells:
 - SDF*
 - ICG*
 entries:
   pe_gates_per_bit: 17.4
-  sum_tree_gates_per_bit: 7.62
-  minimum_tree_gates_per_bit: 5.16
-  decision_gates_per_bit: 15.8
-  wide_decision_gates_per_bit: 34.6
-  sign_test_gates_per_bit: 2.73
-  margin_gates_per_bit: 14.8
-  check_gates_per_xor: 1.58
-  parity_gates_per_bit: 15.8
-  memory_gates_per_bit: 7.06
-  word_line_gates: 9.18
-  read_port_gates_per_bit: 1.76
-  operand_gates_per_bit: 3.08
+  sum_tree_gates_per_bit: 7.52
+  minimum_tree_gates_per_bit: 4.78
+  decision_gates_per_bit: 16.3
+  wide_decision_gates_per_bit: 35.5
+  sign_test_gates_per_bit: 2.49
+  margin_gates_per_bit: 14.9
+  check_gates_per_xor: 1.55
+  parity_gates_per_bit: 13.1
+  memory_gates_per_bit: 6.98
+  word_line_gates: 7.71
+  read_port_gates_per_bit: 1.69
+  operand_gates_per_bit: 3.18
   sram_gates_per_bit: 0.7
   sram_gates_per_column: 8.0
-  word_gates_per_bit: 17.3
-  register_gates_per_bit: 5.95
-  controller_gates: 335.0
-  program_gates_per_step: 1.79
-  side_control_gates: 48.8
-  counter_gates_per_bit: 14.6
-  routing_gates_per_bit: 1.89
-  core_pe_gates_per_bit: 19.0
-  select_gates_per_bit: 1.3
-  gates_per_and_xor: 3.2
-  fold_input_gates_per_bit: 2.5
-  fold_sum_gates_per_bit: 8.0
-  fold_minimum_gates_per_bit: 6.5
-  sum_choice_gates_per_bit: 6.0
-  minimum_choice_gates_per_bit: 5.0
-  climb_gates_per_bit: 8.0
-  prediction_gates_per_bit: 14.0
-  transform_gates_per_xor: 2.2
-  instruction_gates: 8.0
-  node_entry_gates: 8.0
-  frozen_bit_gates: 0.3
-  sequencer_gates: 95.0
-  exit_control_gates: 130.0
-  job_control_gates: 300.0
-  stream_control_gates: 140.0
-  packer_gates_per_bit: 5.0
-  register_ns: 0.085
+  word_gates_per_bit: 19.8
+  register_gates_per_bit: 5.99
+  controller_gates: 321.0
+  program_gates_per_step: 1.97
+  side_control_gates: 59.5
+  counter_gates_per_bit: 15.1
+  routing_gates_per_bit: 1.72
+  core_pe_gates_per_bit: 19.3
+  select_gates_per_bit: 1.92
+  gates_per_and_xor: 7.07
+  fold_input_gates_per_bit: 0.954
+  fold_sum_gates_per_bit: 9.15
+  fold_minimum_gates_per_bit: 4.08
+  sum_choice_gates_per_bit: 6.38
+  minimum_choice_gates_per_bit: 4.45
+  climb_gates_per_bit: 10.9
+  prediction_gates_per_bit: 23.0
+  transform_gates_per_xor: 1.93
+  instruction_gates: 9.37
+  node_entry_gates: 29.3
+  frozen_bit_gates: 0.257
+  sequencer_gates: 62.4
+  exit_control_gates: 55.9
+  job_control_gates: 127.0
+  stream_control_gates: 68.3
+  packer_gates_per_bit: 2.01
+  register_ns: 0.0968
   ram_read_ns: 0.205
-  read_level_ns: 0.0344
-  operand_ns: 0.0478
-  pe_ns: 0.363
-  negate_ns: 0.0585
-  sum_level_ns: 0.129
-  sum_decision_ns: 0.594
-  pcr_ns: 0.17
-  tree_level_ns: 0.137
-  decision_ns: 0.512
-  rpc_ns: 0.332
-  margin_decision_ns: 1.17
-  search_level_ns: 0.231
-  xor_level_ns: 0.0496
-  word_ns: 0.141
-  climb_level_ns: 0.0295
-  control_ns: 0.363
-  program_level_ns: 0.0826
-  verdict_ns: 0.19
-  take_ns: 0.269
-  dispatch_ns: 0.145
-  abandon_ns: 0.528
-  fan_out_ns: 0.0088
-  issue_ns: 0.117
-  arbiter_ns: 0.088
-  select_ns: 0.117
-  core_read_level_ns: 0.0352
-  pe_add_ns: 0.205
-  pe_choice_ns: 0.132
-  gather_ns: 0.132
-  fold_sum_ns: 0.147
-  fold_minimum_ns: 0.205
-  rep_choice_ns: 0.264
-  pcr_choice_ns: 0.323
-  spc_choice_ns: 0.235
-  rpc_choice_ns: 0.469
-  flip_ns: 0.176
-  plan_ns: 0.132
-  core_climb_level_ns: 0.0381
-  arm_ns: 0.176
-  predict_ns: 0.132
-  check_level_ns: 0.0323
-  accept_ns: 0.161
-  fetch_level_ns: 0.0499
-  launch_ns: 0.264
-  give_up_ns: 0.176
-  packer_ns: 0.103
-  active_fj_per_gate: 0.392
-  idle_fj_per_gate: 0.00979
+  read_level_ns: 0.0361
+  operand_ns: 0.037
+  pe_ns: 0.305
+  negate_ns: 0.0512
+  sum_level_ns: 0.131
+  sum_decision_ns: 0.55
+  pcr_ns: 0.178
+  tree_level_ns: 0.135
+  decision_ns: 0.497
+  rpc_ns: 0.343
+  margin_decision_ns: 1.18
+  search_level_ns: 0.25
+  xor_level_ns: 0.0267
+  word_ns: 0.184
+  climb_level_ns: 0.0298
+  control_ns: 0.308
+  program_level_ns: 0.0837
+  verdict_ns: 0.195
+  take_ns: 0.245
+  dispatch_ns: 0.147
+  abandon_ns: 0.527
+  stage_ns: 0.0784
+  fan_out_ns: 0.00986
+  issue_ns: 0.0675
+  arbiter_ns: 0.121
+  select_ns: 0.0359
+  core_read_level_ns: 0.0211
+  pe_add_ns: 0.247
+  pe_choice_ns: 0.135
+  gather_ns: 0.145
+  fold_sum_ns: 0.155
+  fold_minimum_ns: 0.17
+  rep_choice_ns: 0.157
+  pcr_choice_ns: 0.233
+  spc_choice_ns: 0.186
+  rpc_choice_ns: 0.553
+  flip_ns: 0.138
+  plan_ns: 0.113
+  core_climb_level_ns: 0.0321
+  arm_ns: 0.0871
+  predict_ns: 0.152
+  check_level_ns: 0.0394
+  accept_ns: 0.149
+  fetch_level_ns: 0.054
+  launch_ns: 0.473
+  give_up_ns: 0.0475
+  packer_ns: 0.0723
+  active_fj_per_gate: 0.395
+  idle_fj_per_gate: 0.00982
   clock_fj_per_bit: 1.03
   leakage_nw_per_gate: 0.34

@@ -45,55 +45,55 @@ entries:
   job_control_gates: 49.4
   stream_control_gates: 84.4
   packer_gates_per_bit: 0.814
-  register_ns: 0.65
-  ram_read_ns: 2.08
+  register_ns: 0.693
+  ram_read_ns: 1.89
   read_level_ns: 0.436
-  operand_ns: 0.547
-  pe_ns: 2.49
+  operand_ns: 0.546
+  pe_ns: 2.46
   negate_ns: 1.16
   sum_level_ns: 1.51
-  sum_decision_ns: 6.87
+  sum_decision_ns: 6.85
   pcr_ns: 1.64
-  tree_level_ns: 2.88
-  decision_ns: 5.45
+  tree_level_ns: 2.86
+  decision_ns: 5.48
   rpc_ns: 2.84
-  margin_decision_ns: 10.8
-  search_level_ns: 2.69
-  xor_level_ns: 0.353
-  word_ns: 1.03
-  climb_level_ns: 0.344
-  control_ns: 2.49
-  program_level_ns: 0.642
-  verdict_ns: 2.95
-  take_ns: 2.19
-  dispatch_ns: 2.95
+  margin_decision_ns: 10.9
+  search_level_ns: 2.68
+  xor_level_ns: 0.35
+  word_ns: 1.02
+  climb_level_ns: 0.343
+  control_ns: 2.46
+  program_level_ns: 0.638
+  verdict_ns: 2.94
+  take_ns: 2.18
+  dispatch_ns: 2.92
   abandon_ns: 6.12
-  stage_ns: 0.357
-  fan_out_ns: 0.127
-  issue_ns: 1.2
-  arbiter_ns: 1.63
-  select_ns: 0.821
-  core_read_level_ns: 0.29
-  pe_add_ns: 1.49
-  pe_choice_ns: 1.0
-  gather_ns: 1.5
-  fold_sum_ns: 1.43
-  fold_minimum_ns: 1.71
-  rep_choice_ns: 3.64
-  pcr_choice_ns: 2.11
-  spc_choice_ns: 1.79
-  rpc_choice_ns: 6.7
-  flip_ns: 1.48
-  plan_ns: 1.28
-  core_climb_level_ns: 0.412
-  arm_ns: 2.86
-  predict_ns: 1.96
-  check_level_ns: 0.338
-  accept_ns: 1.61
-  fetch_level_ns: 0.959
-  launch_ns: 4.69
-  give_up_ns: 1.72
-  packer_ns: 1.2
+  stage_ns: 0.372
+  fan_out_ns: 0.168
+  issue_ns: 1.16
+  arbiter_ns: 1.56
+  select_ns: 0.803
+  core_read_level_ns: 0.273
+  pe_add_ns: 1.42
+  pe_choice_ns: 0.969
+  gather_ns: 1.51
+  fold_sum_ns: 1.33
+  fold_minimum_ns: 1.77
+  rep_choice_ns: 3.66
+  pcr_choice_ns: 2.2
+  spc_choice_ns: 1.69
+  rpc_choice_ns: 6.24
+  flip_ns: 1.45
+  plan_ns: 1.25
+  core_climb_level_ns: 0.398
+  arm_ns: 2.75
+  predict_ns: 1.93
+  check_level_ns: 0.42
+  accept_ns: 1.53
+  fetch_level_ns: 0.919
+  launch_ns: 4.4
+  give_up_ns: 1.71
+  packer_ns: 1.17
   active_fj_per_gate: 0.0
   idle_fj_per_gate: 0.0
   clock_fj_per_bit: 0.0

@@ -218,6 +218,8 @@ impl CorePaths<'_> {
         let armed = when(is_early || beat_levels > 0 || has_parity, start + Element::ArmNs);
         let gather = beat_levels + u32::from(beat_levels > 0) + 2 * u32::from(has_parity);
         let first_or = lane_levels.min(if lane_levels > 8 { 6 } else { 4 });
+        // The gates of a wide transform drive many others, so each of its levels is slower.
+        let loaded = 0.7 * f64::from(lane_levels.saturating_sub(5).pow(2));
         let steps = vec![
             (
                 armed
@@ -227,7 +229,7 @@ impl CorePaths<'_> {
             ),
             (levels(Element::CheckLevelNs, gather), gathered),
             (
-                levels(Element::CheckLevelNs, lane_levels + 1)
+                levels(Element::CheckLevelNs, f64::from(lane_levels + 1) + loaded)
                     + levels(Element::CheckLevelNs, first_or) * 0.6,
                 in_or,
             ),
@@ -262,7 +264,9 @@ impl CorePaths<'_> {
 
     fn jobs(&mut self, branch: &CoreUnit) {
         let (control, core) = (self.design.control, self.core);
-        self.add("launching a job", [], self.opening() + Element::LaunchNs + self.fetch(branch));
+        let choice = levels(Element::CheckLevelNs, f64::from(core.units.max(1)).log2()) * 1.5;
+        let launch = self.opening() + Element::LaunchNs + choice + self.fetch(branch);
+        self.add("launching a job", [], launch);
         let Some(level) = core.branches.highest() else { return };
         let stages = self.design.main.cost(Operation::Verify, level).latency.saturating_sub(1);
         let tree = |count: u8| levels(Element::CheckLevelNs, count) * 0.6;
