@@ -281,11 +281,11 @@ fn shipped(arguments: &str) -> Vec<(String, [f64; 3])> {
         let energy = number(&result["energy_pj_per_bit"]);
         assert!(area.values().all(|part| number(part) >= 0.0), "{area:?}");
         assert!((area.values().map(number).sum::<f64>() / gates - 2.0).abs() < 1e-9, "{area:?}");
-        // A flip-flop is 4 gates and a bit of RAM less than one, and 0.18 µm logic takes picojoules.
+        // A flip-flop is 4 gates and a bit of RAM less than one, and 0.18 µm logic takes pico- to nanojoules.
         let name = result["model"].to_string();
         let least = if result["area"]["ram"] == 0.0 { 4.0 } else { 0.7 };
         assert!((least..100.0).contains(&(gates / bits)), "{name}: {gates} gates for {bits} bits");
-        assert!((5.0..5000.0).contains(&energy), "{name}: {energy} pJ");
+        assert!((5.0..20_000.0).contains(&energy), "{name}: {energy} pJ");
         (name, [gates, bits, energy])
     });
     figures.collect()

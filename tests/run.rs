@@ -140,6 +140,7 @@ fn assert_sane(path: &str, value: &Value) {
             fields.iter().for_each(|(key, field)| assert_sane(&format!("{path}.{key}"), field))
         }
         Value::Array(items) => items.iter().for_each(|item| assert_sane(path, item)),
+        Value::Number(_) if path.ends_with("_db") => {}
         Value::Number(number) => assert!(number.as_f64().unwrap() >= 0.0, "{path} is {number}"),
         // JSON has no NaN, and writes null in its place.
         Value::Null => {
@@ -283,7 +284,8 @@ fn the_committed_schemas_are_current_and_the_shipped_files_point_to_them() {
                 )),
                 "{name}"
             );
-            assert!(text.contains(&format!("\nname: {name}\n")), "{name}");
+            // A study's name is the title of its page.
+            assert!(kind == "study" || text.contains(&format!("\nname: {name}\n")), "{name}");
         }
     }
 }

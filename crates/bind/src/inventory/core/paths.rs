@@ -87,8 +87,10 @@ impl CorePaths<'_> {
         );
         let words = u64::from(self.core.buffers) << self.design.top_level()
             >> self.design.main.built_pes.ilog2();
+        // Without RAM, the address comes from the instruction of the frame that has just won.
+        let winner = when(!is_job && self.design.control.frames_in_flight > 1, Element::ArbiterNs);
         let memory = match unit.read_cycles {
-            0 => issue + levels(Element::CoreReadLevelNs, words.ilog2()),
+            0 => issue + winner * 2.0 + levels(Element::CoreReadLevelNs, words.ilog2()),
             4 => Terms::ZERO,
             _ => Element::RamReadNs.into(),
         };
