@@ -3,7 +3,8 @@
 name: Decoders on an ECP5
 description: |
   The device is an ECP5-85 of speed grade 8, and area is its four-input LUTs, without the block
-  RAMs. Each routed design was placed once, as a core without pins.
+  RAMs. Each routed design was placed once, as a core without pins. The target was fitted to three of
+  them, but not to fast-ssc on fpga-interleaved.
 
   The paper's Spec-SC is spec-sc. fpga-interleaved has no speculative unit, so there spec-sc is
   Fast-SSC.
@@ -18,4 +19,4 @@ maximize: port_mbps
 constraints: {area_gates_total: {max: 20000}, has_rtl: true}
 synthesis: built/fpga
 plots:
-  - {x: area_gates_total, y: [port_mbps, latency_ns], series: [schedule, model], filter: {code_n: 1024}, table: true}
+  - {x: area_gates_total, y: [port_mbps, latency_ns], series: schedule, panels: model, filter: {code_n: 1024}, table: true}

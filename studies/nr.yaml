@@ -7,7 +7,8 @@ description: |
   adaptive-early tries spec-early, the quickest SC schedule with Verilog; both then fall back to fast-list.
 
   No list has Verilog, so these areas and clocks are estimates that no synthesis has checked. The
-  worst case is a bound that holds for every frame.
+  worst case is a bound that holds for every frame. There an adaptive decoder loses to its list alone,
+  as it runs both passes.
 codes:
   - {nr: pdcch, a: 40, e: 216, esn0: -0.2}
   - {nr: pucch, a: 64, e: 216, esn0: 0.65}

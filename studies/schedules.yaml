@@ -68,7 +68,7 @@ compare:
   spec-sc: fast-ssc
   syndrome+sign: syndrome
   syndrome+margin: syndrome
-  syndrome+tuned: syndrome
+  syndrome+tuned: syndrome-pruned
   spec-nodes: syndrome
 plots:
   - name: equal-area

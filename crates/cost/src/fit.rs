@@ -6,8 +6,9 @@
 
 use specsc_arch::{Element, Prices, Terms};
 
-/// Doubling a price costs as much as an error of this share of a doubling in one measurement.
-const PULL: f64 = 0.05;
+/// Doubling a price costs as much as an error of this share of a doubling in one measurement. A
+/// weaker pull fits better, but predicts other designs' clocks worse.
+const PULL: f64 = 0.18;
 /// A period is the largest of several stages. The fit begins with a soft largest, to which slower
 /// stages count more, so that it does not stick with the stages that were slowest at the start.
 const SHARPNESS: [f64; 4] = [10.0, 30.0, 100.0, 1000.0];

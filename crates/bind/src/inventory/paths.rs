@@ -31,6 +31,7 @@ impl BoundDesign<'_> {
 
         // An accepted word climbs, and the program jumps past its node, in one cycle.
         let jump = Element::ProgramLevelNs * f64::from(program_bits(main, &needs.main));
+        paths.circuit("main program", [], jump + Element::ControlNs);
         let acted_on = [("", climb + Element::TakeNs), (" and jump", jump + Element::TakeNs)];
         let stored = [("", Element::VerdictNs.into())];
         let verdict = if control.commit_cycles == 0 { &acted_on[..] } else { &stored };
@@ -50,6 +51,10 @@ impl BoundDesign<'_> {
         let dispatch = Element::DispatchNs * f64::from(control.dispatch_cycles == 0);
         for (unit, _) in &self.pools {
             paths.speculative_unit(unit, &needs, dispatch, verdict);
+        }
+        if needs.parities.count() > 0 && !self.pools.is_empty() {
+            // The end of a step can cancel a search, and with it the verdict of its check.
+            paths.check("cancelling a search", vec![(dispatch + Element::ControlNs, 0)], verdict);
         }
         if control.late == Late::Abandon && needs.branches.count() > 0 {
             // Whether `g` may end depends on whether a unit delivers in that very cycle.

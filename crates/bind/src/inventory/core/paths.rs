@@ -138,7 +138,8 @@ impl CorePaths<'_> {
         if let Some(search) =
             self.core.search_circuit().filter(|_| std::ptr::eq(own, &self.core.main))
         {
-            self.leaves("parity search", self.read(unit, issue), own, &search, Terms::ZERO);
+            let kept = Element::FlipNs.into();
+            self.leaves("parity search", self.read(unit, issue), own, &search, kept);
         }
     }
 
