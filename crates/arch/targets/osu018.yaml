@@ -5,6 +5,18 @@ fabric: cells
 library: osu018_stdcells
 liberty:
 - /usr/share/qflow/tech/osu018/osu018_stdcells.lib
+error:
+  designs: 24
+  clock:
+    mean: 0.057
+    worst: 0.221
+  area:
+    mean: 0.032
+    worst: 0.059
+  energy:
+    mean: 0.205
+    worst: 0.522
+  ranked_right: 0.992
 entries:
   pe_gates_per_bit: 19.4
   sum_tree_gates_per_bit: 9.32

@@ -16,7 +16,6 @@ from pathlib import Path
 import numpy as np
 import pandas
 import pytest
-
 import specsc
 
 REPOSITORY = Path(__file__).parents[3]
