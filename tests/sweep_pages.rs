@@ -99,7 +99,8 @@ plots:
     let (scratch, _) = swept(&format!("{DEPTH}{plots}"));
     let rows = csv_rows(&scratch.read("out/results.csv"));
     let of = |schedule: &'static str| rows.iter().filter(move |row| row["schedule"] == schedule);
-    let smallest = rows.iter().find(|row| row["best"] == "true").unwrap();
+    let area = |row| number(row, "area_gates_total");
+    let smallest = of("syndrome").min_by(|&a, &b| area(a).total_cmp(&area(b))).unwrap();
     let narrowest = of("syndrome").filter(|row| row["main.pes"] == smallest["main.pes"]);
     assert_close(
         &lines(&scratch, "held")[0],

@@ -115,7 +115,9 @@ fn every_shipped_study_runs() {
         // A small share: every point is compiled before any is run.
         let (_, said) =
             scratch.expect(0, &format!("sweep {0} --out {0}.out --shard 0/1000", study.display()));
-        assert!(!said.contains("warning"), "{said}");
+        // The FPGA study tries spec-sc on a model without units too, and says so.
+        let mut warnings = said.lines().filter(|it| it.contains("warning"));
+        assert!(warnings.all(|it| it.contains("`fpga-interleaved` has no speculative")), "{said}");
     }
 }
 

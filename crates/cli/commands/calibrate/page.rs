@@ -119,8 +119,11 @@ fn designs(target: &Target, entries: &[Entry], errors: &[Errors]) -> Table {
     let has_energy = errors.iter().any(|it| it.energy.is_some());
     let rows = entries.iter().zip(errors).filter_map(|(entry, errors)| {
         let measured = entry.measured.as_ref()?;
+        // The long list of keys goes last, where it hides no figure.
+        let (design, keys) =
+            entry.design.split_at(entry.design.find(" --set").unwrap_or(entry.design.len()));
         let cells = [
-            entry.design.clone(),
+            design.into(),
             errors.critical_path.clone(),
             rounded(1000.0 / measured.period_ns),
             signed(errors.clock),
@@ -128,7 +131,8 @@ fn designs(target: &Target, entries: &[Entry], errors: &[Errors]) -> Table {
             signed(errors.area),
         ];
         let energy = [or_dash(measured.frame_pj, rounded), or_dash(errors.energy, signed)];
-        Some(cells.into_iter().chain(energy.into_iter().filter(|_| has_energy)).collect())
+        let energy = energy.into_iter().filter(|_| has_energy);
+        Some(cells.into_iter().chain(energy).chain([keys.trim().into()]).collect())
     });
     let header = [
         "specsc synth",
@@ -139,5 +143,5 @@ fn designs(target: &Target, entries: &[Entry], errors: &[Errors]) -> Table {
         "area error",
     ];
     let energy = ["pJ a frame", "energy error"].into_iter().filter(|_| has_energy);
-    Table::new(header.into_iter().chain(energy), rows).text_columns(2)
+    Table::new(header.into_iter().chain(energy).chain(["further arguments"]), rows).text_columns(2)
 }
