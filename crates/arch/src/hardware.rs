@@ -8,8 +8,8 @@ use specsc_files::yaml::{count, number, optional_count, optional_number};
 use crate::processor::one;
 use crate::values::{is_default, one_or_many, one_or_none};
 use crate::{
-    CostOverrides, LlrFormat, NamedTarget, Operation, Paths, Ports, Processor, Programmable,
-    RamKeys, Technology, Units, Verify,
+    BitsBySize, CostOverrides, LlrFormat, NamedTarget, Operation, Paths, Ports, Processor,
+    Programmable, RamKeys, Technology, Units, Verify,
 };
 
 named_enum! {
@@ -54,6 +54,12 @@ pub struct Hardware {
     /// `float` (f32), or fixed-point widths.
     #[serde(default)]
     pub llr: LlrFormat,
+    /// In fixed point: narrower LLRs for nodes up to a size, such as {64: 5, 8: 4}. 1 bit is a sign.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bits_by_size: BitsBySize,
+    /// In fixed point: a channel LLR is multiplied by this before it is rounded. Default: 1.
+    #[serde(default, deserialize_with = "optional_number", skip_serializing_if = "is_default")]
+    pub channel_scale: Option<f64>,
     /// The unit that walks the tree.
     pub main: Processor,
     /// One pool of speculative units, or a list of unlike pools.

@@ -21,6 +21,7 @@ impl Hardware {
         if let LlrFormat::Fixed(widths) = self.llr {
             validate_widths(widths)?;
         }
+        self.validate_precision()?;
         validate_main(self)?;
         self.validate_ram()?;
         self.paths.validate()?;

@@ -103,7 +103,7 @@ conversions!(Model <=> Hardware {
     shared: name, clock_mhz, technology, llr, main, dispatch, dispatch_cycles, commit_cycles,
         flush_cycles, frames_in_flight, read_ports, streaming, cost;
     lists: speculative;
-    later: target, paths, ram, ports, programmable;
+    later: bits_by_size, channel_scale, target, paths, ram, ports, programmable;
 });
 
 conversions!(Unit <=> Processor {

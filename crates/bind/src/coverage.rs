@@ -19,6 +19,7 @@ pub(crate) const MAX_LATENCY: u32 = 31;
 const MODEL_KEYS: &[&str] = &[
     "name", "clock_mhz", "cost", "target", "technology", "llr", "main", "speculative", "dispatch",
     "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight", "paths",
+    "channel_scale",
 ];
 const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];
 const SCHEDULE_KEYS: &[&str] =

@@ -64,6 +64,7 @@ pub struct Control {
 /// The error's path is a key of the model.
 pub fn bind<'a>(graph: &'a Graph, hardware: &'a Hardware) -> Result<BoundDesign<'a>, Invalid> {
     let design = BoundDesign::unchecked(graph, hardware);
+    hardware.precision().check_lossless(graph.algorithm(), graph.tree().code().n())?;
     design.check_fit()?;
     design.check_list()?;
     Ok(design)

@@ -1,6 +1,6 @@
 //! Decoding a block of frames.
 
-use specsc_arch::LlrFormat;
+use specsc_arch::{LlrFormat, Precision};
 use specsc_compiler::{CheckId, Graph};
 
 use crate::plan::CheckOrder;
@@ -37,7 +37,7 @@ pub enum Frames<'a> {
 #[derive(Debug)]
 pub struct Decoder {
     plan: CheckOrder,
-    format: LlrFormat,
+    precision: Precision,
     instructions: Instructions,
 }
 
@@ -61,7 +61,12 @@ pub struct Decoded {
 impl Decoder {
     /// All graphs have the same tree and the same CRC segments.
     pub fn new(graphs: &[&Graph], format: LlrFormat) -> Self {
-        Self { plan: CheckOrder::new(graphs), format, instructions: Instructions::widest() }
+        Self::of(graphs, format.into())
+    }
+
+    /// The same with widths by node size, and a channel scale.
+    pub fn of(graphs: &[&Graph], precision: Precision) -> Self {
+        Self { plan: CheckOrder::new(graphs), precision, instructions: Instructions::widest() }
     }
 
     /// Uses another instruction set than the widest.
@@ -99,8 +104,15 @@ impl Decoder {
 
     fn run<'w>(&self, source: Source, count: usize, workspace: &'w mut Workspace) -> &'w Decoded {
         assert!((1..=BLOCK_FRAMES).contains(&count), "a block cannot hold {count} frames");
-        let (Self { plan, format, .. }, Workspace { memory, decoded }) = (self, workspace);
-        self.instructions.run(Block { plan, format: *format, source, count, memory, decoded });
+        let (Self { plan, precision, .. }, Workspace { memory, decoded }) = (self, workspace);
+        self.instructions.run(Block {
+            plan,
+            precision: *precision,
+            source,
+            count,
+            memory,
+            decoded,
+        });
 
         // Never shortened, so that a decoder with fewer graphs frees nothing.
         let graphs = decoded.verdicts.len().max(plan.places.len());

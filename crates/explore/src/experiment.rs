@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, OnceLock};
 
-use specsc_arch::{Algorithm, Hardware, Invalid, Leaf, LlrFormat};
+use specsc_arch::{Algorithm, Hardware, Invalid, Leaf, Precision};
 use specsc_bind::{BoundDesign, bind};
 use specsc_code::Code;
 use specsc_compiler::{Graph, compile_algorithm, compile_with_forced_bits};
@@ -94,7 +94,7 @@ impl Experiment {
         forced: &[u32],
     ) -> Result<Self, InputError> {
         let mut graphs: Vec<Graph> = Vec::new();
-        let mut members: Vec<(LlrFormat, Vec<usize>, Vec<usize>)> = Vec::new();
+        let mut members: Vec<(Precision, Vec<usize>, Vec<usize>)> = Vec::new();
         let mut points = Vec::new();
         for (index, Design { model, schedule }) in designs.iter().enumerate() {
             let algorithm = schedule.algorithm();
@@ -103,15 +103,15 @@ impl Experiment {
                     .map_err(|invalid| schedule.locate(&invalid))
             };
             let graph = find_or_add(&mut graphs, |graph| graph.algorithm() == algorithm, build)?;
-            let shares_values = |(format, members, _): &(LlrFormat, Vec<usize>, Vec<usize>)| {
+            let shares_values = |(precision, members, _): &(Precision, Vec<usize>, Vec<usize>)| {
                 let (ours, theirs) = (&graphs[graph], &graphs[members[0]]);
-                *format == model.llr
+                *precision == model.hardware().precision()
                     && (graph == members[0]
                         || (ours.tree() == theirs.tree()
                             && ours.crc_segments() == theirs.crc_segments()))
             };
             let group = find_or_add(&mut members, shares_values, || {
-                Ok::<_, InputError>((model.llr, vec![graph], Vec::new()))
+                Ok::<_, InputError>((model.hardware().precision(), vec![graph], Vec::new()))
             })?;
             let verdicts = find_or_add(
                 &mut members[group].1,
@@ -133,10 +133,10 @@ impl Experiment {
                 list: None,
             });
         }
-        let group = |(format, members, designs): (LlrFormat, Vec<usize>, Vec<usize>)| {
+        let group = |(precision, members, designs): (Precision, Vec<usize>, Vec<usize>)| {
             let shared: Vec<&Graph> = members.iter().map(|&graph| &graphs[graph]).collect();
             Group {
-                decoder: Decoder::new(&shared, format),
+                decoder: Decoder::of(&shared, precision),
                 first_graph: members[0],
                 designs,
                 link: None,

@@ -45,7 +45,8 @@ pub(crate) fn settle(
     let graph = experiment.graph(design);
     let machine =
         experiment.points[design].machine.as_ref().filter(|_| !graph.crc_segments().is_empty())?;
-    let (format, n) = (experiment.designs[design].model.llr, experiment.code.n());
+    let (precision, n) =
+        (experiment.designs[design].model.hardware().precision(), experiment.code.n());
     let first_wrong_word = |verdicts: &Verdicts, forced: &[CheckId]| {
         let trace = machine.trace(verdicts, 1);
         let taken = trace.frames[0].spans.iter().filter(|span| span.outcome == Outcome::Taken);
@@ -74,7 +75,7 @@ pub(crate) fn settle(
         };
         let mut forced = vec![first];
         let (word, verdicts) = loop {
-            let (word, verdicts) = reference::decode_frame(graph, format, &llrs, &forced);
+            let (word, verdicts) = reference::decode_frame_in(graph, precision, &llrs, &forced);
             match first_wrong_word(&verdicts, &forced) {
                 Some(next) => forced.push(next),
                 None => break (word, verdicts),
@@ -86,7 +87,7 @@ pub(crate) fn settle(
         let errors = |word: &[bool]| {
             sent.as_ref().map_or(0, |(channel, sent)| channel.bit_errors(sent, word))
         };
-        let arithmetic = reference::Arithmetic::new(format);
+        let arithmetic = reference::Arithmetic::of(precision);
         let lossless_word = arithmetic.decode(graph.tree(), 0, &arithmetic.quantize(&llrs));
         settled.changed.push(ChangedFrame {
             lane,

@@ -23,7 +23,7 @@ impl ListDecoder {
         let rules = Rules::new(graph, hardware, constraints);
         Self {
             #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-            vector: VectorPlan::new(graph, hardware.llr, &rules),
+            vector: VectorPlan::new(graph, hardware.precision(), &rules),
             rules,
         }
     }

@@ -83,7 +83,7 @@ impl Rules {
             splits: nodes.map(|node| graph.splits(node)).collect(),
             constraints: constraints.clone(),
             metric_max: hardware.metric_bits().map(|bits| ((1u64 << bits) - 1) as f64),
-            arithmetic: Arithmetic::new(hardware.llr),
+            arithmetic: Arithmetic::of(hardware.precision()),
         }
     }
 

@@ -139,6 +139,7 @@ fn the_vector_decoder_gives_the_plain_decoders_words() {
         "",
         "llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}",
         "llr: {channel_bits: 3, internal_bits: 3}\npaths: {metric_bits: 3}",
+        "llr: {channel_bits: 5, internal_bits: 6}\nbits_by_size: {16: 4, 4: 1, 2: 3}\nchannel_scale: 0.7",
         "llr: {channel_bits: 12, internal_bits: 16, fraction_bits: 6}",
         EXACT,
     ];

@@ -109,7 +109,7 @@ impl Plan {
         let schedule = &self.schedules[design.schedule];
         let crcs = schedule.speculation.as_ref().filter(|it| it.verify == Verify::Crc);
         let crcs = crcs.map(|it| (&it.nodes, it.polynomial));
-        format!("{:?}", (self.models[design.model].llr, schedule.leaves_key(), crcs))
+        format!("{:?}", (self.models[design.model].precision(), schedule.leaves_key(), crcs))
     }
 
     /// A group's batches are adjacent.

@@ -126,7 +126,7 @@ impl Sample {
     fn stimulus(&self) -> Stimulus {
         let bound = self.experiment.bound(0);
         let channel = Channel::new(&self.code.code, &[], NOISE.ebn0_db, NOISE.seed);
-        let arithmetic = Arithmetic::new(bound.hardware.llr);
+        let arithmetic = Arithmetic::of(bound.hardware.precision());
         let frame = |index| {
             let llrs = arithmetic.quantize(&channel.frame(index as u64).llrs);
             llrs.into_iter().map(|llr| llr as i32).collect()

@@ -27,6 +27,8 @@ pub const OF_DESIGNS: &[(&str, Limit)] = &[
     ("channel_bits", Within(2.0, 32.0)),
     ("internal_bits", Within(2.0, 32.0)),
     ("fraction_bits", Within(0.0, 24.0)),
+    ("bits_by_size", Each(&Within(1.0, 32.0))),
+    ("channel_scale", Within(0.001, 1000.0)),
     ("units", Within(0.0, 1024.0)),
     ("pes", PowerOfTwo(0, 20)),
     ("pipeline_depth", Within(1.0, 256.0)),

@@ -1,6 +1,6 @@
 //! One operation at a time, on one frame.
 
-use specsc_arch::{Leaf, LlrFormat, Verify};
+use specsc_arch::{Leaf, LlrFormat, Precision, Verify};
 use specsc_code::polar_transform;
 use specsc_compiler::{Graph, NodeIndex, NodeKind, Tree};
 
@@ -10,21 +10,27 @@ use crate::crc::{remainder, segment_of};
 /// The operations of a decoder in one LLR format. Each `f64` holds an f32 or an integer exactly.
 #[derive(Debug, Clone, Copy)]
 pub struct Arithmetic {
-    format: LlrFormat,
+    precision: Precision,
 }
 
 impl Arithmetic {
     pub fn new(format: LlrFormat) -> Self {
-        Self { format }
+        Self::of(format.into())
+    }
+
+    /// With widths by node size, and a channel scale.
+    pub fn of(precision: Precision) -> Self {
+        Self { precision }
     }
 
     /// Channel LLRs as the decoder takes them in.
     pub fn quantize(self, llrs: &[f32]) -> Vec<f64> {
-        let one = |&llr: &f32| match self.format {
+        let one = |&llr: &f32| match self.precision.format() {
             LlrFormat::Float => f64::from(llr.clamp(-FLOAT_LIMIT, FLOAT_LIMIT)),
             LlrFormat::Fixed(widths) => {
                 let max = f64::from(widths.channel_max());
-                libm::scalbn(llr.into(), widths.fraction_bits as i32).round().clamp(-max, max)
+                let scaled = llr * self.precision.channel_scale();
+                libm::scalbn(scaled.into(), widths.fraction_bits as i32).round().clamp(-max, max)
             }
         };
         llrs.iter().map(one).collect()
@@ -32,14 +38,24 @@ impl Arithmetic {
 
     pub fn f(self, llrs: &[f64]) -> Vec<f64> {
         let (a, b) = llrs.split_at(llrs.len() / 2);
-        a.iter().zip(b).map(|(a, b)| a.signum() * b.signum() * a.abs().min(b.abs())).collect()
+        let min_sum = |(a, b): (&f64, &f64)| a.signum() * b.signum() * a.abs().min(b.abs());
+        self.stored(a.iter().zip(b).map(min_sum).collect())
     }
 
     pub fn g(self, llrs: &[f64], left: &[bool]) -> Vec<f64> {
         let (a, b) = llrs.split_at(llrs.len() / 2);
-        let max = self.saturation();
-        let one = |(a, &b): (f64, &f64)| self.round(a + b).clamp(-max, max);
-        agreements(a, left).into_iter().zip(b).map(one).collect()
+        let sum = |(a, &b): (f64, &f64)| self.round(a + b);
+        self.stored(agreements(a, left).into_iter().zip(b).map(sum).collect())
+    }
+
+    /// A child's LLRs, in the width that its size has.
+    fn stored(self, mut llrs: Vec<f64>) -> Vec<f64> {
+        let max = self.saturation(&llrs);
+        let is_sign = self.precision.inner_bits(llrs.len().max(1).ilog2() as u8) == 1;
+        for llr in &mut llrs {
+            *llr = if is_sign && *llr == 0.0 { 1.0 } else { llr.clamp(-max, max) };
+        }
+        llrs
     }
 
     pub fn leaf(self, leaf: Leaf, llrs: &[f64]) -> Vec<bool> {
@@ -95,11 +111,12 @@ impl Arithmetic {
                 let mass = self.mass(g, candidate);
                 disagreeing < distance
                     && mass < self.round((distance - disagreeing) as f64 * least)
-                    && mass < self.saturation()
+                    && mass < self.saturation(g)
             }
             Verify::Distance => {
                 y.sort_by(f64::total_cmp);
-                self.fold(&y[..distance], 1)[0] > 0.0 && self.mass(g, candidate) < self.saturation()
+                self.fold(&y[..distance], 1)[0] > 0.0
+                    && self.mass(g, candidate) < self.saturation(g)
             }
             Verify::Ideal => candidate == self.decode(tree, right, g),
             Verify::Crc => {
@@ -130,17 +147,15 @@ impl Arithmetic {
 
     /// An f64 is wide enough that rounding its sum or product of two f32 gives the f32 result.
     fn round(self, value: f64) -> f64 {
-        match self.format {
+        match self.precision.format() {
             LlrFormat::Float => f64::from(value as f32),
             LlrFormat::Fixed(_) => value,
         }
     }
 
-    fn saturation(self) -> f64 {
-        match self.format {
-            LlrFormat::Float => f64::INFINITY,
-            LlrFormat::Fixed(widths) => widths.internal_max().into(),
-        }
+    /// M, for the node that has these LLRs.
+    fn saturation(self, llrs: &[f64]) -> f64 {
+        self.precision.inner_max(llrs.len().max(1).ilog2() as u8).map_or(f64::INFINITY, f64::from)
     }
 }
 

@@ -7,7 +7,7 @@ mod general;
 
 use std::collections::HashMap;
 
-use specsc_arch::LlrFormat;
+use specsc_arch::{LlrFormat, Precision};
 use specsc_compiler::{CheckId, CheckKind, Graph, NodeIndex, Role};
 
 use crate::Verdicts;
@@ -25,7 +25,17 @@ pub fn decode_frame(
     llrs: &[f32],
     forced: &[CheckId],
 ) -> (Vec<bool>, Verdicts) {
-    let arithmetic = Arithmetic::new(format);
+    decode_frame_in(graph, format.into(), llrs, forced)
+}
+
+/// [`decode_frame`] with widths by node size, and a channel scale.
+pub fn decode_frame_in(
+    graph: &Graph,
+    precision: Precision,
+    llrs: &[f32],
+    forced: &[CheckId],
+) -> (Vec<bool>, Verdicts) {
+    let arithmetic = Arithmetic::of(precision);
     let mut checks: HashMap<_, Vec<_>> = HashMap::new();
     for (id, check) in (0..).zip(graph.checks()) {
         checks.entry((check.node, check.within)).or_default().push((id, check.kind));

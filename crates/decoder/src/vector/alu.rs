@@ -1,6 +1,7 @@
 //! `f`, `g` and sums, on rows.
 
 use fearless_simd::prelude::*;
+use specsc_arch::Precision;
 
 use super::instructions::Isa;
 use super::lanes::{Limits, Llr, choose, load, store};
@@ -12,13 +13,17 @@ pub struct Alu<S: Isa, L: Llr<S>> {
     /// M in every lane. No LLR is larger.
     pub saturation: L::Vector,
     headroom: u32,
+    /// Present if some size of node has fewer bits than M takes.
+    pub by_size: Option<Precision>,
 }
 
 impl<S: Isa, L: Llr<S>> Alu<S, L> {
     #[inline(always)]
     pub fn new(simd: S, limits: Limits) -> Self {
         let saturation = L::Vector::splat(simd, L::saturation(limits));
-        Self { simd, saturation, headroom: L::headroom(limits) }
+        let is_narrowed = limits.precision.has_narrow_nodes(specsc_code::MAX_LENGTH);
+        let by_size = is_narrowed.then_some(limits.precision);
+        Self { simd, saturation, headroom: L::headroom(limits), by_size }
     }
 
     #[inline(always)]
@@ -44,6 +49,7 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
         for ((out, a), b) in child.iter_mut().zip(a).zip(b) {
             store(out, Self::min_sum(self.load(a), self.load(b)));
         }
+        self.narrow(child, None);
     }
 
     #[inline(always)]
@@ -52,6 +58,7 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
         for (((out, a), b), &bits) in child.iter_mut().zip(a).zip(b).zip(left) {
             store(out, self.g_row(a, b, bits));
         }
+        self.narrow(child, None);
     }
 
     /// `f`, and the child's own `f` while its LLRs are in registers: large nodes wait for the cache.
@@ -63,6 +70,7 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
             let low = Self::min_sum(self.load(a), self.load(c));
             Self::store_with_f(rows, low, Self::min_sum(self.load(b), self.load(d)));
         }
+        self.narrow(child, Some(grandchild));
     }
 
     #[inline(always)]
@@ -80,6 +88,7 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
         {
             Self::store_with_f(rows, self.g_row(a, c, a_bits), self.g_row(b, d, b_bits));
         }
+        self.narrow(child, Some(grandchild));
     }
 
     #[inline(always)]
@@ -150,7 +159,7 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
 
     /// `sgn a · sgn b · min(|a|, |b|)`, in fewer instructions.
     #[inline(always)]
-    fn min_sum(a: L::Vector, b: L::Vector) -> L::Vector {
+    pub fn min_sum(a: L::Vector, b: L::Vector) -> L::Vector {
         a.min(b).max(-a.max(b))
     }
 }

@@ -1,7 +1,7 @@
 //! A block of frames, one vector after another.
 
 use fearless_simd::prelude::*;
-use specsc_arch::LlrFormat;
+use specsc_arch::{LlrFormat, Precision};
 
 use super::alu::Alu;
 use super::input::{receive, transpose};
@@ -55,7 +55,7 @@ pub enum Source<'a> {
 /// Decodes a block into `memory.verdicts`, and into the codewords and errors of `decoded`.
 pub struct Block<'a> {
     pub plan: &'a CheckOrder,
-    pub format: LlrFormat,
+    pub precision: Precision,
     pub source: Source<'a>,
     pub count: usize,
     pub memory: &'a mut Memory,
@@ -64,7 +64,7 @@ pub struct Block<'a> {
 
 impl Kernel for Block<'_> {
     fn run<S: Isa>(self, simd: S) {
-        match self.format {
+        match self.precision.format() {
             LlrFormat::Float => self.decode::<S, f32>(simd),
             LlrFormat::Fixed(widths) => match widths.internal_bits {
                 ..=8 => self.decode::<S, i8>(simd),
@@ -77,8 +77,8 @@ impl Kernel for Block<'_> {
 
 impl Block<'_> {
     fn decode<S: Isa, L: Llr<S>>(self, simd: S) {
-        let Self { plan, format, source, count, memory, decoded } = self;
-        let (n, limits) = (plan.tree.code().n(), Limits::new(format));
+        let Self { plan, precision, source, count, memory, decoded } = self;
+        let (n, limits) = (plan.tree.code().n(), Limits::new(precision));
         memory.prepare(n, plan.checks.len());
         let (root, below) = aligned::<S>(&mut memory.rows, Memory::ROWS * n).split_at_mut(n);
         let [sent, word, candidate, spare] =
@@ -177,7 +177,7 @@ impl Kernel for OneFrame<'_> {
         let mut bytes = vec![0; (sent.len() + 1) * CACHE_LINE];
         let rows = aligned::<S>(&mut bytes, sent.len());
         let lane = index % S::f32s::LEN as u64;
-        let limits = Limits::new(LlrFormat::Float);
+        let limits = Limits::new(LlrFormat::Float.into());
         receive::<S, f32>(simd, limits, channel, index - lane, &sent, rows);
         frame.llrs = rows.iter().map(|row| load::<S, S::f32s>(simd, row)[lane as usize]).collect();
     }

@@ -42,7 +42,7 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
             bound[part] *= found.spare[part];
         }
         // The mass is never negative, so this also says that `m < d`.
-        Self::less(found.mass, bound) & Self::less(found.mass, L::widened(self.saturation))
+        Self::less(found.mass, bound) & Self::less(found.mass, L::widened(self.saturation_of(g)))
     }
 
     #[inline(always)]
@@ -55,8 +55,8 @@ impl<S: Isa, L: Llr<S>> Alu<S, L> {
     ) -> u64 {
         let found = self.disagreement(g, candidate, distance, scratch);
         let zero = L::widened(self.zero());
-        let possible =
-            Self::less(zero, found.spare) & Self::less(found.mass, L::widened(self.saturation));
+        let possible = Self::less(zero, found.spare)
+            & Self::less(found.mass, L::widened(self.saturation_of(g)));
         if possible == 0 {
             return 0;
         }

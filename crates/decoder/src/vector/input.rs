@@ -23,7 +23,8 @@ pub fn receive<S: Isa, L: Llr<S>>(
     vectorized!(simd, {
         // Scaling by a power of two is exact, so it may come first.
         let (mean, spread) = (channel.mean * limits.scale, channel.spread * limits.scale);
-        let may_pass_reach = mean + LARGEST * spread >= L::REACH;
+        let gain = limits.precision.channel_scale();
+        let needs_more = gain != 1.0 || mean + LARGEST * spread >= L::REACH;
         let mean = S::f32s::splat(simd, mean);
         let mut random = [Generators::new(simd, channel.noise_key, first); MOST_GROUPS];
         for (group, random) in random.iter_mut().enumerate().take(L::GROUPS).skip(1) {
@@ -43,17 +44,21 @@ pub fn receive<S: Isa, L: Llr<S>>(
                 }
                 store(
                     row,
-                    L::quantize(if may_pass_reach { clip::<S, L>(llrs) } else { llrs }, limits),
+                    L::quantize(if needs_more { scaled::<S, L>(llrs, gain) } else { llrs }, limits),
                 );
             }
         }
     });
 }
 
+/// Multiplied by the channel scale, and within reach.
 #[inline(always)]
-fn clip<S: Isa, L: Llr<S>>(mut llrs: [S::f32s; MOST_GROUPS]) -> [S::f32s; MOST_GROUPS] {
+fn scaled<S: Isa, L: Llr<S>>(
+    mut llrs: [S::f32s; MOST_GROUPS],
+    gain: f32,
+) -> [S::f32s; MOST_GROUPS] {
     for llrs in &mut llrs {
-        *llrs = llrs.max(-L::REACH).min(L::REACH);
+        *llrs = (*llrs * gain).max(-L::REACH).min(L::REACH);
     }
     llrs
 }
@@ -66,7 +71,7 @@ pub fn transpose<S: Isa, L: Llr<S>>(simd: S, limits: Limits, frames: &[f32], row
         let last = frames.len() / n - 1;
         let frames: [&[f32]; BLOCK_FRAMES] =
             std::array::from_fn(|lane| &frames[lane.min(last) * n..][..n]);
-        let zero = S::f32s::splat(simd, 0.0);
+        let (zero, gain) = (S::f32s::splat(simd, 0.0), limits.precision.channel_scale());
         let mut turned = [[zero; ROWS]; MOST_GROUPS];
         for (first, rows) in (0..).step_by(ROWS).zip(rows.chunks_mut(ROWS)) {
             for (frames, turned) in frames.chunks_exact(side).zip(&mut turned).take(L::GROUPS) {
@@ -91,7 +96,7 @@ pub fn transpose<S: Isa, L: Llr<S>>(simd: S, limits: Limits, frames: &[f32], row
             }
             let [a, b, c, d] = &turned;
             for (at, row) in (0..ROWS).zip(rows) {
-                store(row, L::quantize(clip::<S, L>([a[at], b[at], c[at], d[at]]), limits));
+                store(row, L::quantize(scaled::<S, L>([a[at], b[at], c[at], d[at]], gain), limits));
             }
         }
     });

@@ -3,7 +3,7 @@
 use std::ops::{IndexMut, Neg};
 
 use fearless_simd::prelude::*;
-use specsc_arch::LlrFormat;
+use specsc_arch::{LlrFormat, Precision};
 
 use super::instructions::Isa;
 use crate::FLOAT_LIMIT;
@@ -16,16 +16,18 @@ pub const MOST_GROUPS: usize = 4;
 pub struct Limits {
     /// A power of two.
     pub scale: f32,
+    pub precision: Precision,
     channel_max: i32,
     internal_max: i32,
 }
 
 impl Limits {
-    pub fn new(format: LlrFormat) -> Self {
-        match format {
-            LlrFormat::Float => Self { scale: 1.0, channel_max: 0, internal_max: 0 },
+    pub fn new(precision: Precision) -> Self {
+        match precision.format() {
+            LlrFormat::Float => Self { scale: 1.0, precision, channel_max: 0, internal_max: 0 },
             LlrFormat::Fixed(widths) => Self {
                 scale: libm::scalbnf(1.0, widths.fraction_bits as i32),
+                precision,
                 channel_max: widths.channel_max(),
                 internal_max: widths.internal_max(),
             },
@@ -47,6 +49,7 @@ pub trait Llr<S: Isa>: Copy + From<bool> {
 
     /// M, the magnitude at which `g` saturates.
     fn saturation(limits: Limits) -> Self;
+    fn from_integer(value: i32) -> Self;
     /// How often LLRs can be added in pairs before they need [`Self::Wide`].
     fn headroom(limits: Limits) -> u32;
     fn add_within(a: Self::Vector, b: Self::Vector, saturation: Self::Vector) -> Self::Vector;
@@ -66,6 +69,11 @@ impl<S: Isa> Llr<S> for f32 {
     #[inline(always)]
     fn saturation(_: Limits) -> f32 {
         f32::MAX
+    }
+
+    #[inline(always)]
+    fn from_integer(value: i32) -> f32 {
+        value as f32
     }
 
     #[inline(always)]
@@ -105,6 +113,11 @@ macro_rules! fixed_point {
             #[inline(always)]
             fn saturation(limits: Limits) -> $int {
                 limits.internal_max as $int
+            }
+
+            #[inline(always)]
+            fn from_integer(value: i32) -> $int {
+                value as $int
             }
 
             #[inline(always)]

@@ -23,6 +23,7 @@ mod input;
 mod instructions;
 mod lanes;
 mod leaves;
+mod narrow;
 mod noise;
 mod unit_noise;
 mod walk;

@@ -8,4 +8,5 @@ mod early;
 mod general;
 mod lossless;
 mod vector;
+mod widths;
 mod worked;

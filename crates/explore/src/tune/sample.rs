@@ -89,7 +89,7 @@ impl<'a> Bench<'a> {
             };
             switches.insert(((check.node, technique), test), place);
         }
-        let decoder = Decoder::new(&graphs.iter().collect::<Vec<_>>(), design.model.llr);
+        let decoder = Decoder::of(&graphs.iter().collect::<Vec<_>>(), model.precision());
         Ok(Self { code, model, plain, goal: tuner.goal, graphs, decoder, checks, switches })
     }
 

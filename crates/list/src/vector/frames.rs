@@ -1,7 +1,7 @@
 //! Frames into rows, and the chosen path of each back out.
 
 use fearless_simd::prelude::*;
-use specsc_arch::LlrFormat;
+use specsc_arch::{LlrFormat, Precision};
 
 use super::VectorPlan;
 use super::row::{LANES, Row, Vector};
@@ -41,7 +41,7 @@ fn load<V: Vector, const PARTS: usize>(
         let layout = walk.list.layout;
         for (place, lane) in (0..LANES).step_by(layout.width).enumerate() {
             if let Some((_, llrs)) = frames.get(place) {
-                quantize(walk.plan.format, llrs, quantized);
+                quantize(walk.plan.precision, llrs, quantized);
             }
             for (row, &llr) in rows.iter_mut().zip(&*quantized) {
                 row.set(lane, llr);
@@ -55,8 +55,8 @@ fn load<V: Vector, const PARTS: usize>(
 }
 
 #[inline(always)]
-fn quantize(format: LlrFormat, llrs: &[f32], quantized: &mut [f32]) {
-    let LlrFormat::Fixed(widths) = format else {
+fn quantize(precision: Precision, llrs: &[f32], quantized: &mut [f32]) {
+    let LlrFormat::Fixed(widths) = precision.format() else {
         for (out, llr) in quantized.iter_mut().zip(llrs) {
             *out = llr.clamp(-FLOAT_LIMIT, FLOAT_LIMIT);
         }
@@ -64,7 +64,7 @@ fn quantize(format: LlrFormat, llrs: &[f32], quantized: &mut [f32]) {
     };
     let (scale, max) = ((1 << widths.fraction_bits) as f32, widths.channel_max() as f32);
     for (out, llr) in quantized.iter_mut().zip(llrs) {
-        *out = (llr * scale).round().clamp(-max, max);
+        *out = (llr * precision.channel_scale() * scale).round().clamp(-max, max);
     }
 }
 

@@ -33,7 +33,7 @@ mod row;
 mod walk;
 
 use fearless_simd::{Level, f32x8, i16x16, i32x8};
-use specsc_arch::LlrFormat;
+use specsc_arch::{LlrFormat, Precision};
 use specsc_code::polar_transform;
 use specsc_compiler::{Graph, Node};
 
@@ -55,7 +55,7 @@ enum LaneType {
 pub struct VectorPlan {
     simd: Isa,
     lane_type: LaneType,
-    format: LlrFormat,
+    precision: Precision,
     /// By node.
     nodes: Vec<NodePlan>,
 }
@@ -71,13 +71,13 @@ struct NodePlan {
 
 impl VectorPlan {
     /// `None` if the processor lacks the instructions, or no lane is wide enough.
-    pub fn new(graph: &Graph, format: LlrFormat, rules: &Rules) -> Option<Self> {
+    pub fn new(graph: &Graph, precision: Precision, rules: &Rules) -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
         let simd = Level::new().as_avx2()?;
         #[cfg(target_arch = "aarch64")]
         let simd = Level::new().as_neon()?;
         let nodes = rules.tree.nodes();
-        let lane_type = match (format, rules.metric_max) {
+        let lane_type = match (precision.format(), rules.metric_max) {
             (LlrFormat::Fixed(widths), Some(metric_max)) => {
                 // A lane holds a metric plus a leaf's sum. Its limits pass through an f32.
                 let leaves = nodes.iter().filter(|node| node.children().is_none());
@@ -101,7 +101,7 @@ impl VectorPlan {
             }
             plan
         };
-        Some(Self { simd, lane_type, format, nodes: (0..).zip(nodes).map(plan).collect() })
+        Some(Self { simd, lane_type, precision, nodes: (0..).zip(nodes).map(plan).collect() })
     }
 
     /// Sets the ones of each frame's word, in that frame's bit of `codewords`.

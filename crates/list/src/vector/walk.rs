@@ -25,7 +25,7 @@ pub struct Walk<'a, V, const PARTS: usize> {
 
 impl<'a, V: Vector, const PARTS: usize> Walk<'a, V, PARTS> {
     pub fn new(plan: &'a VectorPlan, rules: &'a Rules) -> Self {
-        let llr_max = match plan.format {
+        let llr_max = match plan.precision.format() {
             LlrFormat::Float => f32::MAX,
             LlrFormat::Fixed(widths) => widths.internal_max() as f32,
         };
@@ -41,6 +41,23 @@ impl<'a, V: Vector, const PARTS: usize> Walk<'a, V, PARTS> {
     #[inline(always)]
     pub fn splat(&self, value: f32) -> Row<V, PARTS> {
         Row::splat(self.plan.simd, value)
+    }
+
+    /// Brings a child's LLRs into the width of its size.
+    #[inline(always)]
+    fn narrow(&self, child: &mut [Row<V, PARTS>]) {
+        let (precision, level) = (&self.plan.precision, child.len().ilog2() as u8);
+        let Some(max) = precision.inner_max(level).filter(|_| precision.is_narrow(level)) else {
+            return;
+        };
+        let (max, is_sign) = (self.splat(max as f32), precision.inner_bits(level) == 1);
+        for row in child {
+            *row = (*row).min(max).max(-max);
+            if is_sign {
+                // −1 stays, and 0 and 1 become 1.
+                *row = (*row + *row + max).min(max);
+            }
+        }
     }
 
     /// `rows` starts with the node's LLRs, and has room after them for those of its descendants.
@@ -63,6 +80,7 @@ impl<'a, V: Vector, const PARTS: usize> Walk<'a, V, PARTS> {
                 for ((out, &a), &b) in below.iter_mut().zip(first).zip(second) {
                     *out = a.min(b).max(-a.max(b));
                 }
+                self.narrow(&mut below[..first.len()]);
             }
             let after_left = self.decode(left, below, left_word);
             for (((out, &a), &b), &bit) in below.iter_mut().zip(first).zip(second).zip(&*left_word)
@@ -73,6 +91,7 @@ impl<'a, V: Vector, const PARTS: usize> Walk<'a, V, PARTS> {
                 };
                 *out = (a * bit + b).min(max).max(-max);
             }
+            self.narrow(&mut below[..first.len()]);
             let after_right = self.decode(right, below, right_word);
             for (left, &right) in left_word.iter_mut().zip(&*right_word) {
                 *left = match after_right {

@@ -44,8 +44,8 @@ impl<'a> Predictor<'a> {
         let bound = bind(graph, hardware)?;
         Ok(Self {
             graph,
-            arithmetic: Arithmetic::new(hardware.llr),
-            decoder: Decoder::new(&[graph], hardware.llr),
+            arithmetic: Arithmetic::of(hardware.precision()),
+            decoder: Decoder::of(&[graph], hardware.precision()),
             machine: Machine::of(&bound),
             core: bound.core().map(|core| CoreFrames::new(&bound, &core)),
         })

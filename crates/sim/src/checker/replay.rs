@@ -56,7 +56,7 @@ pub(super) fn replay(
     frame: &FrameTrace,
     llrs: &[f32],
 ) -> Result<(Vec<bool>, Cycle), Fault> {
-    let arithmetic = Arithmetic::new(model.llr);
+    let arithmetic = Arithmetic::of(model.precision());
     let mut replay = Replay {
         graph,
         model,
