@@ -26,6 +26,20 @@ fn it_checks_every_design_and_changes_no_result() {
 }
 
 #[test]
+fn it_passes_bypassed_jobs_merged_leaves_and_the_sorts_of_a_list() {
+    for flags in [
+        "--n 1024 --model fpga-64 --schedule spec-all --set speculative.units=4",
+        "--n 1024 --model fpga-64 --schedule spec-early --set 'main.merged=[look-ahead,g-SPC]'",
+        "--n 16 --k 15 --schedule fast-list",
+        "--n 16 --k 8 --schedule fast-ssc --list 2 --set main.pes=2 --set 'main.fused=[REP]' \
+         --set 'leaves=[REP]'",
+    ] {
+        let (_, said) = Scratch::new().expect(0, &format!("run {flags} --frames 64 --check"));
+        assert!(said.contains("found no fault"), "{said}");
+    }
+}
+
+#[test]
 fn it_takes_the_users_own_frames_from_a_file() {
     let scratch = Scratch::new();
     scratch.write("frames.csv", "1.5,-2,3,0.5,-1,2,2.5,-3\n".repeat(3));

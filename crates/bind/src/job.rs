@@ -17,6 +17,25 @@ pub struct Pool {
     /// Before each step, and after the last.
     elapsed: Vec<Cycle>,
     work: Vec<u64>,
+    /// Likewise: the latest step that takes time.
+    latest: Vec<Option<Latest>>,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Latest {
+    step: u32,
+    /// Its cycles after the next step may start.
+    overlap: u32,
+}
+
+/// How far a job has come.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    /// When its next operation may start.
+    cycles: Cycle,
+    /// When its latest result is complete, which a bypass makes later.
+    complete: Cycle,
+    work: u64,
 }
 
 /// One job on one pool.
@@ -29,7 +48,7 @@ pub struct JobPlan {
     pub read_beats: u32,
     /// Empty for a job that is one operation.
     steps: Range<u32>,
-    /// Cycles after the last step's gap: its drain, and a CRC.
+    /// Cycles after its word is complete: a CRC.
     tail: Cycle,
     /// In tree order.
     exits: Vec<InnerExit>,
@@ -60,7 +79,13 @@ impl Pool {
             std::iter::once(0).chain(sums).collect()
         };
         let (elapsed, work) = (running_sum(|cost| cost.gap), running_sum(|cost| cost.work));
-        Self { pes: unit.pes, elapsed, work }
+        let latest = (0..).zip(&unit.program).scan(None, |latest, (step, cost)| {
+            if cost.latency > 0 {
+                *latest = Some(Latest { step, overlap: cost.latency - cost.gap });
+            }
+            Some(*latest)
+        });
+        Self { pes: unit.pes, elapsed, work, latest: std::iter::once(None).chain(latest).collect() }
     }
 
     /// `steps_of_node` is indexed by node.
@@ -104,14 +129,12 @@ impl Pool {
             let steps = steps_of_node[exit.node as usize].clone();
             InnerExit { check: id, steps, cycles: cycles.into() }
         });
-        let (first, end) = (check.finishes.start as usize, check.finishes.end as usize);
-        let timed = unit.program[first..end].iter().rfind(|cost| cost.latency > 0);
-        let last = timed.copied().unwrap_or_default();
-        let tail = Cycle::from(last.latency - last.gap + after_decoding);
-        let cycles = self.elapsed[end] - self.elapsed[first] + tail;
+        let whole = self.run_straight(check.finishes.clone(), Progress::default(), Cycle::MAX);
+        let tail = Cycle::from(after_decoding);
+        let cycles = whole.complete + tail;
         JobPlan {
             cycles,
-            work: self.work[end] - self.work[first],
+            work: whole.work,
             read_beats: cycles.min(unit.beats_at(level).into()) as u32,
             steps: check.finishes.clone(),
             tail,
@@ -121,7 +144,8 @@ impl Pool {
 
     /// The length of a job that is not fixed, given which checks accept.
     pub fn cycles(&self, plan: &JobPlan, accepts: &dyn Fn(CheckId) -> bool) -> Cycle {
-        self.run(plan.steps.clone(), &plan.exits, Cycle::MAX, accepts).0 + plan.tail
+        let start = Progress::default();
+        self.run(plan.steps.clone(), &plan.exits, start, Cycle::MAX, accepts).complete + plan.tail
     }
 
     /// The work that the job has done after `cycles`.
@@ -130,45 +154,49 @@ impl Pool {
         if plan.steps.is_empty() {
             plan.work.min(cycles * self.pes)
         } else {
-            self.run(plan.steps.clone(), &plan.exits, cycles, accepts).1
+            self.run(plan.steps.clone(), &plan.exits, Progress::default(), cycles, accepts).work
         }
     }
 
-    /// Cycles and work of `steps`, stopped after `budget` cycles.
+    /// Goes on through `steps`, but not past the job's cycle `stop`.
     fn run(
         &self,
         steps: Range<u32>,
         exits: &[InnerExit],
-        budget: Cycle,
+        mut done: Progress,
+        stop: Cycle,
         accepts: &dyn Fn(CheckId) -> bool,
-    ) -> (Cycle, u64) {
-        let (mut next, mut cycles, mut work) = (steps.start, 0, 0);
+    ) -> Progress {
+        let mut next = steps.start;
         for (index, exit) in
             exits.iter().enumerate().take_while(|(_, exit)| exit.steps.start < steps.end)
         {
             if exit.steps.start < next || !accepts(exit.check) {
                 continue;
             }
-            let before = self.run_straight(next..exit.steps.start, budget - cycles);
-            let allowed = exit.cycles.min(budget - cycles - before.0);
-            let inside = self.run(exit.steps.clone(), &exits[index + 1..], allowed, accepts);
-            (next, cycles, work) =
-                (exit.steps.end, cycles + before.0 + inside.0, work + before.1 + inside.1);
+            done = self.run_straight(next..exit.steps.start, done, stop);
+            // An exit takes no bypass: it starts when its node's LLRs are complete.
+            let accepted = (done.complete + exit.cycles).min(stop);
+            done = self.run(exit.steps.clone(), &exits[index + 1..], done, accepted, accepts);
+            next = exit.steps.end;
         }
-        let rest = self.run_straight(next..steps.end, budget - cycles);
-        (cycles + rest.0, work + rest.1)
+        self.run_straight(next..steps.end, done, stop)
     }
 
-    fn run_straight(&self, steps: Range<u32>, budget: Cycle) -> (Cycle, u64) {
+    fn run_straight(&self, steps: Range<u32>, done: Progress, stop: Cycle) -> Progress {
         let (first, end) = (steps.start as usize, steps.end as usize);
-        let stop = self.elapsed[first].saturating_add(budget);
-        let reached = first + self.elapsed[first + 1..=end].partition_point(|&cycle| cycle <= stop);
-        let whole = self.work[reached] - self.work[first];
-        if reached == end {
-            return (self.elapsed[end] - self.elapsed[first], whole);
+        let last_cycle = self.elapsed[first].saturating_add(stop - done.cycles);
+        let in_time = self.elapsed[first + 1..=end].partition_point(|&cycle| cycle <= last_cycle);
+        let reached = first + in_time;
+        let work = done.work + self.work[reached] - self.work[first];
+        if reached < end {
+            let partial = ((last_cycle - self.elapsed[reached]) * self.pes)
+                .min(self.work[reached + 1] - self.work[reached]);
+            return Progress { cycles: stop, complete: stop, work: work + partial };
         }
-        let partial = ((stop - self.elapsed[reached]) * self.pes)
-            .min(self.work[reached + 1] - self.work[reached]);
-        (budget, whole + partial)
+        let cycles = done.cycles + self.elapsed[end] - self.elapsed[first];
+        let latest = self.latest[end].filter(|latest| latest.step >= steps.start);
+        let complete = latest.map_or(done.complete, |latest| cycles + Cycle::from(latest.overlap));
+        Progress { cycles, complete: complete.min(stop), work }
     }
 }

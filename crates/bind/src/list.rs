@@ -25,10 +25,6 @@ pub(crate) fn time_paths(graph: &Graph, hardware: &Hardware, steps: &[Step], uni
     for (index, step) in steps.iter().enumerate() {
         let node = &graph.tree()[step.node];
         let splits = graph.splits(step.node);
-        if index > 0 && step.kind == StepKind::Leaf(Leaf::R0) && graph.needs_llrs(step.node) {
-            // Chaining takes R0 for a step that reads nothing.
-            unit.program[index - 1].gap = unit.program[index - 1].latency;
-        }
         let pass = match step.kind {
             // R0 sums its LLRs on REP's tree, and R1 finds its weakest on SPC's.
             StepKind::Leaf(Leaf::R0) if node.level > 0 && graph.needs_llrs(step.node) => {
@@ -37,6 +33,11 @@ pub(crate) fn time_paths(graph: &Graph, hardware: &Hardware, steps: &[Step], uni
             StepKind::Leaf(Leaf::R1) if splits > 0 => unit.cost(Operation::Spc, node.level),
             _ => unit.program[index],
         };
+        // Chaining was worked out for one path, where R0 reads nothing and R1 is not a fused SPC.
+        let is_leaf = matches!(step.kind, StepKind::Leaf(_)) && graph.needs_llrs(step.node);
+        if index > 0 && is_leaf && (step.kind == StepKind::Leaf(Leaf::R0) || pass.beats == 0) {
+            unit.program[index - 1].gap = unit.program[index - 1].latency;
+        }
         let reorders = splits > 0 && keys.sorter == Sorter::Pruned && ends_frozen_run(graph, node);
         let sorting = (splits + u32::from(reorders)) * keys.sort_cycles + splits * keys.copy_cycles;
         unit.program[index] = Cost {

@@ -44,22 +44,23 @@ impl UnitTiming<'_> {
         costs
     }
 
-    /// Lets the operation after each one whose result is in registers start its read early.
+    /// Lets the operation after each one whose result is in registers start its read early. A merged
+    /// leaf has no read to hide, so what goes before its extra cycles must be complete.
     fn bypass(self, program: &[Step], costs: &mut [Cost], largest_llrs: usize) {
         let read_cycles = self.unit.read_cycles;
         let last = costs.iter().rposition(|cost| cost.beats > 0).unwrap_or(0);
         for (index, step) in program[..last].iter().enumerate() {
             let size = self.tree[step.node].size();
             let in_registers = match step.kind {
-                // A merged leaf that adds cycles gives the result, not its `g`.
-                StepKind::F | StepKind::G => {
-                    let next = costs[index + 1];
-                    size / 2 <= largest_llrs && (next.beats > 0 || next.latency == 0)
-                }
+                StepKind::F | StepKind::G => size / 2 <= largest_llrs,
                 _ => size as u64 <= 2 * self.unit.pes,
             };
-            let cost = &mut costs[index];
-            if in_registers && cost.latency >= read_cycles {
+            if !in_registers || costs[index].latency < read_cycles {
+                continue;
+            }
+            let next = costs[index + 1..].iter().find(|cost| cost.latency > 0);
+            if next.is_some_and(|cost| cost.beats > 0) {
+                let cost = &mut costs[index];
                 cost.gap = cost.gap.min(cost.latency - read_cycles);
             }
         }

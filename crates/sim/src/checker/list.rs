@@ -14,7 +14,7 @@ impl Lengths<'_> {
     /// A leaf or a bit of a list of several paths; `None` for any other operation.
     pub(super) fn with_sorts(self, id: OpId) -> Option<Length> {
         let (op, paths) = (self.graph.op(id), self.graph.paths());
-        let (node, mask) = (self.graph.tree()[op.node], self.graph.tree().code().mask());
+        let node = self.graph.tree()[op.node];
         let splits = self.graph.splits(op.node);
         let is_fed = self.graph.sources(id, Edge::Llrs).next().is_some();
         let pass = match op.kind {
@@ -26,13 +26,20 @@ impl Lengths<'_> {
             _ => return None,
         };
         let pass = pass.map_or(Length::default(), |it| self.alone(it, node.size()));
+        Some(Length { beats: pass.beats + self.sorting_cycles(id), ..pass })
+    }
+
+    /// The cycles in which paths split at an operation.
+    pub(super) fn sorting_cycles(self, id: OpId) -> Cycle {
+        let (tree, node) = (self.graph.tree(), self.graph.op(id).node);
+        let (splits, node, mask) = (self.graph.splits(node), tree[node], tree.code().mask());
         let keys = self.model.paths;
         let mut cycles = splits * (keys.sort_cycles + keys.copy_cycles);
-        let ends_a_run = node.positions().any(|at| at > 0 && mask[at] && !mask[at - 1]);
-        if keys.sorter == Sorter::Pruned && splits > 0 && ends_a_run {
+        let ends_a_run = || node.positions().any(|at| at > 0 && mask[at] && !mask[at - 1]);
+        if keys.sorter == Sorter::Pruned && splits > 0 && ends_a_run() {
             cycles += keys.sort_cycles;
         }
-        Some(Length { beats: pass.beats + Cycle::from(cycles), ..pass })
+        cycles.into()
     }
 }
 

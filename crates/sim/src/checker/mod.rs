@@ -2,6 +2,7 @@
 //! operation's length from the model again, executes it on real values with the plain reference
 //! decoder, and follows every value from the cycle that writes it to the cycles that read it.
 
+mod job;
 mod lengths;
 mod list;
 mod replay;

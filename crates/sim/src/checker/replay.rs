@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use specsc_arch::{Dispatch, Exit, Hardware, Late, Operation, Verify};
-use specsc_compiler::{Edge, Graph, NodeIndex, OpId, OpKind};
+use specsc_arch::{Dispatch, Hardware, Late, Operation, Verify};
+use specsc_compiler::{Edge, Graph, OpId, OpKind};
 use specsc_decoder::reference::{Arithmetic, combine};
 
 use super::Fault;
-use super::lengths::{Length, Lengths};
+use super::job::Job;
+use super::lengths::Lengths;
 use super::riders::Riders;
 use crate::{Cycle, FrameTrace, Lane, Outcome, Span};
 
@@ -118,9 +119,13 @@ impl Replay<'_> {
         // PE p of beat b works on position b·pes + p of each half.
         let (half, pes) = ((node.size() / 2).max(1), self.main.pes());
         let pes = op.kind.operation().map_or(pes, |it| self.main.per_beat(it, 2 * pes) / 2);
+        // A list's sorts follow the beats that read, and a fused leaf reads all its LLRs at once.
+        let reading_beats = length.beats - self.main.sorting_cycles(id);
         let beat_of =
-            |position: usize| if length.beats == 0 { 0 } else { (position % half / pes) as Cycle };
+            |position: usize| if reading_beats == 0 { 0 } else { (position % half / pes) as Cycle };
         let read = |ready: &[Cycle], lead: Cycle| {
+            // A bypass hides a read, which the extra cycles of a merged leaf do not have.
+            let lead = if length.beats == 0 && length.drain > 0 { 0 } else { lead };
             let reads =
                 ready.iter().enumerate().map(|(position, &ready)| (ready, beat_of(position)));
             // An operation can be dropped before its operands come through the bypass, and one
@@ -192,7 +197,8 @@ impl Replay<'_> {
                 let word = self.arithmetic.decode(self.graph.tree(), op.node, &input.values);
                 let done = span.outcome == Outcome::Done;
                 let (ready, lead) = result(node.size(), false, input.latest());
-                let complete = ready.into_iter().max().filter(|_| done).unwrap_or(NEVER);
+                let complete =
+                    if done { ready.into_iter().fold(span.end, Cycle::max) } else { NEVER };
                 self.words.insert(id, Written { lead, ..Written::at(word, complete) });
             }
         }
@@ -244,85 +250,17 @@ impl Replay<'_> {
             OpKind::Parity(check) => {
                 (check, lengths.alone(Operation::Parity, size).total() + syndrome)
             }
-            _ => return self.branch(span, lengths, input.values[size / 2..].to_vec()),
+            _ => {
+                let job = Job { lengths, arithmetic: self.arithmetic };
+                let candidate = job.candidate(&span, &input.values[size / 2..])?;
+                self.words.extend(candidate.map(|word| (id, Written::at(word, span.end))));
+                return Ok(());
+            }
         };
         let rule = self.graph.exit_rule(check).ok_or(Fault::WrongVerdict { op: id })?;
         let word = self.arithmetic.exit(tree, op.node, rule, &input.values);
         check_length(&span, cycles)?;
         self.judged(&span, word)
-    }
-
-    fn branch(&mut self, span: Span, lengths: Lengths<'_>, llrs: Vec<f64>) -> Result<(), Fault> {
-        let verify = self
-            .graph
-            .targets(span.op, Edge::Candidate)
-            .next()
-            .ok_or(Fault::MissingInput { op: span.op })?;
-        let last = self
-            .graph
-            .targets(verify, Edge::Finishes)
-            .next()
-            .ok_or(Fault::MissingInput { op: verify })?;
-        let (word, mut length) = match self.graph.op(last).kind {
-            OpKind::Leaf(leaf) => {
-                let node = self.graph.op(last).node;
-                (self.arithmetic.decode(self.graph.tree(), node, &llrs), lengths.leaf(node, leaf))
-            }
-            _ => self.decode_on(lengths, last, &llrs),
-        };
-        if self.graph.algorithm().test() == Some(Verify::Crc) {
-            length.beats += lengths.alone(Operation::Crc, llrs.len()).total();
-        }
-        // Chaining and a bypass can hide any drain, but no beat.
-        let overlaps = lengths.unit.chaining || self.model.ram.is_some_and(|ram| ram.bypass);
-        let shortest = if overlaps { length.beats } else { length.total() };
-        let took = span.end - span.start;
-        if took > length.total() || (took < shortest && span.outcome != Outcome::Cancelled) {
-            return Err(Fault::WrongLength { op: span.op });
-        }
-        self.words.extend((took >= shortest).then(|| (span.op, Written::at(word, span.end))));
-        Ok(())
-    }
-
-    /// The subtree that ends with `last`, on a speculative unit: its word and summed length.
-    fn decode_on(&self, lengths: Lengths<'_>, last: OpId, llrs: &[f64]) -> (Vec<bool>, Length) {
-        let (graph, node) = (self.graph, self.graph.op(last).node);
-        let children = [Edge::Left, Edge::Right].map(|edge| graph.sources(last, edge).next());
-        let mut length = lengths.of(last);
-        let [Some(left), Some(right)] = children else {
-            return (self.arithmetic.decode(graph.tree(), node, llrs), length);
-        };
-        let (left_word, left_length) = self.decode_on(lengths, left, &self.arithmetic.f(llrs));
-        let (right_word, right_length) =
-            self.decode_on(lengths, right, &self.arithmetic.g(llrs, &left_word));
-        let own = (0..last).filter(|&op| {
-            graph.op(op).node == node && matches!(graph.op(op).kind, OpKind::F | OpKind::G)
-        });
-        for part in own.map(|op| lengths.of(op)).chain([left_length, right_length]) {
-            length = Length { beats: length.beats + part.beats, drain: length.drain + part.drain };
-        }
-        match self.quickest_exit(lengths, node, llrs).filter(|(cycles, _)| *cycles < length.total())
-        {
-            Some((cycles, word)) => (word, Length { beats: cycles, drain: 0 }),
-            None => (combine(&left_word, &right_word), length),
-        }
-    }
-
-    fn quickest_exit(
-        &self,
-        lengths: Lengths<'_>,
-        node: NodeIndex,
-        llrs: &[f64],
-    ) -> Option<(Cycle, Vec<bool>)> {
-        let (tree, exits) =
-            (self.graph.tree(), &self.graph.algorithm().speculation.as_ref()?.exits);
-        let [syndrome, parity] = [Operation::Syndrome, Operation::Parity]
-            .map(|it| lengths.alone(it, llrs.len()).total());
-        let accepted = exits.iter().filter_map(|exit| match exit {
-            Exit::Syndrome => Some((syndrome, self.arithmetic.syndrome(tree, node, llrs)?)),
-            Exit::Parity => Some((parity + syndrome, self.arithmetic.parity(tree, node, llrs)?)),
-        });
-        accepted.min()
     }
 
     fn verify(&mut self, id: OpId) -> Result<(), Fault> {
