@@ -18,6 +18,8 @@ schedule:
     speculation: {nodes: [0], verify: crc, polynomial: CRC6}
   - leaves: [R0]
     list: 4
+  - leaves: [R0]
+    attempts: {kind: flip, count: 8}
 # Cases that turn on another key's value, which the schemas do not follow.
 skipped:
   - "merged.0: overlap"

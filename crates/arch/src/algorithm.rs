@@ -6,7 +6,7 @@ use specsc_files::named_enum;
 use specsc_files::yaml::optional_count;
 
 use crate::values::{Count, is_default, one_or_none};
-use crate::{CustomLeaf, Invalid, LeafName, LeafSet, Merge, NodeSet, Table};
+use crate::{Attempts, CustomLeaf, Invalid, LeafName, LeafSet, Merge, NodeSet, Table};
 
 /// Of a G-REP or SR leaf.
 const DEFAULT_SUMS: u32 = 64;
@@ -151,6 +151,9 @@ pub struct Algorithm {
     /// Decode with one path first, and with the list only if the CRC fails.
     #[serde(default, skip_serializing_if = "is_default")]
     pub adaptive: bool,
+    /// Flips, perturbation or an ensemble: further passes of this schedule at the same frame.
+    #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
+    pub attempts: Option<Attempts>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -269,6 +272,7 @@ impl Algorithm {
     }
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
+        self.validate_attempts()?;
         self.validate_list()?;
         CustomLeaf::validate_all(&self.custom_leaves)?;
         Invalid::unless_within("leaf_sums", self.most_sums(), 1..=1 << 20)?;

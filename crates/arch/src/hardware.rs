@@ -96,6 +96,9 @@ pub struct Hardware {
     /// The path metrics and the sorter, for a schedule with a `list`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub paths: Paths,
+    /// Keep the first pass's word, so that an attempt starts at its first flip and not at the root.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub restart: bool,
     /// Frames arriving at a line rate.
     #[serde(default, deserialize_with = "one_or_none", skip_serializing_if = "is_default")]
     pub streaming: Option<Streaming>,

@@ -5,6 +5,7 @@
 
 mod algorithm;
 mod algorithm_text;
+mod attempts;
 mod cost_table;
 mod custom_leaf;
 mod described;
@@ -27,6 +28,7 @@ mod values;
 pub use algorithm::{
     Algorithm, Crc, Exit, ExitNodes, Late, Leaf, MergedStep, Speculation, Verify, Zeros,
 };
+pub use attempts::{Ahead, AttemptKind, AttemptNeeds, Attempts};
 pub use cost_table::CostTable;
 pub use custom_leaf::{CustomLeaf, LeafDecision};
 pub use described::{Described, Description, Invalid, Override};

@@ -103,7 +103,7 @@ conversions!(Model <=> Hardware {
     shared: name, clock_mhz, technology, llr, main, dispatch, dispatch_cycles, commit_cycles,
         flush_cycles, frames_in_flight, read_ports, streaming, cost;
     lists: speculative;
-    later: bits_by_size, channel_scale, target, paths, ram, ports, programmable;
+    later: bits_by_size, channel_scale, target, paths, restart, ram, ports, programmable;
 });
 
 conversions!(Unit <=> Processor {
@@ -116,7 +116,7 @@ conversions!(Unit <=> Processor {
 conversions!(Schedule <=> Algorithm {
     shared: name, for_code, leaves, leaf_limits, speculation, exits;
     lists: ;
-    later: leaf_sums, custom_leaves, merged, list, list_splits, adaptive;
+    later: leaf_sums, custom_leaves, merged, list, list_splits, adaptive, attempts;
 });
 
 conversions!(Exits <=> ExitNodes {

@@ -1,6 +1,7 @@
 //! What each operation and each check is, as data. Nothing after binding knows them by name.
 
 use specsc_arch::{Operation, Verify};
+use specsc_compiler::internal::CheckType;
 use specsc_compiler::{CheckId, CheckKind, Graph, Role};
 
 /// A circuit of a unit's datapath.
@@ -98,48 +99,33 @@ pub struct CheckForm {
 impl CheckForm {
     /// The form of one of a graph's checks.
     pub fn in_graph(graph: &Graph, check: CheckId) -> Self {
-        let (plain, role) = (Self::of(graph.checks()[check as usize].kind), graph.role(check));
-        let on_side_logic = match role {
-            Role::TreeParity => &[Operation::Parity, Operation::Syndrome],
-            _ => plain.on_side_logic,
-        };
-        Self { name: role.name().unwrap_or(plain.name), role, on_side_logic, ..plain }
+        Self::of_type(graph.check_type(check))
     }
 
     /// The form of a check whose role is `Plain`.
     pub fn of(kind: CheckKind) -> Self {
-        let exit = |name, resource, on_unit, on_side_logic| Self {
-            name,
-            role: Role::Plain,
-            resource,
-            finishes: Finishes::Node,
+        Self::of_type(CheckType::plain(kind))
+    }
+
+    fn of_type(check: CheckType) -> Self {
+        const SEARCH: &[Operation] = &[Operation::Parity, Operation::Syndrome];
+        let (finishes, on_unit, on_side_logic): (_, &[Operation], &[Operation]) = match check {
+            CheckType::Syndrome | CheckType::Early | CheckType::Chain => {
+                (Finishes::Node, &[], &[Operation::Syndrome])
+            }
+            CheckType::TreeParity => (Finishes::Node, &[], SEARCH),
+            CheckType::Parity => (Finishes::Node, SEARCH, &[]),
+            CheckType::Verify(Verify::Crc) => (Finishes::RightChild, &[Operation::Crc], &[]),
+            CheckType::Verify(_) => (Finishes::RightChild, &[], &[Operation::Verify]),
+        };
+        Self {
+            name: check.name(),
+            role: check.role(),
+            resource: if check.is_job() { Resource::SpeculativeUnit } else { Resource::SideLogic },
+            finishes,
             on_unit,
             on_side_logic,
-            needs_g: false,
-        };
-        let branch = |on_unit, on_side_logic, needs_g| Self {
-            name: "verify",
-            role: Role::Plain,
-            resource: Resource::SpeculativeUnit,
-            finishes: Finishes::RightChild,
-            on_unit,
-            on_side_logic,
-            needs_g,
-        };
-        match kind {
-            CheckKind::Syndrome => {
-                exit("syndrome", Resource::SideLogic, &[], &[Operation::Syndrome])
-            }
-            CheckKind::Parity => exit(
-                "parity",
-                Resource::SpeculativeUnit,
-                &[Operation::Parity, Operation::Syndrome],
-                &[],
-            ),
-            CheckKind::Verify(Verify::Crc) => branch(&[Operation::Crc], &[], false),
-            CheckKind::Verify(Verify::Sign | Verify::Margin | Verify::Distance | Verify::Ideal) => {
-                branch(&[], &[Operation::Verify], true)
-            }
+            needs_g: matches!(check, CheckType::Verify(test) if test != Verify::Crc),
         }
     }
 

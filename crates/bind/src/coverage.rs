@@ -19,7 +19,7 @@ pub(crate) const MAX_LATENCY: u32 = 31;
 const MODEL_KEYS: &[&str] = &[
     "name", "clock_mhz", "cost", "target", "technology", "llr", "main", "speculative", "dispatch",
     "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight", "paths",
-    "channel_scale",
+    "channel_scale", "restart",
 ];
 const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];
 const SCHEDULE_KEYS: &[&str] =
@@ -62,6 +62,9 @@ impl BoundDesign<'_> {
         let algorithm = self.graph.algorithm();
         if algorithm.list.is_some() {
             return Err(no_circuit("list", "list decoding", "use a schedule without `list`"));
+        }
+        if algorithm.attempts.is_some() {
+            return Err(no_circuit("attempts", "further attempts", "use a schedule without them"));
         }
         if let Some((_, leaf)) = self.graph.tree().general_leaves().next() {
             return Err(no_circuit("leaves", &format!("`{}`", leaf.name), "leave it out"));

@@ -3,11 +3,12 @@
 use specsc_arch::{Dispatch, Hardware, Invalid, Late, Layout, LlrFormat, Units};
 use specsc_compiler::{Graph, Step};
 
+use crate::attempts::frames_in_flight;
 use crate::checks::bind_checks;
 use crate::list::time_paths;
 use crate::ports::turnaround_cycles;
 use crate::timing::UnitTiming;
-use crate::{BoundCheck, BoundUnit, CheckForm, Needs, Pool, Resource};
+use crate::{BoundCheck, BoundUnit, Needs, Pool};
 
 /// The one description of a decoder.
 #[derive(Debug)]
@@ -67,6 +68,7 @@ pub fn bind<'a>(graph: &'a Graph, hardware: &'a Hardware) -> Result<BoundDesign<
     hardware.precision().check_lossless(graph.algorithm(), graph.tree().code().n())?;
     design.check_fit()?;
     design.check_list()?;
+    design.check_attempts()?;
     Ok(design)
 }
 
@@ -98,8 +100,7 @@ impl Clock {
 }
 
 fn has_jobs(graph: &Graph) -> bool {
-    let mut forms = graph.checks().iter().map(|check| CheckForm::of(check.kind));
-    forms.any(|form| form.resource == Resource::SpeculativeUnit)
+    graph.check_types().iter().any(|check| check.is_job())
 }
 
 impl<'a> BoundDesign<'a> {
@@ -136,7 +137,7 @@ impl<'a> BoundDesign<'a> {
                 dispatch_cycles: hardware.dispatch_cycles,
                 commit_cycles: hardware.commit_cycles,
                 flush_cycles: hardware.flush_cycles,
-                frames_in_flight: hardware.frames_in_flight,
+                frames_in_flight: frames_in_flight(graph.algorithm().attempts.as_ref(), hardware),
                 read_ports: hardware.read_ports,
                 turnaround_cycles: turnaround_cycles(hardware, graph.tree().code().n()),
                 initiation_interval: unrolled

@@ -4,6 +4,7 @@
 //! the steps that it finishes. From those follow the circuits with their register cuts, and the
 //! memories. The simulator runs the design, the cost model prices it, and the generator prints it.
 
+mod attempts;
 mod catalog;
 mod checks;
 mod core;
@@ -28,3 +29,11 @@ pub use list::Fallback;
 pub use needs::{Levels, Needs, Workload};
 pub use timing::Cost;
 pub use unit::BoundUnit;
+
+/// Plumbing between the crates of this workspace. It may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::attempts::{
+        AttemptRules, Host, Place, attempt_rules, restarted_at, unit_alone, without_checks,
+    };
+}

@@ -6,12 +6,10 @@ use petgraph::graph::DiGraph;
 use specsc_arch::{Algorithm, Exit, Invalid, Schedule, Verify};
 use specsc_code::Code;
 
+use crate::check_type::CheckType;
 use crate::exit::Rider;
 use crate::select::Selection;
-use crate::{
-    Check, CheckId, CheckKind, CrcSegment, Edge, Graph, NodeIndex, NodeKind, Op, OpId, OpKind,
-    Role, Tree,
-};
+use crate::{Check, CheckId, CrcSegment, Edge, Graph, NodeIndex, NodeKind, Op, OpId, OpKind, Tree};
 
 /// The error's path is a key of the schedule.
 pub fn compile(code: &Code, schedule: &Schedule) -> Result<Graph, Invalid> {
@@ -53,6 +51,7 @@ pub fn compile_with_forced_bits(
             schedule: schedule.clone().into(),
             ops: DiGraph::new(),
             checks: Vec::new(),
+            check_types: Vec::new(),
             riders: BTreeMap::new(),
             crc_segments: Vec::new(),
             forced: forced.to_vec(),
@@ -126,7 +125,7 @@ impl Builder {
             self.link(op, right_word, Edge::Finishes);
             for mut run in left_runs {
                 run.links.push(check);
-                exits.push(self.rider(Role::Chain, node, start, run.g, &run.links).0);
+                exits.push(self.rider(CheckType::Chain, node, start, run.g, &run.links).0);
                 runs.push(run);
             }
             runs.push(Run { g, links: vec![check] });
@@ -148,26 +147,26 @@ impl Builder {
     /// `parent` is the start of the child's parent, whose LLRs the check reads.
     fn early(&mut self, child: NodeIndex, parent: OpId, feed: OpId) -> Option<(OpId, CheckId)> {
         self.selected.early[child as usize]
-            .then(|| self.rider(Role::Early, child, parent, feed, &[]))
+            .then(|| self.rider(CheckType::Early, child, parent, feed, &[]))
     }
 
     fn tree_parity(&mut self, node: NodeIndex, start: OpId, first: OpId) -> Option<OpId> {
         self.graph.tree[node].tree_parity_groups()?;
         self.selected.tree_parity[node as usize]
-            .then(|| self.rider(Role::TreeParity, node, start, first, &[]).0)
+            .then(|| self.rider(CheckType::TreeParity, node, start, first, &[]).0)
     }
 
     fn rider(
         &mut self,
-        role: Role,
+        check_type: CheckType,
         node: NodeIndex,
         llrs: OpId,
         starts_with: OpId,
         links: &[CheckId],
     ) -> (OpId, CheckId) {
-        let check = self.check(CheckKind::Syndrome, node, None);
+        let check = self.check(check_type, node, None);
         let op = self.op(OpKind::Syndrome(check), node, Some(llrs));
-        self.graph.riders.insert(check, Rider { role, op, starts_with, links: links.into() });
+        self.graph.riders.insert(check, Rider { op, starts_with, links: links.into() });
         (op, check)
     }
 
@@ -177,11 +176,11 @@ impl Builder {
         let has_syndrome =
             self.selected.syndrome[node as usize] && !self.selected.early[node as usize];
         let syndrome = has_syndrome.then(|| {
-            let check = self.check(CheckKind::Syndrome, node, None);
+            let check = self.check(CheckType::Syndrome, node, None);
             self.op(OpKind::Syndrome(check), node, Some(start))
         });
         let parity = has_parity.then(|| {
-            let check = self.check(CheckKind::Parity, node, None);
+            let check = self.check(CheckType::Parity, node, None);
             self.op(OpKind::Parity(check), node, Some(start))
         });
         [syndrome, parity]
@@ -202,17 +201,17 @@ impl Builder {
         let [syndrome, parity] =
             [Exit::Syndrome, Exit::Parity].map(|exit| speculation.exits.contains(&exit));
         let branch = self.op(OpKind::Branch, node, Some(start));
-        let check = self.check(CheckKind::Verify(test), node, None);
+        let check = self.check(CheckType::Verify(test), node, None);
         let verify = self.op(OpKind::Verify(check), node, None);
         self.link(branch, verify, Edge::Candidate);
         if syndrome || parity {
             for inner in self.graph.tree.subtree(right) {
                 let below = self.graph.tree[inner];
                 if syndrome && below.children().is_some() {
-                    self.check(CheckKind::Syndrome, inner, Some(node));
+                    self.check(CheckType::Syndrome, inner, Some(node));
                 }
                 if parity && below.children().is_some() && below.parity_groups().is_some() {
-                    self.check(CheckKind::Parity, inner, Some(node));
+                    self.check(CheckType::Parity, inner, Some(node));
                 }
             }
         }
@@ -252,8 +251,14 @@ impl Builder {
         op
     }
 
-    fn check(&mut self, kind: CheckKind, node: NodeIndex, within: Option<NodeIndex>) -> CheckId {
-        self.graph.checks.push(Check { kind, node, within });
+    fn check(
+        &mut self,
+        check_type: CheckType,
+        node: NodeIndex,
+        within: Option<NodeIndex>,
+    ) -> CheckId {
+        self.graph.checks.push(Check { kind: check_type.kind(), node, within });
+        self.graph.check_types.push(check_type);
         self.graph.checks.len() as CheckId - 1
     }
 

@@ -2,12 +2,13 @@
 
 use specsc_arch::{Leaf, Zeros};
 
-use crate::{CheckId, CheckKind, Graph, Node, NodeKind, OpId};
+use crate::check_type::CheckType;
+use crate::{CheckId, Graph, Node, NodeKind, OpId};
 
 /// The comparator tree of the SPC leaves gives the weakest of this many groups.
 const TREE_GROUPS: u32 = 4;
 
-/// How a check is made. Every role but `Plain` has the kind [`CheckKind::Syndrome`], since it runs
+/// How a check is made. Every role but `Plain` has the kind [`crate::CheckKind::Syndrome`], since it runs
 /// on side logic and finishes its node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -39,7 +40,6 @@ impl Role {
 /// A check whose role is not `Plain`.
 #[derive(Debug, Clone)]
 pub(crate) struct Rider {
-    pub role: Role,
     pub op: OpId,
     /// The main unit's `f` or `g` with which it starts.
     pub starts_with: OpId,
@@ -89,7 +89,7 @@ impl Node {
 
 impl Graph {
     pub fn role(&self, check: CheckId) -> Role {
-        self.riders.get(&check).map_or(Role::Plain, |rider| rider.role)
+        self.check_types.get(check as usize).map_or(Role::Plain, |check| check.role())
     }
 
     /// The main unit's `f` or `g` with which a check starts, unless its role is `Plain`.
@@ -109,16 +109,16 @@ impl Graph {
         let node = &self.tree[check.node];
         let tree_groups = node.tree_parity_groups().unwrap_or(0);
         let fills_zeros = self.algorithm.exits.zeros == Zeros::Fill && check.within.is_none();
-        let rule = match (self.role(id), check.kind) {
-            (Role::Chain, _) | (_, CheckKind::Verify(_)) => return None,
-            (_, CheckKind::Parity) => ExitRule::parity(node.parity_groups()?),
-            (Role::TreeParity, _) => {
+        let rule = match self.check_type(id) {
+            CheckType::Chain | CheckType::Verify(_) => return None,
+            CheckType::Parity => ExitRule::parity(node.parity_groups()?),
+            CheckType::TreeParity => {
                 ExitRule { flips: Flips::AtLeastOne, ..ExitRule::parity(tree_groups) }
             }
-            (Role::Early, _) if node.kind == NodeKind::Leaf(Leaf::R1) => {
+            CheckType::Early if node.kind == NodeKind::Leaf(Leaf::R1) => {
                 ExitRule { always: true, ..ExitRule::SYNDROME }
             }
-            (Role::Early | Role::Plain, CheckKind::Syndrome) => {
+            CheckType::Early | CheckType::Syndrome => {
                 ExitRule { groups: if fills_zeros { tree_groups } else { 0 }, ..ExitRule::SYNDROME }
             }
         };

@@ -7,6 +7,7 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::EdgeRef;
 use specsc_arch::{Algorithm, Leaf, Operation, Schedule, Verify};
 
+use crate::check_type::CheckType;
 use crate::exit::Rider;
 use crate::{CrcSegment, NodeIndex, Tree};
 
@@ -93,6 +94,7 @@ pub enum Edge {
     Finishes,
 }
 
+/// `Syndrome` is any exit on side logic. [`Graph::role`] tells those apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum CheckKind {
     Syndrome,
@@ -118,6 +120,7 @@ pub struct Graph {
     pub(crate) schedule: Schedule,
     pub(crate) ops: DiGraph<Op, Edge>,
     pub(crate) checks: Vec<Check>,
+    pub(crate) check_types: Vec<CheckType>,
     pub(crate) riders: BTreeMap<CheckId, Rider>,
     pub(crate) crc_segments: Vec<CrcSegment>,
     pub(crate) forced: Vec<u32>,
@@ -148,7 +151,7 @@ impl Graph {
         let Op { kind, node } = self.op(id);
         match kind {
             OpKind::Leaf(_) => self.tree.kind_name(node),
-            _ => kind.check().and_then(|check| self.role(check).name()).unwrap_or(kind.name()),
+            _ => kind.check().map_or(kind.name(), |check| self.check_type(check).name()),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Compiles a polar code and a schedule into a dataflow graph.
 
 mod build;
+mod check_type;
 mod crc;
 mod dot;
 mod exit;
@@ -20,3 +21,9 @@ pub use graph::{Check, CheckId, CheckKind, Edge, Graph, Op, OpId, OpKind};
 pub use program::{Launch, Step, StepKind};
 pub use summary::{CriticalPath, LeafCount, Summary};
 pub use tree::{Node, NodeIndex, NodeKind, Tree};
+
+/// Plumbing between the crates of this workspace. It may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::check_type::CheckType;
+}

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use specsc_arch::Leaf;
 
-use crate::{Edge, Graph, NodeKind, OpId, OpKind, Role};
+use crate::check_type::CheckType;
+use crate::{Edge, Graph, NodeKind, OpId, OpKind};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Summary {
@@ -76,17 +77,14 @@ impl Graph {
     /// Operations from a node's LLRs to the word that `last` gives: with no check accepted, and
     /// with all.
     fn chain_lengths(&self, last: OpId) -> (u64, u64) {
+        let judges = self.sources(last, Edge::Finishes);
         let exits =
-            self.sources(last, Edge::Finishes).filter_map(|judge| match self.op(judge).kind {
-                OpKind::Syndrome(check) => match self.role(check) {
-                    // It runs beside the feed, which the parent counts.
-                    Role::Early => Some(0),
-                    Role::Plain => Some(1),
-                    Role::TreeParity => Some(2),
-                    Role::Chain => None,
-                },
-                OpKind::Parity(_) => Some(2),
-                _ => None,
+            judges.filter_map(|judge| match self.check_type(self.op(judge).kind.check()?) {
+                // It runs beside the feed, which the parent counts.
+                CheckType::Early => Some(0),
+                CheckType::Syndrome => Some(1),
+                CheckType::TreeParity | CheckType::Parity => Some(2),
+                CheckType::Chain | CheckType::Verify(_) => None,
             });
         let child = |edge: Edge| self.sources(last, edge).next();
         let (Some(left), Some(right)) = (child(Edge::Left), child(Edge::Right)) else {

@@ -4,6 +4,7 @@ use specsc_arch::{LlrFormat, Precision};
 use specsc_compiler::{CheckId, Graph};
 
 use crate::plan::CheckOrder;
+use crate::tap::Tap;
 use crate::vector::{Block, Instructions, Memory, Source};
 use crate::{BLOCK_FRAMES, Channel};
 
@@ -79,19 +80,30 @@ impl Decoder {
         match frames {
             Frames::Random { channel, block, count } => {
                 assert_eq!(channel.payload.len(), n, "the channel is for another code");
-                self.run(Source::Random { channel, block }, count, workspace)
+                self.run(Source::Random { channel, block }, count, workspace, None)
             }
             Frames::Given(llrs) => {
                 assert_eq!(llrs.len() % n, 0, "a frame is cut short");
-                self.run(Source::Given(llrs), llrs.len() / n, workspace)
+                self.run(Source::Given(llrs), llrs.len() / n, workspace, None)
             }
         }
+    }
+
+    /// [`Decoder::decode`] of given frames, with each leaf shown to `tap`.
+    #[doc(hidden)]
+    pub fn decode_tapped<'w>(
+        &self,
+        llrs: &[f32],
+        workspace: &'w mut Workspace,
+        tap: &mut dyn Tap,
+    ) -> &'w Decoded {
+        self.run(Source::Given(llrs), llrs.len() / self.plan.tree.code().n(), workspace, Some(tap))
     }
 
     /// Decodes a block's worth of the quantized LLRs that [`Self::decode`] left in the workspace,
     /// so that a benchmark can time decoding without its input.
     pub fn decode_in_place<'w>(&self, workspace: &'w mut Workspace) -> &'w Decoded {
-        self.run(Source::InPlace, BLOCK_FRAMES, workspace)
+        self.run(Source::InPlace, BLOCK_FRAMES, workspace, None)
     }
 
     /// The size to which a workspace grows.
@@ -102,7 +114,13 @@ impl Decoder {
             + verdicts * 2 * size_of::<u64>()
     }
 
-    fn run<'w>(&self, source: Source, count: usize, workspace: &'w mut Workspace) -> &'w Decoded {
+    fn run<'w>(
+        &self,
+        source: Source,
+        count: usize,
+        workspace: &'w mut Workspace,
+        tap: Option<&mut dyn Tap>,
+    ) -> &'w Decoded {
         assert!((1..=BLOCK_FRAMES).contains(&count), "a block cannot hold {count} frames");
         let (Self { plan, precision, .. }, Workspace { memory, decoded }) = (self, workspace);
         self.instructions.run(Block {
@@ -112,6 +130,7 @@ impl Decoder {
             count,
             memory,
             decoded,
+            tap: tap.map(|tap| tap as _),
         });
 
         // Never shortened, so that a decoder with fewer graphs frees nothing.

@@ -59,6 +59,7 @@ fn order(tree: &Tree, check: &Check) -> u64 {
         |node: NodeIndex| (tree[node].positions().end as u64) << 5 | tree[node].level as u64;
     let kind = match check.kind {
         CheckKind::Verify(test) => test as u64,
+        // The exits on side logic, whose rules tell them apart.
         CheckKind::Syndrome => 14,
         CheckKind::Parity => 15,
     };

@@ -4,6 +4,7 @@ use specsc_decoder::{BLOCK_FRAMES, Channel, Decoded, Frames, Verdicts, Workspace
 use specsc_link::{Batch, RandomFrames};
 use specsc_sim::FrameTiming;
 
+use crate::counted::BlockOutcome;
 use crate::experiment::run_static;
 use crate::linked::Received;
 use crate::{Counting, Experiment, FrameRecord, Measurement, lossy};
@@ -28,6 +29,8 @@ pub(crate) enum Source<'a> {
 /// One thread's scratch space and counts.
 pub(crate) struct Worker {
     pub workspace: Workspace,
+    /// For further attempts, while `workspace` still holds the first pass.
+    pub retrying: Workspace,
     pub batch: Batch,
     pub measurements: Vec<Measurement>,
     /// Present if the caller wants every frame.
@@ -89,51 +92,36 @@ impl Experiment {
         let (verdicts, changed) =
             settled.as_ref().map_or((lossless, &[][..]), |it| (&it.verdicts, &it.changed));
 
-        let mut failed = decoded.frame_errors();
-        measurement.bit_errors += u128::from(decoded.bit_errors());
-        measurement.bit_error_squares += u128::from(decoded.bit_error_squares());
-        for frame in changed {
-            let (now, before) =
-                (u128::from(frame.bit_errors), u128::from(frame.lossless_bit_errors));
-            failed = failed & !(1 << frame.lane) | u64::from(now > 0) << frame.lane;
-            measurement.bit_errors = measurement.bit_errors + now - before;
-            measurement.bit_error_squares =
-                measurement.bit_error_squares + now * now - before * before;
-            measurement.false_accepts += u64::from(frame.false_accept);
-        }
-        measurement.frames += count as u64;
-        measurement.frame_errors += u64::from(failed.count_ones());
-        measurement.mismatched_frames += match settled {
-            Some(_) => changed.len() as u64,
-            // Any wrong word that a lossless check would accept counts, even if it came too late.
-            None => lossless.wrong.iter().fold(0, |all, lanes| all | lanes).count_ones().into(),
-        };
-
         let mut timings = [FrameTiming::default(); BLOCK_FRAMES];
         if self.counting == Counting::CyclesAndErrors {
             self.simulate(design, verdicts, measurement, &mut timings[..count]);
-            count_cycles(&timings[..count], measurement);
         }
-        let is_given = matches!(frames, Frames::Given(_));
         let word = |lane: usize| {
-            changed
-                .iter()
-                .find(|it| it.lane == lane)
-                .map_or_else(|| decoded.codeword(lane), |it| it.word.clone())
+            let frame = changed.iter().find(|frame| frame.lane == lane);
+            frame.map_or_else(|| decoded.codeword(lane), |frame| frame.word.clone())
         };
-        let record = |(lane, timing): (usize, &FrameTiming)| FrameRecord {
+        let mut outcome = BlockOutcome {
             design,
-            frame: block * BLOCK_FRAMES as u64 + lane as u64,
-            cycles: timing.cycles,
-            main_nodes: timing.main_nodes,
-            frame_error: (!is_given).then_some(failed >> lane & 1 == 1),
-            codeword: is_given.then(|| word(lane)),
+            block,
+            timings: &timings[..count],
+            failed: decoded.frame_errors(),
+            mismatched: lossy::mismatched(settled.as_ref(), lossless),
+            false_accepts: 0,
+            bit_errors: decoded.bit_errors(),
+            bit_error_squares: decoded.bit_error_squares(),
+            given_words: matches!(frames, Frames::Given(_)).then_some(&word),
         };
-        if let Some(records) = records {
-            records.extend(timings[..count].iter().enumerate().map(record));
+        for frame in changed {
+            let (now, before) = (u64::from(frame.bit_errors), u64::from(frame.lossless_bit_errors));
+            outcome.failed = outcome.failed & !(1 << frame.lane) | u64::from(now > 0) << frame.lane;
+            outcome.bit_errors = outcome.bit_errors + now - before;
+            outcome.bit_error_squares = outcome.bit_error_squares + now * now - before * before;
+            outcome.false_accepts |= u64::from(frame.false_accept) << frame.lane;
         }
+        self.count_block(&outcome, measurement, records);
     }
 
+    /// Times a block's first passes.
     pub(crate) fn simulate(
         &self,
         design: usize,
@@ -155,11 +143,5 @@ impl Experiment {
         }
         measurement
             .count_acceptances(verdicts.accepted.iter().map(|lanes| lanes.count_ones().into()));
-    }
-}
-
-pub(crate) fn count_cycles(timings: &[FrameTiming], measurement: &mut Measurement) {
-    for run in timings.chunk_by(|a, b| a.cycles == b.cycles) {
-        *measurement.cycles.entry(run[0].cycles).or_default() += run.len() as u64;
     }
 }

@@ -1,12 +1,12 @@
 //! Runs the trace checker on an experiment's own frames.
 
-use specsc_decoder::{BLOCK_FRAMES, Frames, Workspace};
+use specsc_decoder::{BLOCK_FRAMES, Frames};
 use specsc_link::Batch;
 use specsc_sim::{Fault, check_hardware_trace};
 
 use crate::block::Source;
 use crate::linked::Received;
-use crate::{Experiment, Noise, lossy};
+use crate::{Experiment, Noise};
 
 impl Experiment {
     /// Traces the first `count` random frames of a block of 64, and executes each trace on real
@@ -22,7 +22,7 @@ impl Experiment {
             Source::Direct(channel) => {
                 let frames = (block * BLOCK_FRAMES as u64..).take(count);
                 let llrs: Vec<f32> = frames.flat_map(|frame| channel.frame(frame).llrs).collect();
-                self.check_segment(design, &llrs)
+                self.check_segment(design, 0, &llrs)
             }
             Source::Linked(random) => {
                 let mut batch = Batch::default();
@@ -39,25 +39,22 @@ impl Experiment {
 
     fn check_received(&self, design: usize, received: Received<'_>) -> Result<(), Fault> {
         let link = self.link();
-        (0..link.segments())
-            .try_for_each(|it| self.check_segment(design, &received.segment(link, it).0))
+        (0..link.segments()).try_for_each(|index| {
+            self.check_segment(design, index, &received.segment(link, index).0)
+        })
     }
 
     /// `llrs` are rows of the mother code's.
-    fn check_segment(&self, design: usize, llrs: &[f32]) -> Result<(), Fault> {
-        let (point, frames) = (&self.points[design], Frames::Given(llrs));
-        let mut workspace = Workspace::default();
-        let decoded = self.groups[point.group].decoder.decode(frames, &mut workspace);
+    fn check_segment(&self, design: usize, segment: usize, llrs: &[f32]) -> Result<(), Fault> {
+        let (graph, hardware) = (self.graph(design), self.designs[design].model.hardware());
+        let mut traced = self.trace_block(design, Frames::Given(llrs), 0, segment);
+        let words = std::mem::take(&mut traced.first_words);
         let rows = llrs.chunks(self.code.n());
-        let mut words: Vec<Vec<bool>> =
-            (0..rows.len()).map(|lane| decoded.codeword(lane)).collect();
-        let settled = lossy::settle(self, design, frames, decoded.verdicts(point.verdicts));
-        for frame in settled.into_iter().flat_map(|it| it.changed) {
-            words[frame.lane] = frame.word;
-        }
         let expected: Vec<_> = rows.zip(words.iter().map(Vec::as_slice)).collect();
-        let (hardware, trace) =
-            (self.designs[design].model.hardware(), self.trace_block(design, frames));
-        check_hardware_trace(self.graph(design), hardware, &trace, &expected)
+        if graph.algorithm().attempts.is_none() {
+            return check_hardware_trace(graph, hardware, &self.flat(design, traced), &expected);
+        }
+        let _ = &traced.answers;
+        check_hardware_trace(graph, hardware, &traced.first_passes, &expected)
     }
 }

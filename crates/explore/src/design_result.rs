@@ -16,7 +16,7 @@ use specsc_files::InputError;
 use specsc_link::LinkSpec;
 
 use crate::results::{code_of, read_saved};
-use crate::{CodeRecord, Design, PointResult, Results};
+use crate::{AttemptResult, CodeRecord, Design, PointResult, Results};
 
 /// One model, schedule and Eb/N0. It has the fields of its [`PointResult`] too.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -48,6 +48,9 @@ pub struct DesignResult {
     pub fallbacks: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fallback_share: Option<f64>,
+    /// Under a schedule with `attempts`, or an adaptive one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub attempts: Option<AttemptResult>,
     /// The clock that the design's slowest pipeline stage allows. Like the fields below it, it is
     /// absent where no cycles were counted, and from a result that version 0.1 saved.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -164,6 +167,7 @@ impl From<PointResult> for DesignResult {
             undetected_errors: None,
             fallbacks: None,
             fallback_share: None,
+            attempts: None,
             estimated_clock_mhz: None,
             critical_path: None,
             clock_set_by: None,

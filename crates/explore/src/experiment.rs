@@ -8,13 +8,13 @@ use specsc_code::Code;
 use specsc_compiler::{Graph, compile_algorithm, compile_with_forced_bits};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::{InputError, Stop};
-use specsc_link::{Batch, Link};
-use specsc_sim::{FrameTiming, Machine, Tally, Trace};
+use specsc_link::Link;
+use specsc_sim::{FrameTiming, Machine, Tally};
 
+use crate::attempts::Retries;
 use crate::block::Source;
-use crate::linked::Received;
 use crate::listed::ListStage;
-use crate::{CodeRecord, Design, Noise, lossy};
+use crate::{CodeRecord, Design, Noise};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Counting {
@@ -48,6 +48,7 @@ pub(crate) struct Point {
     /// For a static machine: one run, which every other repeats.
     pub repeated: OnceLock<(Tally, Vec<FrameTiming>)>,
     pub list: Option<ListStage>,
+    pub retries: Option<Retries>,
 }
 
 /// The designs with one tree, one arithmetic and the same CRCs.
@@ -124,6 +125,8 @@ impl Experiment {
                 counting == Counting::CyclesAndErrors || !graphs[graph].crc_segments().is_empty();
             let machine = timed.then(|| machine_of(&graphs[graph], model.hardware())).transpose();
             let machine = machine.map_err(|invalid| model.locate(&invalid))?;
+            let retries = Retries::of(&graphs[graph], model.hardware(), counting);
+            let retries = retries.map_err(|invalid| schedule.locate(&invalid))?;
             points.push(Point {
                 graph,
                 group,
@@ -131,6 +134,7 @@ impl Experiment {
                 machine,
                 repeated: OnceLock::new(),
                 list: None,
+                retries,
             });
         }
         let group = |(precision, members, designs): (Precision, Vec<usize>, Vec<usize>)| {
@@ -187,45 +191,7 @@ impl Experiment {
             )
         };
         let idle = idle.filter(|_| self.counting == Counting::CyclesAndErrors);
-        idle.map(warn).chain(self.list_warnings()).collect()
-    }
-
-    /// Every operation of the block that holds `frame`, in a run of `frames`. The frame itself is
-    /// number `frame % 64` of the trace. Of two segments, the first is traced.
-    pub fn trace(&self, design: usize, noise: Noise, frame: u64, frames: u64) -> Trace {
-        let block = frame / BLOCK_FRAMES as u64;
-        let count =
-            (frames.max(frame + 1) - block * BLOCK_FRAMES as u64).min(BLOCK_FRAMES as u64) as usize;
-        match &self.source(&self.groups[self.points[design].group], noise) {
-            Source::Direct(channel) => {
-                self.trace_block(design, Frames::Random { channel, block, count })
-            }
-            Source::Linked(random) => {
-                let mut batch = Batch::default();
-                random.fill(block, &mut batch);
-                self.trace_block(design, Frames::Given(&batch.llrs(0)[..count * self.code.n()]))
-            }
-        }
-    }
-
-    /// Every operation of up to 64 frames, given one after another.
-    pub fn trace_llrs(&self, design: usize, llrs: &[f32]) -> Trace {
-        let recovered = self.link_of(design).map(|link| Received::Given(llrs).segment(link, 0).0);
-        self.trace_block(design, Frames::Given(recovered.as_deref().unwrap_or(llrs)))
-    }
-
-    pub(crate) fn trace_block(&self, design: usize, frames: Frames<'_>) -> Trace {
-        let point = &self.points[design];
-        let machine =
-            point.machine.as_ref().expect("only an experiment that counts cycles is traced");
-        let mut workspace = Workspace::default();
-        let decoded = self.groups[point.group].decoder.decode(frames, &mut workspace);
-        let verdicts = decoded.verdicts(point.verdicts);
-        let settled = lossy::settle(self, design, frames, verdicts);
-        let verdicts = settled.as_ref().map_or(verdicts, |it| &it.verdicts);
-        let mut trace = machine.trace(verdicts, self.frame_count(frames));
-        self.trace_fallbacks(design, decoded.codewords(), &mut trace);
-        trace
+        idle.map(warn).chain(self.attempt_warnings()).collect()
     }
 
     pub(crate) fn source<'a>(&self, group: &'a Group, noise: Noise) -> Source<'a> {

@@ -3,8 +3,11 @@
 //! An [`Experiment`] is a code with some [`Design`]s. Running it gives a [`Measurement`] for each,
 //! which can be stored and added to others, and those become [`RunResults`].
 
+mod attempt_result;
+mod attempts;
 mod block;
 mod checked;
+mod counted;
 mod design;
 mod design_result;
 mod ebn0;
@@ -22,13 +25,15 @@ mod runner;
 mod statistics;
 mod stopped;
 mod summarize;
+mod traced;
 pub mod tune;
 
+pub use attempt_result::AttemptResult;
 pub use design::{Design, Noise};
 pub use design_result::{DesignResult, RunResults};
 pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
-pub use measurement::Measurement;
+pub use measurement::{Counters, Measurement};
 pub use payloads::Payloads;
 pub use published::sarkis::{TreeSize, validate_trees};
 pub use published::{Validation, validate};

@@ -11,8 +11,8 @@ pub(crate) struct Framing {
     pub payload_bits: usize,
     /// The codewords that are decoded, one after another.
     pub segments: usize,
-    /// The most cycles that a CRC and a list can add to each.
-    pub fallback_cycles: u64,
+    /// The most cycles that each can take, with all its attempts; 0 where no cycles are counted.
+    pub most_cycles: u64,
 }
 
 impl Experiment {
@@ -21,7 +21,12 @@ impl Experiment {
             Some(link) => (link.payload_bits(), link.segments()),
             None => (self.graph(design).payload_bits(), 1),
         };
-        Framing { payload_bits, segments, fallback_cycles: self.most_fallback_cycles(design) }
+        let point = &self.points[design];
+        let attempts = point.retries.as_ref().and_then(|retries| retries.machine.as_ref());
+        let most_cycles = point.machine.as_ref().map_or(0, |main| {
+            attempts.map_or_else(|| main.upper_bound(), |attempts| attempts.upper_bound(main))
+        });
+        Framing { payload_bits, segments, most_cycles }
     }
 
     pub(crate) fn with_link(
@@ -40,8 +45,8 @@ impl Experiment {
         result.probability = result.ebn0_db.and_then(|ebn0_db| link.probability(ebn0_db));
         if link.has_check() {
             let words = counted.frames * link.segments() as u64;
-            let passed = counted.would_accept.get(self.graph(design).checks().len());
-            result.crc_failures = passed.map(|&it| words.saturating_sub(it));
+            let passed = self.counters(design, counted).crc_passes;
+            result.crc_failures = (words > 0).then(|| words.saturating_sub(passed));
             result.undetected_errors = result.false_accepts;
             result.false_accepts = result.false_accepts.and(Some(0));
         }

@@ -1,21 +1,22 @@
 //! Frames that go through a link.
 //!
 //! The decoder takes a frame's segments in turn, so their cycles add up, and the frame is in error
-//! if any of them is. The link's CRC is counted as one more check: the entry after the graph's in
-//! [`Measurement::would_accept`] has the segments that passed it, and
-//! [`Measurement::false_accepts`] the frames that passed with a wrong payload.
+//! if any of them is. [`Measurement::false_accepts`] has the frames that passed the link's CRC with a
+//! wrong payload.
 
 use std::borrow::Cow;
 
-use specsc_decoder::{BLOCK_FRAMES, Decoded, Frames};
+use specsc_decoder::{BLOCK_FRAMES, Decoded, Frames, Workspace};
 use specsc_files::InputError;
 use specsc_link::{Batch, Errors, Link};
 use specsc_sim::FrameTiming;
 
-use crate::block::{Worker, count_cycles};
+use crate::attempts::FirstPass;
+use crate::block::Worker;
+use crate::counted::BlockOutcome;
 use crate::experiment::Group;
 use crate::listed::{ListWords, forced_bits};
-use crate::{Counting, Experiment, FrameRecord, Measurement, lossy};
+use crate::{Counting, Experiment, Measurement, lossy};
 
 /// A block's frames as they arrive.
 #[derive(Clone, Copy)]
@@ -30,6 +31,7 @@ pub(crate) enum Received<'a> {
 #[derive(Clone, Copy)]
 struct Segment<'a> {
     link: &'a Link,
+    block: u64,
     index: usize,
     /// Rows of the mother code's LLRs.
     llrs: &'a [f32],
@@ -70,6 +72,7 @@ impl Experiment {
             group.link = Some(link.with_branch_crcs(branches).ok_or_else(conflict)?);
         }
         self.link = link.into();
+        self.check_attempts_have_a_crc()?;
         self.prepare_lists();
         Ok(self)
     }
@@ -101,29 +104,36 @@ impl Experiment {
         for index in 0..link.segments() {
             let (llrs, sent) = received.segment(link, index);
             let decoded = group.decoder.decode(Frames::Given(&llrs), &mut worker.workspace);
-            let segment = Segment { link, index, llrs: &llrs, sent, decoded };
+            let segment = Segment { link, block, index, llrs: &llrs, sent, decoded };
             let mut lists = ListWords::new();
             for (&design, outcome) in group.designs.iter().zip(&mut outcomes) {
                 let measurement = &mut worker.measurements[design];
-                self.add_segment(design, segment, &mut lists, outcome, measurement);
+                self.add_segment(
+                    design,
+                    segment,
+                    &mut lists,
+                    &mut worker.retrying,
+                    outcome,
+                    measurement,
+                );
             }
         }
         for (&design, outcome) in group.designs.iter().zip(&outcomes) {
-            outcome.count(self.counting, &mut worker.measurements[design]);
-            let is_given = matches!(received, Received::Given(_));
             let word =
-                |lane: usize| outcome.codewords.iter().map(move |bits| bits >> lane & 1 == 1);
-            let record = |(lane, timing): (usize, &FrameTiming)| FrameRecord {
+                |lane: usize| outcome.codewords.iter().map(|bits| bits >> lane & 1 == 1).collect();
+            let bit_errors = outcome.errors.bit_errors.map(u64::from);
+            let outcome = BlockOutcome {
                 design,
-                frame: block * BLOCK_FRAMES as u64 + lane as u64,
-                cycles: timing.cycles,
-                main_nodes: timing.main_nodes,
-                frame_error: (!is_given).then_some(outcome.errors.failed() >> lane & 1 == 1),
-                codeword: is_given.then(|| word(lane).collect()),
+                block,
+                timings: &outcome.timings,
+                failed: outcome.errors.failed(),
+                mismatched: outcome.mismatched,
+                false_accepts: outcome.false_accepts,
+                bit_errors: bit_errors.iter().sum(),
+                bit_error_squares: bit_errors.iter().map(|errors| errors * errors).sum(),
+                given_words: matches!(received, Received::Given(_)).then_some(&word),
             };
-            if let Some(records) = &mut worker.records {
-                records.extend(outcome.timings.iter().enumerate().map(record));
-            }
+            self.count_block(&outcome, &mut worker.measurements[design], worker.records.as_mut());
         }
     }
 
@@ -132,10 +142,11 @@ impl Experiment {
         design: usize,
         segment: Segment<'_>,
         lists: &mut ListWords,
+        retrying: &mut Workspace,
         outcome: &mut Outcome,
         measurement: &mut Measurement,
     ) {
-        let Segment { link, index, llrs, sent, decoded } = segment;
+        let Segment { link, block, index, llrs, sent, decoded } = segment;
         let (graph, count) = (self.graph(design), llrs.len() / self.code.n());
         let lossless = decoded.verdicts(self.points[design].verdicts);
         let settled = lossy::settle(self, design, Frames::Given(llrs), lossless);
@@ -144,26 +155,26 @@ impl Experiment {
             for (lanes, &bit) in codewords.iter_mut().zip(&frame.word) {
                 *lanes = *lanes & !(1 << frame.lane) | u64::from(bit) << frame.lane;
             }
-            outcome.mismatched |= 1 << frame.lane;
             let is_false = sent.is_some_and(|sent| frame.took_other_than(graph, sent));
             outcome.false_accepts |= u64::from(is_false) << frame.lane;
         }
-        if settled.is_none() {
-            outcome.mismatched |= lossless.wrong.iter().fold(0, |all, lanes| all | lanes);
-        }
+        outcome.mismatched |= lossy::mismatched(settled.as_ref(), lossless);
 
+        let verdicts = settled.as_ref().map_or(lossless, |settled| &settled.verdicts);
+        let first = FirstPass { block, segment: index, llrs, verdicts };
+        let attempts = self.finish_words(design, first, &mut codewords, lists, retrying);
         let mut timings = vec![FrameTiming::default(); count];
         if self.counting == Counting::CyclesAndErrors {
-            let verdicts = settled.as_ref().map_or(lossless, |it| &it.verdicts);
             self.simulate(design, verdicts, measurement, &mut timings);
         }
-        let listed = self.decode_with_list(design, (index, llrs), &mut codewords, lists);
-        self.count_fallbacks(design, listed, measurement, &mut timings);
+        let Measurement { tally, counters, .. } = measurement;
+        counters.attempts.add_needed(&attempts);
+        if let Some((machine, block)) = self.attempt_block(design, verdicts, &attempts) {
+            machine.run(block, tally, &mut timings, &mut counters.attempts);
+        }
         if link.has_check() {
             let passing = link.check(index).passing(&codewords) << (BLOCK_FRAMES - count);
-            let entries = measurement.would_accept.len().max(graph.checks().len() + 1);
-            measurement.would_accept.resize(entries, 0);
-            measurement.would_accept[graph.checks().len()] += u64::from(passing.count_ones());
+            counters.crc_passes += u64::from(passing.count_ones());
         }
 
         outcome.timings.resize(count, FrameTiming::default());
@@ -196,23 +207,6 @@ impl<'a> Received<'a> {
                 link.recover(llrs, index, &mut mother);
                 (mother.into(), None)
             }
-        }
-    }
-}
-
-impl Outcome {
-    fn count(&self, counting: Counting, measurement: &mut Measurement) {
-        let lanes = |mask: u64| u64::from(mask.count_ones());
-        measurement.frames += self.timings.len() as u64;
-        measurement.frame_errors += lanes(self.errors.failed());
-        measurement.mismatched_frames += lanes(self.mismatched);
-        measurement.false_accepts += lanes(self.false_accepts);
-        for errors in self.errors.bit_errors.map(u128::from) {
-            measurement.bit_errors += errors;
-            measurement.bit_error_squares += errors * errors;
-        }
-        if counting == Counting::CyclesAndErrors {
-            count_cycles(&self.timings, measurement);
         }
     }
 }

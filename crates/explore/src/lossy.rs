@@ -112,3 +112,12 @@ fn any_branch_differs(graph: &Graph, checks: &[CheckId], a: &[bool], b: &[bool])
         parent[parent.len() / 2..].contains(&true)
     })
 }
+
+/// The lanes in which an accepted word differs from the decoder's own. Under a lossless schedule any
+/// wrong word that a check would accept counts, even if it came too late.
+pub(crate) fn mismatched(settled: Option<&Settled>, lossless: &Verdicts) -> u64 {
+    match settled {
+        Some(settled) => settled.changed.iter().fold(0, |all, frame| all | 1 << frame.lane),
+        None => lossless.wrong.iter().fold(0, |all, lanes| all | lanes),
+    }
+}

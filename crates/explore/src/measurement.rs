@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use specsc_sim::{Cycle, Tally};
+use specsc_sim::{AttemptCounts, Cycle, Tally};
 
 /// What was counted for one design. All of it is whole numbers, so the parts of a run add up to the
 /// same bytes in any order, as long as each part starts at a multiple of 64 frames.
@@ -20,6 +20,25 @@ pub struct Measurement {
     pub tally: Tally,
     /// By `CheckId`: the frames in which the check would accept, whether or not it ran.
     pub would_accept: Vec<u64>,
+    #[serde(default)]
+    pub counters: Counters,
+}
+
+/// The counts that only some designs have.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Counters {
+    /// The decoded words that passed the link's CRC. Each segment is a word.
+    pub crc_passes: u64,
+    pub attempts: AttemptCounts,
+}
+
+impl Counters {
+    fn add(&mut self, other: &Self) {
+        self.crc_passes += other.crc_passes;
+        self.attempts.add(&other.attempts);
+    }
 }
 
 impl Measurement {
@@ -34,6 +53,7 @@ impl Measurement {
             *self.cycles.entry(cycles).or_default() += frames;
         }
         self.tally.add(&other.tally, 1);
+        self.counters.add(&other.counters);
         self.count_acceptances(other.would_accept.iter().copied());
     }
 

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use specsc_decoder::{BLOCK_FRAMES, Frames, Workspace};
 use specsc_files::InputError;
 
+use crate::attempts::FirstPass;
 use crate::runner::threads_for;
 use crate::statistics::bit_error_rate;
 use crate::{DesignResult, Experiment, Measurement, Stopped, proportion};
@@ -66,14 +67,14 @@ impl Experiment {
         let outputs =
             payloads.bits.par_chunks_mut(share * width).zip(payloads.passed.par_chunks_mut(share));
         llrs.par_chunks(share * sent).zip(outputs).try_for_each(|(llrs, (bits, passed))| {
-            let mut workspace = Workspace::default();
+            let mut workspaces = Default::default();
             let outputs =
                 bits.chunks_mut(BLOCK_FRAMES * width).zip(passed.chunks_mut(BLOCK_FRAMES));
             for (llrs, (bits, passed)) in llrs.chunks(BLOCK_FRAMES * sent).zip(outputs) {
                 if self.stop.is_requested() {
                     return Err(Stopped::default());
                 }
-                self.decode_block(design, llrs, bits, passed, &mut workspace);
+                self.decode_block(design, llrs, bits, passed, &mut workspaces);
             }
             Ok(())
         })?;
@@ -86,7 +87,7 @@ impl Experiment {
         received: &[f32],
         bits: &mut [bool],
         passed: &mut [bool],
-        workspace: &mut Workspace,
+        workspaces: &mut [Workspace; 2],
     ) {
         let (link, mut payload, mut passing) = (self.link(), Vec::new(), u64::MAX);
         for segment in 0..link.segments() {
@@ -95,7 +96,7 @@ impl Experiment {
                 link.recover(received, segment, &mut recovered);
             }
             let llrs = if recovered.is_empty() { received } else { &recovered };
-            let codewords = self.codewords(design, segment, llrs, workspace);
+            let codewords = self.codewords(design, segment, llrs, workspaces);
             if link.has_check() {
                 passing &= link.check(segment).passing(&codewords);
             }
@@ -119,11 +120,14 @@ impl Experiment {
         design: usize,
         segment: usize,
         llrs: &[f32],
-        workspace: &mut Workspace,
+        [workspace, retrying]: &mut [Workspace; 2],
     ) -> Vec<u64> {
-        let decoder = &self.groups[self.points[design].group].decoder;
-        let mut codewords = decoder.decode(Frames::Given(llrs), workspace).codewords().to_vec();
-        self.decode_with_list(design, (segment, llrs), &mut codewords, &mut Default::default());
+        let point = &self.points[design];
+        let decoded = self.groups[point.group].decoder.decode(Frames::Given(llrs), workspace);
+        let first =
+            FirstPass { block: 0, segment, llrs, verdicts: decoded.verdicts(point.verdicts) };
+        let mut codewords = decoded.codewords().to_vec();
+        self.finish_words(design, first, &mut codewords, &mut Default::default(), retrying);
         codewords
     }
 }

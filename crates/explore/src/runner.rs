@@ -130,6 +130,7 @@ impl<'a, 'h> Crew<'a, 'h> {
             experiment.idle_workspaces.lock().expect("no thread panics while holding it");
         let worker = |_| Worker {
             workspace: idle.pop().unwrap_or_default(),
+            retrying: Default::default(),
             batch: Batch::default(),
             measurements: vec![Measurement::default(); experiment.designs.len()],
             records: hooks.each_frame.as_ref().map(|_| Vec::new()),

@@ -1,8 +1,9 @@
 //! From counts to results.
 
 use specsc_arch::{Hardware, Verify};
-use specsc_bind::{BoundDesign, CheckForm};
+use specsc_bind::BoundDesign;
 use specsc_compiler::Graph;
+use specsc_compiler::internal::CheckType;
 use specsc_cost::{Activity, Area, Estimate, slowest_path, units_in_use};
 use specsc_sim::{CheckCounts, Machine, Stream};
 
@@ -130,7 +131,7 @@ impl Experiment {
         };
         let (hardware, algorithm) = (model.hardware().clone(), schedule.algorithm().clone());
         let result = DesignResult { hardware, algorithm, ..point.into() };
-        self.with_link(design, counted, self.with_fallbacks(design, counted, result))
+        self.with_attempt_result(design, counted, self.with_link(design, counted, result))
     }
 }
 
@@ -144,14 +145,14 @@ fn timing(
     clock_mhz: f64,
     machine: &Machine,
     counted: &Measurement,
-    Framing { payload_bits, segments, fallback_cycles }: Framing,
+    Framing { payload_bits, segments, most_cycles }: Framing,
     baselines: [Option<f64>; 2],
     seed: u64,
 ) -> Timing {
     let (graph, model) = (bound.graph, bound.hardware);
     let (tally, n) = (&counted.tally, graph.tree().code().n());
     let a_frame = |total: u128| share(total as f64, counted.frames as f64);
-    let upper_bound = segments as u64 * (machine.upper_bound() + fallback_cycles);
+    let upper_bound = segments as u64 * most_cycles;
     let (cycles, coded_bits) = (cycles(counted, upper_bound), segments * n);
     let (words, words_a_frame) = (counted.frames * segments as u64, segments as f64);
     let in_ns = |cycles: f64| cycles * 1000.0 / clock_mhz;
@@ -172,11 +173,15 @@ fn timing(
     let pes = PerUnit { main: machine.main_pes(), speculative: speculative_pes };
 
     let checks = checks(graph, counted);
-    let [verify, syndrome, parity] = ["verify", "syndrome", "parity"].map(|name| {
+    let total_of = |is_wanted: fn(&CheckType) -> bool| {
         let mut total = CheckCounts::default();
-        checks.iter().filter(|it| it.check == name).for_each(|it| total.add(&it.counts, 1));
+        let all = graph.check_types().iter().zip(&tally.checks);
+        all.filter(|(check, _)| is_wanted(check)).for_each(|(_, counts)| total.add(counts, 1));
         total
-    });
+    };
+    let verify = total_of(|check| matches!(check, CheckType::Verify(_)));
+    let syndrome = total_of(|check| *check == CheckType::Syndrome);
+    let parity = total_of(|check| *check == CheckType::Parity);
     let jobs = |count: fn(CheckCounts) -> u64| {
         a_frame(u128::from(count(verify)) + u128::from(count(parity)))
     };
@@ -276,7 +281,7 @@ fn checks(graph: &Graph, counted: &Measurement) -> Vec<CheckResult> {
         |(((id, check), &counts), &would_accept)| {
             let node = graph.tree()[check.node];
             CheckResult {
-                check: CheckForm::in_graph(graph, id).name.into(),
+                check: graph.check_type(id).name().into(),
                 node: node.id,
                 n: node.size(),
                 k: node.info,

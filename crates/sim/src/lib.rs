@@ -4,6 +4,7 @@
 //! [`Tally`] and a [`Trace`] are what two listeners make of the events. Its lane engine gets the
 //! same tally for 64 frames at once, on the designs that allow it.
 
+mod attempts;
 mod checker;
 mod engine;
 mod event;
@@ -16,9 +17,16 @@ mod tallier;
 mod tally;
 mod trace;
 
+pub use attempts::AttemptCounts;
 pub use checker::{Fault, check_hardware_trace, check_stream, check_trace};
 pub use event::{Cause, Cycle, Outcome};
 pub use machine::Machine;
 pub use stream::{Stream, StreamResult, StreamedFrame};
 pub use tally::{CheckCounts, FrameTiming, Tally};
 pub use trace::{FrameTrace, Lane, Span, Stall, Trace};
+
+/// Plumbing between the crates of this workspace. It may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::attempts::{AttemptBlock, AttemptMachine, AttemptTrace, TracedAttempt, flatten};
+}

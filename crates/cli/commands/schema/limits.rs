@@ -56,6 +56,10 @@ pub const OF_DESIGNS: &[(&str, Limit)] = &[
     ("chain", Within(1.0, u32::MAX as f64)),
     ("largest", PowerOfTwo(0, 20)),
     ("list", Within(1.0, 32.0)),
+    ("count", Within(1.0, 1024.0)),
+    ("order", Within(1.0, 8.0)),
+    ("alpha", Within(0.01, 100.0)),
+    ("noise", Within(0.001, 1000.0)),
     ("mean", Within(0.0, 1000.0)),
     ("worst", Within(0.0, 1000.0)),
     ("ranked_right", Within(0.0, 1.0)),
@@ -98,6 +102,7 @@ pub fn of_a_schedule() -> Value {
     let without = json!({"if": {"type": "object"}, "then": {"not": has("polynomial")}});
     json!([
         {"if": is("adaptive", json!({"const": true})), "then": has("list")},
+        {"not": {"allOf": [has("attempts"), has("list")]}},
         {"properties": {"speculation": {"if": by_crc, "then": has("polynomial"), "else": without}}},
     ])
 }

@@ -10,6 +10,7 @@ use super::lanes::{Limits, Llr, load};
 use super::walk::Walk;
 use super::words::{differing, transform, xor};
 use crate::plan::CheckOrder;
+use crate::tap::Tap;
 use crate::{BLOCK_FRAMES, Channel, Decoded, Verdicts};
 
 /// Also the size of the widest row.
@@ -60,6 +61,7 @@ pub struct Block<'a> {
     pub count: usize,
     pub memory: &'a mut Memory,
     pub decoded: &'a mut Decoded,
+    pub tap: Option<&'a mut dyn Tap>,
 }
 
 impl Kernel for Block<'_> {
@@ -77,7 +79,7 @@ impl Kernel for Block<'_> {
 
 impl Block<'_> {
     fn decode<S: Isa, L: Llr<S>>(self, simd: S) {
-        let Self { plan, precision, source, count, memory, decoded } = self;
+        let Self { plan, precision, source, count, memory, decoded, mut tap } = self;
         let (n, limits) = (plan.tree.code().n(), Limits::new(precision));
         memory.prepare(n, plan.checks.len());
         let (root, below) = aligned::<S>(&mut memory.rows, Memory::ROWS * n).split_at_mut(n);
@@ -101,8 +103,20 @@ impl Block<'_> {
             }
             let live = lowest_lanes(L::LANES.min(count - first_lane));
             let (alu, verdicts) = (Alu::<S, L>::new(simd, limits), &mut memory.verdicts);
-            Walk { alu, plan, verdicts, first_lane, live, next: 0, within: None, candidate, spare }
-                .decode(0, root, below, word, false);
+            let tap = tap.as_mut().map(|tap| &mut **tap as _);
+            Walk {
+                tap,
+                alu,
+                plan,
+                verdicts,
+                first_lane,
+                live,
+                next: 0,
+                within: None,
+                candidate,
+                spare,
+            }
+            .decode(0, root, below, word, false);
             let lanes = decoded.codewords.iter_mut().zip(&*word);
             vectorized!(simd, {
                 for (all, bits) in lanes {

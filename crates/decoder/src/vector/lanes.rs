@@ -46,6 +46,7 @@ pub trait Llr<S: Isa>: Copy + From<bool> {
     const GROUPS: usize = Self::LANES / S::f32s::LEN;
     /// A scaled LLR may be clipped here, since it would saturate anyway.
     const REACH: f32;
+    const IS_FLOAT: bool = false;
 
     /// M, the magnitude at which `g` saturates.
     fn saturation(limits: Limits) -> Self;
@@ -65,6 +66,7 @@ impl<S: Isa> Llr<S> for f32 {
     type Wide = S::f32s;
     type Parts = [S::f32s; 1];
     const REACH: f32 = FLOAT_LIMIT;
+    const IS_FLOAT: bool = true;
 
     #[inline(always)]
     fn saturation(_: Limits) -> f32 {

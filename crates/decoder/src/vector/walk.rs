@@ -10,6 +10,7 @@ use super::words::{codewords, differing, transform, xor};
 use crate::Verdicts;
 use crate::crc::remainder;
 use crate::plan::CheckOrder;
+use crate::tap::{LeafLlrs, Tap};
 
 pub struct Walk<'a, S: Isa, L: Llr<S>> {
     pub alu: Alu<S, L>,
@@ -26,6 +27,7 @@ pub struct Walk<'a, S: Isa, L: Llr<S>> {
     pub within: Option<NodeIndex>,
     pub candidate: &'a mut [u64],
     pub spare: &'a mut [u64],
+    pub tap: Option<&'a mut dyn Tap>,
 }
 
 impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
@@ -42,7 +44,12 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
     ) {
         let node = &self.plan.tree[index];
         match node.kind {
-            NodeKind::Bit if node.info == 1 => word[0] = hard(self.alu.load(&llrs[0])),
+            NodeKind::Bit if node.info == 1 => {
+                word[0] = hard(self.alu.load(&llrs[0]));
+                if self.tap.is_some() {
+                    self.show_to_tap(index, llrs, word);
+                }
+            }
             NodeKind::Bit => word[0] = 0,
             NodeKind::Leaf(leaf) => {
                 match self.plan.tree.general(index).map(|it| &it.search) {
@@ -53,6 +60,9 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
                         self.alu.plain_sc(profile, llrs, below, word);
                     }
                 }
+                if self.tap.is_some() {
+                    self.show_to_tap(index, llrs, word);
+                }
                 if self.is_checked(index) {
                     self.check(index, index, llrs, below, word);
                 }
@@ -60,6 +70,23 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
             NodeKind::Inner { left, right } => {
                 self.inner(index, [left, right], llrs, below, word, f_is_done)
             }
+        }
+    }
+
+    /// A candidate's leaves are not shown: a speculative unit knows nothing of flips.
+    #[cold]
+    #[inline(never)]
+    fn show_to_tap(&mut self, index: NodeIndex, llrs: &[S::Row], word: &mut [u64]) {
+        let llrs = LeafLlrs {
+            first_lane: self.first_lane,
+            live: self.live,
+            rows: bytemuck::cast_slice(llrs),
+            row_bytes: size_of::<S::Row>(),
+            value_bytes: size_of::<L>(),
+            is_float: L::IS_FLOAT,
+        };
+        if let Some(tap) = self.tap.as_mut().filter(|_| self.within.is_none()) {
+            tap.at_leaf(index, llrs, word);
         }
     }
 
@@ -148,7 +175,8 @@ impl<S: Isa, L: Llr<S>> Walk<'_, S, L> {
                 CheckKind::Verify(test) => {
                     self.verify(test, index, right, g, scratch, &word[half..])
                 }
-                CheckKind::Syndrome | CheckKind::Parity => {
+                // Every exit is told apart by its rule.
+                _ => {
                     let rule = self.plan.rules[self.next].expect("every planned exit has a rule");
                     self.exit(rule, &self.plan.tree[index], llrs, word)
                 }

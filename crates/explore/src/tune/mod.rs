@@ -130,6 +130,10 @@ impl<'a> Tuner<'a> {
             let cause = "a list cannot be tuned; tune the schedule without it, then add `list` and `adaptive`";
             return Err(self.design.schedule.locate(&specsc_arch::Invalid::new("list", cause)));
         }
+        if given.attempts.is_some() {
+            let cause = "attempts cannot be tuned; tune the schedule without them, then add them";
+            return Err(self.design.schedule.locate(&specsc_arch::Invalid::new("attempts", cause)));
+        }
         let plain = given.leaves_alone().named("leaves alone");
         let (test, late) = match &given.speculation {
             Some(given) if given.verify != Verify::Crc => (given.verify, given.late),

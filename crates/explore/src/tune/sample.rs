@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use specsc_arch::{Algorithm, Hardware, Verify};
 use specsc_bind::{BoundDesign, bind};
 use specsc_code::Code;
-use specsc_compiler::{Check, CheckId, CheckKind, ExitRule, Graph, Role, Tree, compile_algorithm};
+use specsc_compiler::internal::CheckType;
+use specsc_compiler::{Check, CheckId, ExitRule, Graph, Tree, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Verdicts, Workspace};
 use specsc_files::InputError;
 use specsc_link::{Batch, Link};
@@ -80,12 +81,13 @@ impl<'a> Bench<'a> {
         let all = graphs.iter().flat_map(|it| (0..).zip(it.checks()).map(move |check| (it, check)));
         for (place, (graph, (id, &check))) in all.enumerate() {
             checks.insert((check, graph.exit_rule(id)), place);
-            let (technique, test) = match (check.kind, graph.role(id)) {
-                (CheckKind::Verify(test), _) => (Speculation, Some(test)),
-                (CheckKind::Parity, _) => (Parity, None),
-                (_, Role::Early) => (Early, None),
-                (_, Role::TreeParity) => (TreeParity, None),
-                (CheckKind::Syndrome, _) => (Syndrome, None),
+            let (technique, test) = match graph.check_type(id) {
+                CheckType::Verify(test) => (Speculation, Some(test)),
+                CheckType::Parity => (Parity, None),
+                CheckType::Early => (Early, None),
+                CheckType::TreeParity => (TreeParity, None),
+                CheckType::Syndrome => (Syndrome, None),
+                CheckType::Chain => continue,
             };
             switches.insert(((check.node, technique), test), place);
         }

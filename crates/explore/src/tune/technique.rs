@@ -85,7 +85,8 @@ pub(super) fn as_rival(
         && Technique::ALL.iter().all(|it| allowed.contains(it) || !it.is_in(rival))
         && speculation.is_none_or(|it| TESTS.contains(&it.verify) && it.exits.is_empty())
         && rival.for_code.is_none()
-        && rival.list.is_none();
+        && rival.list.is_none()
+        && rival.attempts.is_none();
     let mut ours = plain.clone().named(&rival.name);
     (ours.exits, ours.speculation) = (exits.clone(), rival.speculation.clone());
     if Technique::LookAhead.is_in(rival) {

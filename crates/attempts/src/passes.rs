@@ -1,0 +1,123 @@
+//! Attempts on the vector decoder, one in each lane, whichever frames they belong to.
+
+use specsc_arch::Precision;
+use specsc_compiler::{CheckId, Graph, NodeIndex, Tree};
+use specsc_decoder::internal::{LeafLlrs, Tap};
+use specsc_decoder::reference::Arithmetic;
+use specsc_decoder::{BLOCK_FRAMES, Decoder, Workspace};
+
+use crate::attempt::Steps;
+use crate::decisions::{add_decisions, flip_leaf, skips_a_flip};
+use crate::{Attempt, Decision, Tried};
+
+/// The vector decoder of a graph.
+pub struct VectorPasses<'a> {
+    pub decoder: &'a Decoder,
+    pub graph: &'a Graph,
+    /// The graph's place in the decoder, if the verdicts of its checks are wanted.
+    pub verdicts: Option<usize>,
+    pub precision: Precision,
+    pub workspace: &'a mut Workspace,
+}
+
+/// An attempt at the frame that has these channel LLRs.
+pub struct Job<'a> {
+    pub llrs: &'a [f32],
+    pub attempt: Attempt,
+}
+
+pub struct Pass {
+    pub tried: Tried,
+    /// By `CheckId`: whether the check accepts, and may. Empty where none does.
+    pub accepted: Vec<bool>,
+}
+
+impl VectorPasses<'_> {
+    /// One pass for each job, in order.
+    pub fn run(&mut self, jobs: &[Job<'_>]) -> Vec<Pass> {
+        jobs.chunks(BLOCK_FRAMES).flat_map(|block| self.run_block(block)).collect()
+    }
+
+    fn run_block(&mut self, jobs: &[Job<'_>]) -> Vec<Pass> {
+        let (graph, precision) = (self.graph, self.precision);
+        let mut llrs = Vec::with_capacity(jobs.len() * graph.tree().code().n());
+        jobs.iter().for_each(|job| llrs.extend_from_slice(&job.attempt.llrs(precision, job.llrs)));
+        let mut tap = AtLeaves::new(graph.tree(), precision, jobs);
+        let decoded = self.decoder.decode_tapped(&llrs, self.workspace, &mut tap);
+        let steps = Steps::of(precision);
+        let pass = |(lane, (job, mut decisions)): (usize, (&Job<'_>, Vec<Decision>))| {
+            let attempt = job.attempt.clone();
+            decisions.iter_mut().for_each(|decision| decision.llr = steps.to_llr(decision.llr));
+            let verdicts = self.verdicts.filter(|_| !attempt.reads_decisions);
+            let verdicts = verdicts.map_or(&[][..], |place| &decoded.verdicts(place).accepted);
+            let accepts = |(id, lanes): (CheckId, &u64)| {
+                lanes >> lane & 1 == 1 && !skips_a_flip(graph, id, &attempt.flips)
+            };
+            let accepted = (0..).zip(verdicts).map(accepts).collect();
+            let codeword = attempt.codeword(decoded.codeword(lane));
+            Pass { tried: Tried { attempt, codeword, decisions }, accepted }
+        };
+        jobs.iter().zip(tap.decisions).enumerate().map(pass).collect()
+    }
+}
+
+/// Takes a lane out of its vector where its attempt reads or flips a leaf.
+struct AtLeaves<'a> {
+    tree: &'a Tree,
+    arithmetic: Arithmetic,
+    jobs: &'a [Job<'a>],
+    /// One bit a lane: those that read every leaf, and by node those that flip it.
+    reading: u64,
+    flipping: Vec<u64>,
+    decisions: Vec<Vec<Decision>>,
+    llrs: Vec<f64>,
+    word: Vec<bool>,
+}
+
+impl<'a> AtLeaves<'a> {
+    fn new(tree: &'a Tree, precision: Precision, jobs: &'a [Job<'a>]) -> Self {
+        let (mut reading, mut flipping) = (0, vec![0; tree.nodes().len()]);
+        for (lane, Job { attempt, .. }) in jobs.iter().enumerate() {
+            reading |= u64::from(attempt.reads_decisions) << lane;
+            for &flip in &attempt.flips {
+                flipping[crate::decisions::leaf_at(tree, flip) as usize] |= 1 << lane;
+            }
+        }
+        let room = |job: &Job<'_>| usize::from(job.attempt.reads_decisions) * tree.code().k();
+        Self {
+            tree,
+            arithmetic: Arithmetic::of(precision),
+            jobs,
+            reading,
+            flipping,
+            decisions: jobs.iter().map(|job| Vec::with_capacity(room(job))).collect(),
+            llrs: Vec::new(),
+            word: Vec::new(),
+        }
+    }
+}
+
+impl Tap for AtLeaves<'_> {
+    fn at_leaf(&mut self, leaf: NodeIndex, llrs: LeafLlrs<'_>, word: &mut [u64]) {
+        let (tree, arithmetic) = (self.tree, self.arithmetic);
+        let mut lanes =
+            (self.reading | self.flipping[leaf as usize]) >> llrs.first_lane & llrs.live;
+        while lanes != 0 && tree[leaf].info > 0 {
+            let in_vector = lanes.trailing_zeros() as usize;
+            lanes &= lanes - 1;
+            let lane = llrs.first_lane + in_vector;
+            let attempt = &self.jobs[lane].attempt;
+            llrs.read(in_vector, &mut self.llrs);
+            self.word.clear();
+            self.word.extend(word.iter().map(|bits| bits >> in_vector & 1 == 1));
+            if attempt.reads_decisions {
+                let decided = (&self.llrs[..], &self.word[..]);
+                add_decisions(arithmetic, tree, leaf, decided, &mut self.decisions[lane]);
+            }
+            flip_leaf(arithmetic, tree, leaf, &self.llrs, &mut self.word, &attempt.flips);
+            for (bits, &bit) in word.iter_mut().zip(&self.word) {
+                *bits = *bits & !(1 << in_vector) | u64::from(bit) << in_vector;
+            }
+        }
+    }
+}
