@@ -6,10 +6,11 @@
 //! Each flips a codeword of the leaf, and so any set of flips gives a codeword too.
 
 use specsc_arch::Leaf;
-use specsc_compiler::{CheckId, CheckKind, Graph, NodeIndex, NodeKind, Tree};
+use specsc_compiler::internal::CheckType;
+use specsc_compiler::{CheckId, Graph, NodeIndex, NodeKind, Tree};
 use specsc_decoder::reference::{Arithmetic, combine};
 
-use crate::Decision;
+use crate::{Attempt, Decision};
 
 /// RPC chooses between even and odd groups, which is its information bit 3.
 const RPC_OFFSET: &[usize] = &[3];
@@ -192,15 +193,18 @@ pub fn leaf_at(tree: &Tree, position: usize) -> NodeIndex {
     node
 }
 
-/// Whether a check's word would stand in for a leaf that is to be flipped. Its verdict is ignored.
-pub fn skips_a_flip(graph: &Graph, id: CheckId, flips: &[usize]) -> bool {
+/// Whether a check's word would stand in for a leaf that an attempt flips or reads, so that its
+/// verdict is not looked at.
+pub fn is_ignored(graph: &Graph, id: CheckId, attempt: &Attempt) -> bool {
     let (check, links) = (graph.checks()[id as usize], graph.links(id));
     if !links.is_empty() {
-        return links.iter().any(|&link| skips_a_flip(graph, link, flips));
+        return links.iter().any(|&link| is_ignored(graph, link, attempt));
     }
     let mut finished = graph.tree()[check.node].positions();
-    if matches!(check.kind, CheckKind::Verify(_)) {
+    if matches!(graph.check_type(id), CheckType::Verify(_)) {
         finished.start += finished.len() / 2;
     }
-    check.within.is_none() && flips.iter().any(|flip| finished.contains(flip))
+    let skips_a_flip = attempt.flips.iter().any(|flip| finished.contains(flip));
+    // An exit inside a job only shortens the job.
+    check.within.is_none() && (attempt.reads_decisions || skips_a_flip)
 }

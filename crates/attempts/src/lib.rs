@@ -19,7 +19,7 @@ pub use attempt::{Attempt, Decision, Kind, Tried};
 pub mod internal {
     pub use crate::automorphisms::find_automorphisms;
     pub use crate::block::{FrameAttempts, Made, RunAhead};
-    pub use crate::decisions::{flip_leaf, leaf_at, skips_a_flip};
+    pub use crate::decisions::{flip_leaf, is_ignored, leaf_at};
     pub use crate::passes::{Job, Pass, VectorPasses};
     pub use crate::reference::plain_pass;
     pub use crate::strategy::Strategy;

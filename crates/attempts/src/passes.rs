@@ -7,7 +7,7 @@ use specsc_decoder::reference::Arithmetic;
 use specsc_decoder::{BLOCK_FRAMES, Decoder, Workspace};
 
 use crate::attempt::Steps;
-use crate::decisions::{add_decisions, flip_leaf, skips_a_flip};
+use crate::decisions::{add_decisions, flip_leaf, is_ignored};
 use crate::{Attempt, Decision, Tried};
 
 /// The vector decoder of a graph.
@@ -48,10 +48,9 @@ impl VectorPasses<'_> {
         let pass = |(lane, (job, mut decisions)): (usize, (&Job<'_>, Vec<Decision>))| {
             let attempt = job.attempt.clone();
             decisions.iter_mut().for_each(|decision| decision.llr = steps.to_llr(decision.llr));
-            let verdicts = self.verdicts.filter(|_| !attempt.reads_decisions);
-            let verdicts = verdicts.map_or(&[][..], |place| &decoded.verdicts(place).accepted);
+            let verdicts = self.verdicts.map_or(&[][..], |place| &decoded.verdicts(place).accepted);
             let accepts = |(id, lanes): (CheckId, &u64)| {
-                lanes >> lane & 1 == 1 && !skips_a_flip(graph, id, &attempt.flips)
+                lanes >> lane & 1 == 1 && !is_ignored(graph, id, &attempt)
             };
             let accepted = (0..).zip(verdicts).map(accepts).collect();
             let codeword = attempt.codeword(decoded.codeword(lane));

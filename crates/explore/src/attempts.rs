@@ -167,6 +167,14 @@ impl Experiment {
         ))
     }
 
+    /// `None` unless a design's attempts are decoded, by one path.
+    pub(crate) fn strategy(&self, design: usize) -> Option<&Strategy> {
+        match &self.points[design].retries.as_ref()?.values {
+            Values::Decoded(strategy) => Some(strategy),
+            Values::Adaptive | Values::Counts(_) => None,
+        }
+    }
+
     /// Whether a design's words are not those of the decoder that it stands for.
     pub(crate) fn has_given_counts(&self, design: usize) -> bool {
         self.points[design]

@@ -2,6 +2,7 @@
 
 use specsc_decoder::{BLOCK_FRAMES, Frames};
 use specsc_link::Batch;
+use specsc_sim::internal::{ExpectedFrame, check_attempts};
 use specsc_sim::{Fault, check_hardware_trace};
 
 use crate::block::Source;
@@ -54,7 +55,18 @@ impl Experiment {
         if graph.algorithm().attempts.is_none() {
             return check_hardware_trace(graph, hardware, &self.flat(design, traced), &expected);
         }
-        let _ = &traced.answers;
-        check_hardware_trace(graph, hardware, &traced.first_passes, &expected)
+        check_hardware_trace(graph, hardware, &traced.first_passes, &expected)?;
+        let Some(strategy) = self.strategy(design) else { return Ok(()) };
+        let check = Some(self.link().check(segment)).filter(|_| self.link().has_check());
+        let passes = |word: &[bool]| check.is_some_and(|check| check.passes(word));
+        for (index, (trace, &(llrs, _))) in traced.attempts.iter().zip(&expected).enumerate() {
+            let (answer, further) = strategy.decode_frame(graph.tree(), llrs, check);
+            if answer != traced.answers[index] {
+                return Err(Fault::WrongWord { frame: index });
+            }
+            let frame = ExpectedFrame { index, llrs, answer: &answer, further, passes: &passes };
+            check_attempts(graph, hardware, trace, frame)?;
+        }
+        Ok(())
     }
 }

@@ -29,4 +29,5 @@ pub use trace::{FrameTrace, Lane, Span, Stall, Trace};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::attempts::{AttemptBlock, AttemptMachine, AttemptTrace, TracedAttempt, flatten};
+    pub use crate::checker::{ExpectedFrame, check_attempts};
 }

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use specsc_attempts::Attempt;
+use specsc_attempts::internal::is_ignored;
 use specsc_bind::BoundDesign;
 use specsc_bind::internal::{Host, restarted_at};
 use specsc_compiler::NodeIndex;
@@ -133,20 +135,15 @@ fn verdicts<'a>(
     lanes: impl Iterator<Item = (usize, Purpose<'a>)>,
 ) -> Verdicts {
     let first = &block.first_verdicts.accepted;
-    let mut accepted = vec![0; first.len()];
+    let (mut accepted, survey) = (vec![0; first.len()], Attempt::default().reading_decisions());
     for (lane, (frame, purpose)) in lanes.enumerate() {
-        match purpose {
-            Purpose::FirstPass => {
-                accepted
-                    .iter_mut()
-                    .zip(first)
-                    .for_each(|(lanes, first)| *lanes |= (first >> frame & 1) << lane);
-            }
-            Purpose::Survey => {}
-            Purpose::Further(made) => {
-                let pairs = accepted.iter_mut().zip(&made.accepted);
-                pairs.for_each(|(lanes, &accepts)| *lanes |= u64::from(accepts) << lane);
-            }
+        for ((id, lanes), first) in (0..).zip(&mut accepted).zip(first) {
+            let accepts = match purpose {
+                Purpose::FirstPass => first >> frame & 1 == 1,
+                Purpose::Survey => first >> frame & 1 == 1 && !is_ignored(block.graph, id, &survey),
+                Purpose::Further(made) => made.accepted.get(id as usize) == Some(&true),
+            };
+            *lanes |= u64::from(accepts) << lane;
         }
     }
     Verdicts { accepted, wrong: Vec::new() }

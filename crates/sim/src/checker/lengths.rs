@@ -1,7 +1,7 @@
 //! The manual's timing rules, written a second time from the graph's edges.
 
 use specsc_arch::{Hardware, Layout, Leaf, Merge, MergedStep, Operation, Processor, Verify};
-use specsc_compiler::{CheckKind, Edge, Graph, NodeIndex, OpId, OpKind};
+use specsc_compiler::{Edge, Graph, NodeIndex, OpId, OpKind};
 
 use crate::Cycle;
 
@@ -54,7 +54,7 @@ impl Lengths<'_> {
         }
         let per_beat = self.per_beat(operation, size);
         let test = self.graph.algorithm().test().unwrap_or(Verify::Sign);
-        let has_jobs = self.graph.checks().iter().any(|check| check.kind != CheckKind::Syndrome);
+        let has_jobs = self.graph.check_types().iter().any(|check| check.is_job());
         let trees = self.model.tree_stages(has_jobs, operation, test, per_beat);
         let has_tree = is_tree_leaf(operation) || operation == Operation::Parity;
         let cuts = self.unit.leaf_stages.as_ref().filter(|_| has_tree).map_or(0, |it| it.at(size));

@@ -2,6 +2,7 @@
 //! operation's length from the model again, executes it on real values with the plain reference
 //! decoder, and follows every value from the cycle that writes it to the cycles that read it.
 
+mod attempts;
 mod job;
 mod lengths;
 mod list;
@@ -13,6 +14,7 @@ use specsc_arch::{Hardware, Model};
 use specsc_compiler::{Graph, OpId};
 
 use crate::{Cycle, Trace};
+pub use attempts::{ExpectedFrame, check_attempts};
 pub use resources::check_stream;
 
 /// The first thing in a trace that hardware could not have done.
@@ -46,7 +48,8 @@ pub fn check_trace(
     check_hardware_trace(graph, &model.clone().into(), trace, frames)
 }
 
-/// `frames` gives each traced frame's channel LLRs and the word that it must end with.
+/// `frames` gives each traced frame's channel LLRs and the word that it must end with. Under a
+/// schedule with `attempts` it takes first passes only: `Experiment::check_llrs` checks the rest.
 pub fn check_hardware_trace(
     graph: &Graph,
     model: &Hardware,

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use specsc_arch::{Dispatch, Hardware, Late, Operation, Verify};
+use specsc_attempts::internal::flip_leaf;
 use specsc_compiler::{Edge, Graph, OpId, OpKind};
 use specsc_decoder::reference::{Arithmetic, combine};
 
@@ -48,6 +49,15 @@ pub(super) struct Replay<'a> {
     words: HashMap<OpId, Written<bool>>,
     /// The main unit may start nothing before this, because of a verdict or a flush.
     pub held_until: Cycle,
+    flips: &'a [usize],
+}
+
+/// How a further attempt differs from a first pass.
+#[derive(Default)]
+pub(super) struct Changes<'a> {
+    pub flips: &'a [usize],
+    /// Words that are there from the start, by the operation that would give each.
+    pub kept: HashMap<OpId, Vec<bool>>,
 }
 
 /// The frame's word, and the cycle in which it is complete.
@@ -56,6 +66,16 @@ pub(super) fn replay(
     model: &Hardware,
     frame: &FrameTrace,
     llrs: &[f32],
+) -> Result<(Vec<bool>, Cycle), Fault> {
+    replay_with(graph, model, frame, llrs, Changes::default())
+}
+
+pub(super) fn replay_with(
+    graph: &Graph,
+    model: &Hardware,
+    frame: &FrameTrace,
+    llrs: &[f32],
+    Changes { flips, kept }: Changes<'_>,
 ) -> Result<(Vec<bool>, Cycle), Fault> {
     let arithmetic = Arithmetic::of(model.precision());
     let mut replay = Replay {
@@ -66,8 +86,9 @@ pub(super) fn replay(
         spans: frame.spans.iter().map(|span| (span.op, *span)).collect(),
         channel: Written::at(arithmetic.quantize(llrs), frame.began),
         llrs: HashMap::new(),
-        words: HashMap::new(),
+        words: kept.into_iter().map(|(op, word)| (op, Written::at(word, 0))).collect(),
         held_until: 0,
+        flips,
     };
     let (mut last, riders) = (0, Riders::of(graph));
     for op in std::iter::successors(Some(0), |&op| graph.targets(op, Edge::Next).next()) {
@@ -194,7 +215,9 @@ impl Replay<'_> {
             _ => {
                 let input = self.input_llrs(id)?;
                 read(&input.ready, input.lead)?;
-                let word = self.arithmetic.decode(self.graph.tree(), op.node, &input.values);
+                let (arithmetic, tree) = (self.arithmetic, self.graph.tree());
+                let mut word = arithmetic.decode(tree, op.node, &input.values);
+                flip_leaf(arithmetic, tree, op.node, &input.values, &mut word, self.flips);
                 let done = span.outcome == Outcome::Done;
                 let (ready, lead) = result(node.size(), false, input.latest());
                 let complete =
