@@ -13,12 +13,13 @@
     if (!document.querySelector(link.getAttribute("href") ?? "")) faults.push(`no section: ${link.textContent}`);
   }
   if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
-  if (document.scripts.length > 0) faults.push("the page has a script");
+  // The one script sorts tables, and comes last.
+  if ([...document.scripts].some((it) => it !== document.body.lastElementChild)) faults.push("a stray script");
   const figures = [...document.querySelectorAll("figure")];
   for (const figure of figures) {
     const name = figure.querySelector("title")?.textContent;
     const shown = [...figure.querySelectorAll("svg")].filter((it) => it.checkVisibility());
-    const shapes = shown[0]?.querySelectorAll("polyline, rect, circle, polygon").length ?? 0;
+    const shapes = shown[0]?.querySelectorAll(":scope > :is(polyline, path, rect, circle, polygon)").length ?? 0;
     if (shown.length !== 1 || shapes < 4) {
       faults.push(`not drawn: ${name}`);
       continue;

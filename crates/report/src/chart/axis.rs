@@ -1,10 +1,19 @@
 //! An axis, and the ticks that fit along it.
 
-use super::Dash;
-use super::canvas::{Align, Canvas, GRID, INK, LINE, MARGIN, label_width, text_width, wrap};
-use super::drawing::{AxisData, Label};
-use super::ticks::{self, Scale};
+use std::ops::Range;
 
+use plotters::coord::combinators::{IntoLogRange, LogCoord};
+use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
+use plotters::coord::types::RangedCoordf64;
+
+use super::drawing::{AxisData, Tick};
+use super::lettering::printable;
+use super::recorder::units;
+use super::ticks::{self, Scale};
+use crate::tables::number::{error_rate, rounded};
+
+/// Values beyond this, or beyond its inverse on a logarithmic axis, do not stretch an axis.
+const FARTHEST: f64 = 1e100;
 /// An axis is stretched until it has this many ticks.
 const FEWEST_TICKS: usize = 3;
 
@@ -19,12 +28,13 @@ pub struct Axis {
     preferred_ticks: Vec<f64>,
 }
 
-/// An axis fitted to data and to a length.
+/// An axis fitted to data and to a length: one of plotters' coordinates.
+#[derive(Clone)]
 pub(crate) struct Ruler {
     scale: Scale,
     low: f64,
     high: f64,
-    pub ticks: Vec<(f64, Label)>,
+    pub ticks: Vec<Tick>,
 }
 
 impl Axis {
@@ -80,12 +90,12 @@ impl Axis {
         &self,
         values: impl Iterator<Item = f64>,
         length: f64,
-        room: impl Fn(&Label) -> f64,
+        room: impl Fn(&str) -> f64,
     ) -> Ruler {
         let scale = self.scale;
         let places = values.chain(self.included.iter().copied()).map(|it| scale.apply(it));
         let (least, most) = places
-            .filter(|place| place.abs() < 1e300)
+            .filter(|place| place.abs() < scale.apply(FARTHEST))
             .fold(None, |ends: Option<(f64, f64)>, it| {
                 Some(ends.map_or((it, it), |(low, high)| (low.min(it), high.max(it))))
             })
@@ -93,85 +103,91 @@ impl Axis {
         let flat = most - least <= 1e-9 * most.abs() + 1e-100;
         let slack = if flat { (0.1 * most.abs()).max(1.0) } else { 0.03 * (most - least) };
         let starts_at_zero = scale == Scale::Linear && least == 0.0;
-        let low = if starts_at_zero { 0.0 } else { least - slack };
-        let mut ruler = Ruler { scale, low, high: most + slack, ticks: Vec::new() };
-        for _ in 0..8 {
+        let (mut low, mut high) = (if starts_at_zero { 0.0 } else { least - slack }, most + slack);
+        let is_given = !self.names.is_empty() || self.preferred_ticks.len() == 2;
+        let mut stretches_left = 7;
+        loop {
+            let mut ruler =
+                Ruler { scale, low: scale.undo(low), high: scale.undo(high), ticks: Vec::new() };
             ruler.ticks = self.densest_ticks(&ruler, length, &room);
-            let is_given = !self.names.is_empty() || self.preferred_ticks.len() == 2;
-            if is_given || ruler.ticks.len() >= FEWEST_TICKS {
-                break;
+            if is_given || ruler.ticks.len() >= FEWEST_TICKS || stretches_left == 0 {
+                return ruler;
             }
-            let more = 0.08 * (ruler.high - ruler.low);
-            ruler.high += more;
-            ruler.low -= if starts_at_zero { 0.0 } else { more };
+            let more = 0.08 * (high - low);
+            high += more;
+            low -= if starts_at_zero { 0.0 } else { more };
+            stretches_left -= 1;
         }
-        ruler
     }
 
-    fn densest_ticks(
-        &self,
-        ruler: &Ruler,
-        length: f64,
-        room: impl Fn(&Label) -> f64,
-    ) -> Vec<(f64, Label)> {
-        let preferred = Some(self.preferred_ticks.clone()).filter(|it| it.len() > 1);
+    fn densest_ticks(&self, ruler: &Ruler, length: f64, room: impl Fn(&str) -> f64) -> Vec<Tick> {
+        let preferred = Some(self.preferred_ticks.clone()).filter(|values| values.len() > 1);
         let round = self.scale.tick_choices(ruler.low, ruler.high, self.whole);
-        let apart = |pair: &[(f64, Label)]| {
-            (ruler.share(pair[1].0) - ruler.share(pair[0].0)) * length
-                >= (room(&pair[0].1) + room(&pair[1].1)) / 2.0
+        let place = |tick: &Tick| ruler.map(&tick.value, (0, units(length)));
+        let apart = |pair: &[Tick]| {
+            place(&pair[1]) - place(&pair[0]) >= units((room(&pair[0].label) + room(&pair[1].label)) / 2.0)
         };
-        let mut labelled = Vec::new();
+        let mut ticks = Vec::new();
         for values in preferred.into_iter().chain(round) {
-            let named = |(&value, number): (&f64, Label)| {
-                (value, self.names.get(value as usize).map_or(number, |name| name.as_str().into()))
-            };
-            labelled = values.iter().zip(ticks::labels(&values)).map(named).collect();
-            if labelled.windows(2).all(apart) {
+            let tick = |(&value, number)| Tick { value, label: self.name_at(value).unwrap_or(number) };
+            ticks = values.iter().zip(ticks::labels(&values)).map(tick).collect();
+            if ticks.windows(2).all(apart) {
                 break;
             }
         }
-        labelled
+        ticks
     }
 
-    /// Draws the axis along the bottom of an area, with grid lines up to its top. Its text stays
-    /// between `sides`. Returns the ruler and the bottom of the label.
-    pub(crate) fn draw_below(
-        &self,
-        canvas: &Canvas,
-        values: impl Iterator<Item = f64>,
-        [left, top, right, bottom]: [f64; 4],
-        sides: (f64, f64),
-    ) -> (Ruler, f64) {
-        let ruler = self.fit(values, right - left, |label| label_width(label) + 9.0);
-        for (value, label) in &ruler.ticks {
-            let x = left + ruler.share(*value) * (right - left);
-            canvas.line(&[(x, top), (x, bottom)], GRID, 1.0, Dash::Solid);
-            let half = label_width(label) / 2.0;
-            let centre = x.min(sides.1 - half).max(sides.0 + half);
-            canvas.label(label, (centre, bottom + 12.0), Align::Centre);
-        }
-        canvas.line(&[(left, bottom), (right, bottom)], INK, 1.0, Dash::Solid);
-        let fits_the_area = text_width(&self.label) <= right - left;
-        let sides =
-            if fits_the_area { (left, right) } else { (sides.0 + MARGIN, sides.1 - MARGIN) };
-        (ruler, canvas.lines_between(&self.label, bottom + LINE + 5.0, Align::Centre, sides))
+    fn name_at(&self, value: f64) -> Option<String> {
+        self.names.get(value as usize).map(|name| printable(name))
+    }
+
+    /// Its label and a value, for a tip.
+    pub(super) fn reading(&self, value: f64) -> String {
+        let number = || match value.abs() {
+            size if size.fract() == 0.0 => format!("{value:.0}"),
+            ..0.1 => error_rate(value),
+            _ => rounded(value),
+        };
+        format!("{}: {}", self.label, self.name_at(value).unwrap_or_else(number))
     }
 }
 
 impl Ruler {
-    /// How far along the axis `value` lies, from 0 to 1.
-    pub fn share(&self, value: f64) -> f64 {
-        ((self.scale.apply(value) - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
+    /// With its label in these lines.
+    pub fn data(&self, label: Vec<String>) -> AxisData {
+        let is_logarithmic = self.scale != Scale::Linear;
+        AxisData { label, is_logarithmic, range: (self.low, self.high), ticks: self.ticks.clone() }
+    }
+}
+
+impl Ranged for Ruler {
+    type FormatOption = NoDefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, ends: (i32, i32)) -> i32 {
+        let value = value.clamp(self.low, self.high);
+        match self.scale {
+            Scale::Linear => RangedCoordf64::from(self.range()).map(&value, ends),
+            Scale::Log2 | Scale::Log10 => LogCoord::from(self.range().log_scale()).map(&value, ends),
+        }
     }
 
-    /// With its label in lines of at most `length`.
-    pub fn data(&self, label: &str, length: f64) -> AxisData {
-        AxisData {
-            label: wrap(label, length),
-            is_logarithmic: self.scale != Scale::Linear,
-            range: (self.scale.undo(self.low), self.scale.undo(self.high)),
-            ticks: self.ticks.clone(),
-        }
+    /// There is no finer grid between the ticks.
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        let ticks = self.ticks.iter().filter(|_| !hint.weight().allow_light_points());
+        ticks.map(|tick| tick.value).collect()
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.low..self.high
+    }
+}
+
+impl ValueFormatter<f64> for Ruler {
+    fn format_ext(&self, value: &f64) -> String {
+        let tick = self.ticks.iter().find(|tick| tick.value == *value);
+        tick.map(|tick| tick.label.clone()).unwrap_or_default()
     }
 }
 
@@ -181,11 +197,8 @@ mod tests {
 
     fn labels(axis: Axis, values: &[f64], length: f64) -> String {
         let ruler = axis.fit(values.iter().copied(), length, |_| 40.0);
-        let spelt = |(_, Label { text, exponent })| match &*exponent {
-            "" => text,
-            _ => format!("{text}^{exponent}"),
-        };
-        ruler.ticks.into_iter().map(spelt).collect::<Vec<_>>().join(" ")
+        let labels: Vec<String> = ruler.ticks.into_iter().map(|tick| tick.label).collect();
+        labels.join(" ").replace(crate::chart::drawing::RAISE, "^")
     }
 
     #[test]

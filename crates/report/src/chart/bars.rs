@@ -1,8 +1,9 @@
 //! Bars that lie flat, so that long names fit, each with its value at its end.
 
 use super::canvas::{self, Align, Canvas, INK, LINE, MARGIN, text_width, wrap};
+use super::drawing::Geometry;
 use super::legend::{self, Swatch};
-use super::{Axis, Colour, Dash, Drawing, laid_out_figure};
+use super::{Axis, Colour, Dash, Drawing, Frame, laid_out_figure};
 use crate::tables::number::rounded;
 
 const THICKNESS: f64 = 15.0;
@@ -92,8 +93,8 @@ impl Bars {
             self.rows.iter().map(|(name, bars)| name_height(name) + bars_height(bars) + 8.0);
         let bottom = MARGIN + heights.sum::<f64>();
         let area = [left, MARGIN, right, bottom];
-        let (ruler, below) = self.axis.draw_below(canvas, totals(), area, (0.0, canvas.width));
-        let x = |value: f64| left + ruler.share(value) * (right - left);
+        let frame = Frame::with_bottom(canvas, (&self.axis, totals()), area);
+        let x = |value: f64| frame.across(value);
         if let Some(value) = self.reference {
             canvas.line(&[(x(value), MARGIN), (x(value), bottom)], INK, 1.0, Dash::Dashed);
         }
@@ -109,6 +110,10 @@ impl Bars {
                 let end = bar.iter().filter(|part| part.0 != 0.0).fold(0.0, |start, part| {
                     let opposite = (x(start + part.0), y + THICKNESS);
                     canvas.hatched_block((x(start), y), opposite, part.1, self.hatching(part.1));
+                    let key = self.keys.iter().find(|key| key.1 == part.1);
+                    let series = key.map(|key| key.0.clone()).unwrap_or_default();
+                    let over = Geometry::Rectangle { corner: (x(start), y), opposite };
+                    canvas.tip(over, [name.clone(), series, self.axis.reading(part.0)]);
                     start + part.0
                 });
                 let label = rounded(end);
@@ -119,7 +124,7 @@ impl Bars {
         }
         let swatch = |colour: Colour| Swatch::Hatched(colour, self.hatching(colour));
         let keys = self.keys.iter().map(|(label, colour)| (label.as_str(), swatch(*colour)));
-        legend::draw(canvas, keys, below + 6.0)
+        legend::draw(canvas, keys, frame.below + 6.0)
     }
 
     fn hatching(&self, colour: Colour) -> usize {

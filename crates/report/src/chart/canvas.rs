@@ -1,38 +1,33 @@
-//! Laying out shapes and text, in pixels, as a [`Drawing`].
+//! A plotters drawing area that is measured in pixels, and gives a [`Drawing`].
 
 use std::cell::RefCell;
+use std::rc::Rc;
+
+use plotters::coord::Shift;
+use plotters::element::{PathElement, Rectangle};
+use plotters::prelude::{DrawingArea, IntoDrawingArea};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, FontDesc, FontFamily, FontStyle, ShapeStyle, TextStyle};
 
 pub(crate) use super::drawing::{Align, Point};
-use super::drawing::{Axes, Drawing, EXPONENT_SIZE, FONT_SIZE, Label, Shape, Text};
-use super::glyph::{Glyph, WHITE};
+use super::drawing::{Axes, Drawing, FONT_SIZE, Geometry, Shape, Tip};
+use super::glyph::{Glyph, Mark, WHITE};
+use super::lettering::printable;
+pub(crate) use super::lettering::{LINE, text_width, wrap};
+use super::recorder::{Recorder, Sheet, in_units, units};
 use super::{Colour, Dash};
 
 pub const INK: Colour = Colour(0x22, 0x22, 0x22);
 pub const GRID: Colour = Colour(0xe2, 0xe2, 0xe2);
-/// The height of a line of text.
-pub const LINE: f64 = 16.0;
 pub const MARGIN: f64 = 6.0;
 /// The thickness of a series' line.
 pub const CURVE_PEN: f64 = 1.5;
+const HATCHING_PEN: f64 = 0.6;
 const HEADING_SIZE: f64 = 18.0;
+/// More tips than this would make a page slow to open.
+const MAX_TIPS: usize = 1500;
 
-pub fn label_width(label: &Label) -> f64 {
-    text_width(&label.text) + EXPONENT_SIZE * text_width(&label.exponent)
-}
-
-/// At least the width of `text` in the usual sans-serif fonts; no font is there to be measured.
-pub fn text_width(text: &str) -> f64 {
-    let ems = |letter: char| match letter {
-        'i' | 'j' | 'l' | '.' | ',' | ':' | ';' | '\'' | ' ' | 'I' | '|' => 0.32,
-        'f' | 't' | 'r' | '-' | '(' | ')' | '/' | '[' | ']' => 0.41,
-        'm' | 'M' | 'W' | '%' | '@' => 1.0,
-        'w' | '<' | '>' | '=' | '+' | '&' | '#' | '~' | '^' | '−' | '×' => 0.84,
-        'A'..='Z' => 0.76,
-        ' '..='\u{24f}' => 0.63,
-        _ => 1.0,
-    };
-    FONT_SIZE * text.chars().map(ems).sum::<f64>()
-}
+pub(super) const RECORDS: &str = "recording cannot fail";
 
 /// The colour of text that stands on `ground`.
 pub fn ink_on(ground: Colour) -> Colour {
@@ -41,75 +36,92 @@ pub fn ink_on(ground: Colour) -> Colour {
     if brightness < 1300 { WHITE } else { INK }
 }
 
-/// `text` as lines that fit `width`, broken at spaces where there are any.
-pub fn wrap(text: &str, width: f64) -> Vec<String> {
-    let mut lines = Vec::new();
-    let mut line = String::new();
-    for letter in text.chars() {
-        line.push(letter);
-        if letter != ' ' && line.chars().count() > 1 && text_width(&line) > width {
-            let cut = line.rfind(' ').map_or(line.len() - letter.len_utf8(), |space| space + 1);
-            let rest = line.split_off(cut);
-            lines.push(std::mem::replace(&mut line, rest).trim_end().into());
-        }
-    }
-    lines.extend((!line.is_empty()).then_some(line));
-    lines
+pub(super) fn pen(colour: Colour, thickness: f64) -> ShapeStyle {
+    colour.stroke_width(units(thickness) as u32)
+}
+
+pub(super) fn lettering(colour: Colour) -> TextStyle<'static> {
+    FontDesc::new(FontFamily::SansSerif, FONT_SIZE, FontStyle::Normal).color(&colour)
 }
 
 pub struct Canvas {
-    shapes: RefCell<Vec<Shape>>,
+    pub(super) area: DrawingArea<Recorder, Shift>,
+    sheet: Rc<RefCell<Sheet>>,
+    tips: RefCell<Vec<Tip>>,
     pub width: f64,
 }
 
 /// `paint` returns the height that it used; `title` is for screen readers.
 pub fn draw(title: &str, width: f64, paint: impl FnOnce(&Canvas) -> f64) -> Drawing {
-    let canvas = Canvas { shapes: RefCell::default(), width };
+    let sheet = Sheet { shapes: Vec::new(), dash: Dash::Solid, sides: (0.0, width) };
+    let sheet = Rc::new(RefCell::new(sheet));
+    let area = Recorder { sheet: sheet.clone(), width }.into_drawing_area();
+    let canvas = Canvas { area, sheet, tips: RefCell::default(), width };
     let height = (paint(&canvas) + MARGIN).ceil();
-    Drawing { title: Label::from(title).text, width, height, shapes: canvas.shapes.into_inner() }
-}
-
-fn plain(label: Label, place: Point, align: Align) -> Text {
-    Text { label, place, align, colour: INK, size: FONT_SIZE, bold: false, upright: false }
+    let shapes = std::mem::take(&mut canvas.sheet.borrow_mut().shapes);
+    Drawing { title: printable(title), width, height, shapes, tips: canvas.tips.into_inner() }
 }
 
 impl Canvas {
-    fn add(&self, shape: Shape) {
-        self.shapes.borrow_mut().push(shape);
+    /// What `paint` draws is one pair of axes, which it also returns as data.
+    pub(super) fn axes(&self, paint: impl FnOnce() -> Axes) {
+        let earlier = std::mem::take(&mut self.sheet.borrow_mut().shapes);
+        let axes = paint();
+        let all = &mut self.sheet.borrow_mut().shapes;
+        let own = std::mem::replace(all, earlier);
+        all.push(Shape::Axes(Box::new(axes), own));
     }
 
-    /// What `paint` draws is one pair of axes, which it also returns as data.
-    pub fn axes(&self, paint: impl FnOnce() -> Axes) {
-        let before = self.shapes.borrow().len();
-        let axes = paint();
-        let shapes = self.shapes.borrow_mut().split_off(before);
-        self.add(Shape::Axes(Box::new(axes), shapes));
+    /// The lines that `paint` draws have this dash.
+    pub(super) fn dashed(&self, dash: Dash, paint: impl FnOnce()) {
+        if dash != Dash::None {
+            self.sheet.borrow_mut().dash = dash;
+            paint();
+            self.sheet.borrow_mut().dash = Dash::Solid;
+        }
+    }
+
+    /// The centred text that `paint` draws stays between `sides`.
+    pub(super) fn between(&self, sides: (f64, f64), paint: impl FnOnce()) {
+        self.sheet.borrow_mut().sides = sides;
+        paint();
+        self.sheet.borrow_mut().sides = (0.0, self.width);
+    }
+
+    /// On a page, `lines` show while the pointer is `over` that place.
+    pub(crate) fn tip(&self, over: Geometry, lines: impl IntoIterator<Item = String>) {
+        let mut tips = self.tips.borrow_mut();
+        if tips.len() < MAX_TIPS {
+            let lines = lines.into_iter().filter(|line| !line.is_empty());
+            tips.push(Tip { over, lines: lines.map(|line| printable(&line)).collect() });
+        }
     }
 
     /// `place` is at half the height of the text.
     pub fn text(&self, text: &str, place: Point, align: Align) {
-        self.label(&text.into(), place, align);
-    }
-
-    pub fn label(&self, label: &Label, place: Point, align: Align) {
-        self.add(Shape::Text(plain(label.clone(), place, align)));
+        self.coloured_text(text, place, align, INK);
     }
 
     pub fn coloured_text(&self, text: &str, place: Point, align: Align, colour: Colour) {
-        self.add(Shape::Text(Text { colour, ..plain(text.into(), place, align) }));
+        self.write(text, place, align, lettering(colour));
     }
 
-    /// Text that reads from the bottom up.
-    pub fn upright_text(&self, text: &str, centre: Point) {
-        self.add(Shape::Text(Text { upright: true, ..plain(text.into(), centre, Align::Centre) }));
+    fn write(&self, text: &str, place: Point, align: Align, style: TextStyle<'_>) {
+        let side = match align {
+            Align::Left => HPos::Left,
+            Align::Centre => HPos::Center,
+            Align::Right => HPos::Right,
+        };
+        let style = style.pos(Pos::new(side, VPos::Center));
+        self.area.draw_text(&printable(text), &style, in_units(place)).expect(RECORDS);
     }
 
     /// Large and bold, from `top` down. Returns its bottom.
     pub fn heading(&self, text: &str, top: f64) -> f64 {
         let room = (self.width - 2.0 * MARGIN) * FONT_SIZE / HEADING_SIZE;
+        let font = FontDesc::new(FontFamily::SansSerif, HEADING_SIZE, FontStyle::Bold);
         wrap(text, room).iter().fold(top, |top, line| {
-            let line = plain(line.as_str().into(), (MARGIN, top + 12.0), Align::Left);
-            self.add(Shape::Text(Text { size: HEADING_SIZE, bold: true, ..line }));
+            self.write(line, (MARGIN, top + 12.0), Align::Left, font.color(&INK));
             top + 26.0
         })
     }
@@ -128,14 +140,14 @@ impl Canvas {
     }
 
     pub fn line(&self, points: &[Point], colour: Colour, thickness: f64, dash: Dash) {
-        if points.len() > 1 && dash != Dash::None {
-            self.add(Shape::Lines { strokes: vec![points.into()], colour, thickness, dash });
-        }
+        let points: Vec<_> = points.iter().copied().map(in_units).collect();
+        let path = PathElement::new(points, pen(colour, thickness));
+        self.dashed(dash, || self.area.draw(&path).expect(RECORDS));
     }
 
-    pub fn block(&self, (left, top): Point, (right, bottom): Point, colour: Colour) {
-        let corner = (left.min(right), top.min(bottom));
-        self.add(Shape::Block { corner, opposite: (left.max(right), top.max(bottom)), colour });
+    pub fn block(&self, corner: Point, opposite: Point, colour: Colour) {
+        let block = Rectangle::new([corner, opposite].map(in_units), colour.filled());
+        self.area.draw(&block).expect(RECORDS);
     }
 
     /// A block with one of eight hatchings, which tell its kind from the others in grey. The first
@@ -161,25 +173,19 @@ impl Canvas {
                 (x, bottom - if lean == 0.0 { rise } else { (x - foot) / lean })
             };
             let head = foot + lean * height;
-            (foot.max(head) > left && foot.min(head) < right).then(|| vec![end(0.0), end(height)])
+            (foot.max(head) > left && foot.min(head) < right).then(|| [end(0.0), end(height)])
         };
         let feet = ((left - height) / pitch) as i32 - 1..=((right + height) / pitch) as i32;
-        let strokes = feet
-            .flat_map(|foot| {
-                leans.iter().filter_map(move |&it| stroke(f64::from(foot) * pitch, it))
-            })
-            .collect();
-        self.add(Shape::Lines {
-            strokes,
-            colour: ink_on(colour),
-            thickness: 0.6,
-            dash: Dash::Solid,
-        });
+        for foot in feet.map(|foot| f64::from(foot) * pitch) {
+            for ends in leans.iter().filter_map(|&lean| stroke(foot, lean)) {
+                self.line(&ends, ink_on(colour), HATCHING_PEN, Dash::Solid);
+            }
+        }
     }
 
     pub fn marker(&self, centre: Point, glyph: Option<Glyph>, colour: Colour) {
         if let Some(glyph) = glyph {
-            self.add(Shape::Marker { centre, glyph, colour });
+            self.area.draw(&Mark { centre: in_units(centre), glyph, colour }).expect(RECORDS);
         }
     }
 }
@@ -187,15 +193,6 @@ impl Canvas {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn wrapped_lines_fit_and_lose_no_letter() {
-        let text = "mean cycles of a-very-long-name-without-any-space-in-it é";
-        let lines = wrap(text, 90.0);
-        assert!(lines.iter().all(|line| text_width(line) <= 90.0), "{lines:?}");
-        assert_eq!(lines.concat().replace(' ', ""), text.replace(' ', ""));
-        assert_eq!(lines[0], "mean cycles");
-    }
 
     #[test]
     fn markup_in_a_label_stays_text() {

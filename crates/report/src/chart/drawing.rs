@@ -12,6 +12,9 @@ pub(crate) const BASELINE: f64 = 0.35;
 /// An exponent's size, and how far it is raised, in ems.
 pub(crate) const EXPONENT_SIZE: f64 = 0.75;
 pub(crate) const EXPONENT_RISE: f64 = 0.38;
+/// plotters hands text on as plain strings, in which this starts an exponent. It is a control
+/// character, so no name has it.
+pub(crate) const RAISE: char = '\u{1}';
 
 /// A figure at one width. [`super::Export`] turns it into files.
 #[derive(Debug, Clone)]
@@ -20,30 +23,45 @@ pub struct Drawing {
     pub(crate) width: f64,
     pub(crate) height: f64,
     pub(crate) shapes: Vec<Shape>,
+    pub(crate) tips: Vec<Tip>,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) enum Shape {
-    /// Separate strokes of one pen.
-    Lines {
-        strokes: Vec<Vec<Point>>,
-        colour: Colour,
-        thickness: f64,
-        dash: Dash,
-    },
-    Block {
-        corner: Point,
-        opposite: Point,
-        colour: Colour,
-    },
-    Marker {
-        centre: Point,
-        glyph: Glyph,
-        colour: Colour,
-    },
+    Painted(Painted),
     Text(Text),
     /// Axes and curves twice over: as data for pgfplots, and as shapes for the other formats.
     Axes(Box<Axes>, Vec<Shape>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Geometry {
+    /// Separate strokes of one pen.
+    Lines(Vec<Vec<Point>>),
+    Polygon(Vec<Point>),
+    Rectangle { corner: Point, opposite: Point },
+    Circle { centre: Point, radius: f64 },
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Painted {
+    pub geometry: Geometry,
+    pub fill: Option<Colour>,
+    pub pen: Option<Pen>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Pen {
+    pub colour: Colour,
+    pub thickness: f64,
+    pub dash: Dash,
+}
+
+/// What a page shows while the pointer is over a place.
+#[derive(Debug, Clone)]
+pub(crate) struct Tip {
+    pub over: Geometry,
+    pub lines: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -56,7 +74,8 @@ pub(crate) enum Align {
 /// One line of text.
 #[derive(Debug, Clone)]
 pub(crate) struct Text {
-    pub label: Label,
+    /// It may end in [`RAISE`] and an exponent.
+    pub words: String,
     /// At half the height of the line.
     pub place: Point,
     pub align: Align,
@@ -65,13 +84,6 @@ pub(crate) struct Text {
     pub bold: bool,
     /// Turned to read from the bottom up.
     pub upright: bool,
-}
-
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Label {
-    pub text: String,
-    /// Raised after the text, as in a power of ten.
-    pub exponent: String,
 }
 
 #[derive(Debug, Clone)]
@@ -89,7 +101,14 @@ pub(crate) struct AxisData {
     pub label: Vec<String>,
     pub is_logarithmic: bool,
     pub range: (f64, f64),
-    pub ticks: Vec<(f64, Label)>,
+    pub ticks: Vec<Tick>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Tick {
+    pub value: f64,
+    /// As [`Text::words`].
+    pub label: String,
 }
 
 /// A series in the units of its axes.
@@ -103,12 +122,6 @@ pub(crate) struct Curve {
     pub intervals: Vec<(f64, f64, f64)>,
 }
 
-impl From<&str> for Label {
-    fn from(text: &str) -> Self {
-        Self { text: crate::document::printable(text), exponent: String::new() }
-    }
-}
-
 impl Align {
     /// The share of a text's width that lies before its place.
     pub fn share(self) -> f64 {
@@ -120,13 +133,20 @@ impl Align {
     }
 }
 
-/// The lengths of ink and of gap, for a line that is broken.
-pub(crate) fn dash_pattern(dash: Dash) -> Option<[f64; 2]> {
-    match dash {
-        Dash::Dashed => Some([7.0, 4.0]),
-        Dash::Dotted => Some([2.0, 3.0]),
-        Dash::Solid | Dash::None => None,
+impl Pen {
+    /// The lengths of ink and of gap, for a line that is broken.
+    pub fn dashes(self) -> Option<[f64; 2]> {
+        match self.dash {
+            Dash::Dashed => Some([7.0, 4.0]),
+            Dash::Dotted => Some([2.0, 3.0]),
+            Dash::Solid | Dash::None => None,
+        }
     }
+}
+
+/// The words on the line, and the exponent after them.
+pub(crate) fn split_exponent(words: &str) -> (&str, &str) {
+    words.split_once(RAISE).unwrap_or((words, ""))
 }
 
 /// To two decimals, without trailing zeros.
@@ -136,22 +156,16 @@ pub(crate) fn short(length: f64) -> f64 {
 
 /// What a file format without axes of its own has to draw.
 pub(crate) trait Surface {
-    fn lines(&mut self, strokes: &[Vec<Point>], colour: Colour, thickness: f64, dash: Dash);
-    fn block(&mut self, corner: Point, opposite: Point, colour: Colour);
-    fn marker(&mut self, centre: Point, glyph: Glyph, colour: Colour);
+    fn paint(&mut self, painted: &Painted);
     fn text(&mut self, text: &Text);
-}
 
-pub(crate) fn paint(shapes: &[Shape], surface: &mut impl Surface) {
-    for shape in shapes {
-        match *shape {
-            Shape::Lines { ref strokes, colour, thickness, dash } => {
-                surface.lines(strokes, colour, thickness, dash)
+    fn shapes(&mut self, shapes: &[Shape]) {
+        for shape in shapes {
+            match shape {
+                Shape::Painted(painted) => self.paint(painted),
+                Shape::Text(text) => self.text(text),
+                Shape::Axes(_, shapes) => self.shapes(shapes),
             }
-            Shape::Block { corner, opposite, colour } => surface.block(corner, opposite, colour),
-            Shape::Marker { centre, glyph, colour } => surface.marker(centre, glyph, colour),
-            Shape::Text(ref text) => surface.text(text),
-            Shape::Axes(_, ref shapes) => paint(shapes, surface),
         }
     }
 }

@@ -1,6 +1,11 @@
 //! The shapes of markers, and how series get shapes that tell them apart without colour.
 
+use plotters::element::{Drawable, PointCollection};
+use plotters::style::Color;
+use plotters_backend::{BackendCoord, DrawingBackend};
+
 use super::drawing::Point;
+use super::recorder::{Drawn, Recorder, in_units, units};
 use super::{Colour, Marker, Style};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,6 +90,51 @@ impl Glyph {
 
     fn is_possible(self) -> bool {
         !self.hollow || self.fill(WHITE).is_some()
+    }
+}
+
+/// A glyph as a plotters element, at a place in any coordinates.
+pub(super) struct Mark<Place> {
+    pub centre: Place,
+    pub glyph: Glyph,
+    pub colour: Colour,
+}
+
+impl<'a, Place> PointCollection<'a, Place> for &'a Mark<Place> {
+    type Point = &'a Place;
+    type IntoIter = [&'a Place; 1];
+
+    fn point_iter(self) -> Self::IntoIter {
+        [&self.centre]
+    }
+}
+
+impl<Place> Drawable<Recorder> for Mark<Place> {
+    fn draw<I: Iterator<Item = BackendCoord>>(
+        &self,
+        mut places: I,
+        backend: &mut Recorder,
+        _: (u32, u32),
+    ) -> Drawn {
+        let Some((x, y)) = places.next() else { return Ok(()) };
+        let moved = |offset: &Point| (x + in_units(*offset).0, y + in_units(*offset).1);
+        let pen = self.colour.stroke_width(units(MARKER_PEN) as u32);
+        let fill = self.glyph.fill(self.colour).map(|colour| colour.filled());
+        match self.glyph.outline() {
+            Outline::Circle(radius) => {
+                let radius = units(radius) as u32;
+                fill.iter().try_for_each(|fill| backend.draw_circle((x, y), radius, fill, true))?;
+                backend.draw_circle((x, y), radius, &pen, false)
+            }
+            Outline::Polygon(corners) => {
+                let inside = corners.iter().map(moved);
+                fill.iter().try_for_each(|fill| backend.fill_polygon(inside.clone(), fill))?;
+                backend.draw_path(corners.iter().chain(&corners[..1]).map(moved), &pen)
+            }
+            Outline::Strokes(strokes) => {
+                strokes.iter().try_for_each(|ends| backend.draw_path(ends.iter().map(moved), &pen))
+            }
+        }
     }
 }
 

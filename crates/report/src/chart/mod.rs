@@ -1,15 +1,19 @@
-//! Figures. Each lays itself out for a given width, so a phone or a paper's column gets a figure of
+//! Figures, drawn with plotters. Each lays itself out for a given width, so a phone or a paper's column gets a figure of
 //! its own with text of the same size. [`Export`] writes one as SVG, PDF, PNG or pgfplots.
 
 mod axis;
 mod bars;
 pub(crate) mod canvas;
-mod drawing;
+pub(crate) mod drawing;
 mod formats;
+mod frame;
 mod glyph;
 pub(crate) mod legend;
+pub(crate) mod lettering;
+mod notes;
 mod panels;
 mod plot;
+mod recorder;
 mod style;
 mod ticks;
 
@@ -17,6 +21,7 @@ pub use axis::Axis;
 pub use bars::Bars;
 pub use drawing::Drawing;
 pub use formats::{Export, FigureFormat, FigureWidth};
+pub(crate) use frame::Frame;
 pub use panels::Panels;
 pub use plot::{Plot, Series};
 pub use style::{Colour, Dash, Marker, Palette, Style};
@@ -40,7 +45,7 @@ macro_rules! laid_out_figure {
     ($figure:ty) => {
         impl $crate::chart::Figure for $figure {
             fn svg(&self, width: f64) -> String {
-                self.lay_out(width).svg()
+                self.lay_out(width).svg_with_tips()
             }
 
             fn drawing(&self, width: f64) -> Option<$crate::chart::Drawing> {

@@ -1,12 +1,15 @@
 //! Lines and points on two axes.
 
-use super::canvas::{
-    self, Align, CURVE_PEN, Canvas, GRID, INK, LINE, MARGIN, Point, label_width, text_width, wrap,
-};
-use super::drawing::{Axes, Curve};
-use super::glyph::{Glyph, Glyphs};
+use plotters::element::PathElement;
+
+use super::canvas::{self, Align, CURVE_PEN, Canvas, MARGIN, Point, RECORDS, pen};
+use super::drawing::{Curve, Geometry};
+use super::glyph::{Glyph, Glyphs, Mark};
 use super::legend::{self, Swatch};
-use super::{Axis, Dash, Drawing, Marker, Style, laid_out_figure};
+use super::{Axis, Drawing, Frame, Marker, Style, laid_out_figure, notes};
+
+/// How near the pointer must be to a point to show its values.
+const TIP_RADIUS: f64 = 6.0;
 
 #[derive(Debug, Clone)]
 pub struct Series {
@@ -15,6 +18,8 @@ pub struct Series {
     points: Vec<Point>,
     intervals: Vec<(f64, f64, f64)>,
     notes: Vec<(Point, String)>,
+    /// What each point is, where the legend does not say it all.
+    names: Vec<String>,
 }
 
 impl Series {
@@ -26,7 +31,13 @@ impl Series {
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
         let points = points.into_iter().collect();
-        Self { label: label.into(), style, points, intervals: Vec::new(), notes: Vec::new() }
+        let (intervals, notes, names) = Default::default();
+        Self { label: label.into(), style, points, intervals, notes, names }
+    }
+
+    /// A name for each point, in their order. A page shows it under the pointer, with the values.
+    pub fn with_names(self, names: impl IntoIterator<Item = String>) -> Self {
+        Self { names: names.into_iter().collect(), ..self }
     }
 
     /// A short text beside each of these points, where it covers no point and no other text.
@@ -54,7 +65,10 @@ impl Plot {
 
     /// Leaves out the points that have no place on the axes, such as zero on a logarithmic one.
     pub fn add(&mut self, mut series: Series) -> &mut Self {
-        series.points.retain(|&(x, y)| self.x.shows(x) && self.y.shows(y));
+        let has_place = |&(x, y): &Point| self.x.shows(x) && self.y.shows(y);
+        let mut placed = series.points.iter().map(has_place);
+        series.names.retain(|_| placed.next() == Some(true));
+        series.points.retain(has_place);
         series.intervals.retain(|&(x, low, _)| self.x.shows(x) && self.y.shows(low));
         series.notes.retain(|&((x, y), _)| self.x.shows(x) && self.y.shows(y));
         self.series.push(series);
@@ -106,66 +120,48 @@ impl Plot {
         heights: impl Iterator<Item = f64>,
         glyphs: &Glyphs,
     ) -> f64 {
-        let y = self.y.fit(heights, height, |_| 21.0);
-        let widest = y.ticks.iter().map(|(_, label)| label_width(label)).fold(0.0, f64::max);
-        let label = wrap(&self.y.label, height + 16.0);
-        let left = sides.0 + 2.0 + LINE * label.len() as f64 + widest.ceil() + 11.0;
-        let (right, bottom) = (sides.1 - 12.0, top + height);
-        let (area, mut below, mut notes) = ([left, top, right, bottom], bottom, Vec::new());
+        let (mut below, mut notes) = (top, Vec::new());
         canvas.axes(|| {
-            for (index, line) in label.iter().enumerate() {
-                let x = sides.0 + 2.0 + LINE * (index as f64 + 0.5);
-                canvas.upright_text(line, (x, top + height / 2.0));
-            }
-            for (value, label) in &y.ticks {
-                let level = bottom - y.share(*value) * height;
-                canvas.line(&[(left, level), (right, level)], GRID, 1.0, Dash::Solid);
-                canvas.label(label, (left - 7.0, level), Align::Right);
-            }
-            let x;
-            (x, below) = self.x.draw_below(canvas, self.points().map(|it| it.0), area, sides);
-            canvas.line(&[(left, top), (left, bottom)], INK, 1.0, Dash::Solid);
-            let place = |&(across, up): &Point| {
-                (left + x.share(across) * (right - left), bottom - y.share(up) * height)
-            };
-            let curves: Vec<Curve> = self.series.iter().map(|it| it.curve(glyphs)).collect();
-            curves.iter().for_each(|curve| draw_curve(canvas, curve, place));
-            notes = self.place_notes(area, place);
-            let x = x.data(&self.x.label, right - left);
-            Axes { area, x, y: y.data(&self.y.label, height + 16.0), curves }
+            let across = self.points().map(|point| point.0);
+            let mut frame =
+                Frame::with_both(canvas, (&self.x, across), (&self.y, heights), (top, height), sides);
+            let curves: Vec<Curve> = self.series.iter().map(|series| series.curve(glyphs)).collect();
+            curves.iter().for_each(|curve| draw_curve(canvas, &mut frame, curve));
+            self.series.iter().for_each(|series| self.add_tips(canvas, &frame, series));
+            let places: Vec<Point> = self.points().map(|point| frame.place(point)).collect();
+            let wanted = self.series.iter().flat_map(|series| &series.notes);
+            let wanted = wanted.map(|(point, text)| (frame.place(point), text.as_str()));
+            (below, notes) = (frame.below, notes::placed(wanted, &places, frame.area));
+            frame.into_data(curves)
         });
         notes.into_iter().for_each(|(place, text)| canvas.text(text, place, Align::Left));
         below
     }
 
-    fn place_notes(&self, area: [f64; 4], place: impl Fn(&Point) -> Point) -> Vec<(Point, &str)> {
-        let places: Vec<Point> = self.points().map(&place).collect();
-        let (mut taken, mut placed) = (Vec::<[f64; 4]>::new(), Vec::new());
-        for (point, text) in self.series.iter().flat_map(|series| &series.notes) {
-            let ((x, y), width) = (place(point), text_width(text));
-            // Right, left, above and below.
-            let centred = x - width / 2.0;
-            let starts =
-                [(x + 8.0, y), (x - width - 8.0, y), (centred, y - 13.0), (centred, y + 13.0)];
-            let mut boxes = starts.into_iter().map(|(x, y)| [x, y - 7.0, x + width, y + 7.0]);
-            // So far from other points that it cannot be taken for theirs.
-            let others = places.iter().filter(|it| **it != (x, y));
-            let others = others.map(|(x, y)| [x - 10.0, y - 5.0, x + 10.0, y + 5.0]);
-            let free = boxes.find(|it| {
-                let meets =
-                    |to: [f64; 4]| (0..2).all(|at| it[at] < to[at + 2] && to[at] < it[at + 2]);
-                let is_inside = area[0] < it[0]
-                    && it[2] < area[2] + 8.0
-                    && area[1] - 8.0 < it[1]
-                    && it[3] < area[3];
-                is_inside && !taken.iter().copied().chain(others.clone()).any(meets)
-            });
-            placed.extend(free.map(|it| ((it[0], it[1] + 7.0), text.as_str())));
-            taken.extend(
-                free.map(|[left, top, right, bottom]| [left - 4.0, top, right + 4.0, bottom]),
-            );
+    fn add_tips(&self, canvas: &Canvas, frame: &Frame<'_>, series: &Series) {
+        let legend_name = self.name_in_legend(series);
+        for (index, point) in series.points.iter().enumerate() {
+            let is_marked = series.style.marker != Marker::None;
+            if let Some(name) = series.names.get(index).or(is_marked.then_some(&legend_name)) {
+                let over = Geometry::Circle { centre: frame.place(point), radius: TIP_RADIUS };
+                canvas.tip(over, [name.clone(), self.x.reading(point.0), self.y.reading(point.1)]);
+            }
         }
-        placed
+    }
+
+    /// A series without a label is named by the keys to its colour and to its dash.
+    fn name_in_legend(&self, Series { label, style, .. }: &Series) -> String {
+        let key = |fits: &dyn Fn(Style) -> bool| {
+            let found = self.series.iter().find(|key| !key.label.is_empty() && fits(key.style));
+            found.map(|key| key.label.as_str())
+        };
+        let by_colour = key(&|key| key.colour == style.colour);
+        let by_dash = key(&|key| key == Style::NEUTRAL.dash(style.dash));
+        match (by_colour, by_dash) {
+            _ if !label.is_empty() => label.clone(),
+            (Some(colour), Some(dash)) if colour != dash => format!("{colour}, {dash}"),
+            _ => by_colour.unwrap_or(&self.y.label).into(),
+        }
     }
 
     fn lay_out(&self, width: f64) -> Drawing {
@@ -198,11 +194,12 @@ impl Series {
     }
 }
 
-fn draw_curve(canvas: &Canvas, curve: &Curve, place: impl Fn(&Point) -> Point) {
-    let places: Vec<Point> = curve.points.iter().map(&place).collect();
-    canvas.line(&places, curve.colour, CURVE_PEN, curve.dash);
-    for &(x, low, high) in &curve.intervals {
-        canvas.line(&[place(&(x, low)), place(&(x, high))], curve.colour, 1.0, Dash::Solid);
-    }
-    places.into_iter().for_each(|place| canvas.marker(place, curve.glyph, curve.colour));
+fn draw_curve(canvas: &Canvas, frame: &mut Frame<'_>, curve: &Curve) {
+    let (chart, colour) = (&mut frame.chart, curve.colour);
+    let line = PathElement::new(curve.points.clone(), pen(colour, CURVE_PEN));
+    canvas.dashed(curve.dash, || _ = chart.draw_series([line]).expect(RECORDS));
+    let bar = |&(x, low, high): &_| PathElement::new([(x, low), (x, high)], pen(colour, 1.0));
+    chart.draw_series(curve.intervals.iter().map(bar)).expect(RECORDS);
+    let marks = curve.points.iter().filter_map(|&centre| Some(Mark { centre, glyph: curve.glyph?, colour }));
+    chart.draw_series(marks).expect(RECORDS);
 }

@@ -1,8 +1,11 @@
-//! One page that needs no other file, no script and no network.
+//! One page that needs no other file and no network, and reads whole without its script.
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::{Block, Document, Drawn, MARK, Table};
+
+/// A shorter table is taken in at a glance.
+const FEWEST_ROWS_SORTED: usize = 5;
 
 pub fn render(document: &Document) -> String {
     let (opening, sections) = document.outline();
@@ -37,6 +40,7 @@ pub fn render(document: &Document) -> String {
                         }
                     }
                 }
+                script { (PreEscaped(include_str!("sort.js"))) }
             }
         }
     };
@@ -97,7 +101,7 @@ fn table(table: &Table) -> Markup {
         |row| <[String]>::iter(row).enumerate().map(|(at, it)| (at < table.text_columns, it));
     html! {
         div.table tabindex="0" {
-            table {
+            table.sortable[table.rows.len() >= FEWEST_ROWS_SORTED] {
                 thead { tr { @for (is_text, cell) in cells(&table.header) { th.text[is_text].long[is_long(cell)] { (cell) } } } }
                 tbody {
                     @for row in &table.rows {

@@ -1,7 +1,7 @@
 //! Text and tables for pdfLaTeX, with no package but graphicx.
 
 use super::{Table, printable};
-use crate::chart::canvas::{text_width, wrap};
+use crate::chart::lettering::{text_width, wrap};
 
 /// The letters beyond ASCII that LaTeX sets in its default encoding.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĎďĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";

@@ -7,6 +7,7 @@ mod html;
 pub(crate) mod latex;
 mod markdown;
 
+pub(crate) use crate::chart::lettering::printable;
 use crate::chart::{Export, Figure, FigureFormat, NARROW, WIDE};
 
 pub use folder::WriteError;
@@ -70,11 +71,6 @@ fn unused_name<'a>(wanted: &str, taken: impl Iterator<Item = &'a String> + Clone
     let mut names = [wanted.to_string()].into_iter().chain(numbered);
     let is_free = |name: &String| taken.clone().all(|it| !it.eq_ignore_ascii_case(name));
     names.find(is_free).expect("numbers do not run out")
-}
-
-/// `text` on one line, without the characters that XML forbids.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(|it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
 fn strings<S: Into<String>>(items: impl IntoIterator<Item = S>) -> Vec<String> {

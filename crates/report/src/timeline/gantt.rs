@@ -5,7 +5,7 @@ use specsc_sim::Cycle;
 use super::{Fate, Item, Timeline, Track};
 use crate::chart::canvas::{self, Align, Canvas, INK, MARGIN, ink_on, text_width};
 use crate::chart::legend::{self, Swatch};
-use crate::chart::{Axis, Colour, Dash, Drawing, laid_out_figure};
+use crate::chart::{Axis, Colour, Dash, Drawing, Frame, laid_out_figure};
 
 const LANE: f64 = 19.0;
 
@@ -66,13 +66,8 @@ impl Gantt<'_> {
         let bottom = top + tracks.len() as f64 * LANE + 2.0;
         let longest = self.cycles.max(self.timeline.last_cycle()) as f64;
         let axis = Axis::from_zero("Time (cycles)").whole();
-        let (ruler, below) = axis.draw_below(
-            canvas,
-            [longest].into_iter(),
-            [left, top, right, bottom],
-            (0.0, canvas.width),
-        );
-        let x = |cycle: Cycle| left + ruler.share(cycle as f64) * (right - left);
+        let frame = Frame::with_bottom(canvas, (&axis, [longest].into_iter()), [left, top, right, bottom]);
+        let x = |cycle: Cycle| frame.across(cycle as f64);
         canvas.line(&[(x(*cycles), top), (x(*cycles), bottom)], INK, 1.0, Dash::Solid);
         for (index, track) in tracks.iter().enumerate() {
             let y = top + index as f64 * LANE;
@@ -95,7 +90,7 @@ impl Gantt<'_> {
             |fate: &Fate| tracks.iter().flat_map(|it| &it.items).any(|it| it.fate == *fate);
         let keys =
             Fate::ALL.into_iter().filter(occurs).map(|it| (it.name(), Swatch::Block(colour(it))));
-        legend::draw(canvas, keys, below + 6.0)
+        legend::draw(canvas, keys, frame.below + 6.0)
     }
 
     fn lay_out(&self, width: f64) -> Drawing {

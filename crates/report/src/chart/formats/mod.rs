@@ -1,7 +1,9 @@
 //! The files that a figure is written as.
 
-mod converted;
+mod outlines;
+mod pdf;
 mod pgfplots;
+mod png;
 mod svg;
 
 use std::fmt;

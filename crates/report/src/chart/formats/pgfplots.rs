@@ -2,9 +2,10 @@
 
 use crate::chart::canvas::{CURVE_PEN, GRID, INK};
 use crate::chart::drawing::{
-    Align, Axes, AxisData, Curve, FONT_SIZE, Label, Point, Shape, Surface, Text, dash_pattern,
-    paint, short,
+    Align, Axes, AxisData, Curve, FONT_SIZE, Geometry, Painted, Pen, Point, Shape, Surface, Text,
+    short, split_exponent,
 };
+use crate::chart::frame::TICK;
 use crate::chart::glyph::{Form, Glyph, MARKER_PEN, Outline};
 use crate::chart::{Colour, Dash, Drawing};
 use crate::document::latex::escaped;
@@ -24,7 +25,7 @@ impl Drawing {
         for shape in &self.shapes {
             match shape {
                 Shape::Axes(axes, _) => picture.axes(axes),
-                other => paint(std::slice::from_ref(other), &mut picture),
+                other => picture.shapes(std::slice::from_ref(other)),
             }
         }
         let colours =
@@ -43,12 +44,10 @@ impl Drawing {
     }
 }
 
-fn label(label: &Label) -> String {
-    match label.exponent.is_empty() {
-        true => escaped(&label.text),
-        false => {
-            format!("{}\\textsuperscript{{{}}}", escaped(&label.text), escaped(&label.exponent))
-        }
+fn label(words: &str) -> String {
+    match split_exponent(words) {
+        (words, "") => escaped(words),
+        (words, exponent) => format!("{}\\textsuperscript{{{}}}", escaped(words), escaped(exponent)),
     }
 }
 
@@ -86,7 +85,7 @@ impl Picture {
     }
 
     fn pen(&mut self, colour: Colour, thickness: f64, dash: Dash) -> String {
-        let dashes = dash_pattern(dash).map(|[ink, gap]| {
+        let dashes = Pen { colour, thickness, dash }.dashes().map(|[ink, gap]| {
             format!(", dash pattern=on {} off {}", self.length(ink), self.length(gap))
         });
         let colour = self.colour(colour);
@@ -125,11 +124,13 @@ impl Picture {
         self.write(format!(
             "\\begin{{axis}}[compat=1.3, at={{{}}}, scale only axis, width={}, height={},\n  \
              axis x line*=bottom, axis y line*=left, axis line style={{{ink}}}, clip=false,\n  \
-             grid=major, major grid style={{{grid}}}, tick style={{draw=none}}, scaled ticks=false,\n  \
+             grid=major, major grid style={{{grid}}}, scaled ticks=false,\n  \
+             tick style={{{ink}}}, tick align=outside, tick pos=left, major tick length={},\n  \
              label style={{align=center, inner sep=1.5pt}},\n{}{}]",
             self.at((*left, *bottom)),
             self.length(right - left),
             self.length(bottom - top),
+            self.length(TICK),
             axis_keys('x', x),
             axis_keys('y', y),
         ));
@@ -163,9 +164,9 @@ impl Picture {
 }
 
 fn axis_keys(name: char, axis: &AxisData) -> String {
-    let places: Vec<String> = axis.ticks.iter().map(|tick| number(tick.0)).collect();
+    let places: Vec<String> = axis.ticks.iter().map(|tick| number(tick.value)).collect();
     let labels: Vec<String> =
-        axis.ticks.iter().map(|tick| format!("{{{}}}", label(&tick.1))).collect();
+        axis.ticks.iter().map(|tick| format!("{{{}}}", label(&tick.label))).collect();
     let lines: Vec<String> = axis.label.iter().map(|line| escaped(line)).collect();
     format!(
         "  {name}mode={}, {name}min={}, {name}max={}, {name}label={{{}}},\n  \
@@ -180,27 +181,24 @@ fn axis_keys(name: char, axis: &AxisData) -> String {
 }
 
 impl Surface for Picture {
-    fn lines(&mut self, strokes: &[Vec<Point>], colour: Colour, thickness: f64, dash: Dash) {
-        let pen = self.pen(colour, thickness, dash);
-        let stroke = |points: &Vec<Point>| {
+    fn paint(&mut self, Painted { geometry, fill, pen }: &Painted) {
+        let joined = |points: &Vec<Point>| {
             points.iter().map(|&point| self.at(point)).collect::<Vec<_>>().join(" -- ")
         };
-        let strokes: Vec<String> = strokes.iter().map(stroke).collect();
-        self.write(format!("\\draw[{pen}] {};", strokes.join("\n  ")));
-    }
-
-    fn block(&mut self, corner: Point, opposite: Point, colour: Colour) {
-        let colour = self.colour(colour);
-        self.write(format!(
-            "\\fill[{colour}] {} rectangle {};",
-            self.at(corner),
-            self.at(opposite)
-        ));
-    }
-
-    fn marker(&mut self, centre: Point, glyph: Glyph, colour: Colour) {
-        let (mark, colour) = (self.mark(glyph, colour), self.colour(colour));
-        self.write(format!("\\draw[{colour}] plot[{mark}] coordinates {{{}}};", self.at(centre)));
+        let path = match geometry {
+            Geometry::Lines(strokes) => strokes.iter().map(joined).collect::<Vec<_>>().join("\n  "),
+            Geometry::Polygon(corners) => joined(corners) + " -- cycle",
+            Geometry::Rectangle { corner, opposite } => {
+                format!("{} rectangle {}", self.at(*corner), self.at(*opposite))
+            }
+            Geometry::Circle { centre, radius } => {
+                format!("{} circle[radius={}]", self.at(*centre), self.length(*radius))
+            }
+        };
+        let pen = pen.map(|pen| format!("draw={}", self.pen(pen.colour, pen.thickness, pen.dash)));
+        let fill = fill.map(|colour| format!("fill={}", self.colour(colour)));
+        let keys: Vec<String> = pen.into_iter().chain(fill).collect();
+        self.write(format!("\\path[{}] {path};", keys.join(", ")));
     }
 
     fn text(&mut self, text: &Text) {
@@ -218,6 +216,6 @@ impl Surface for Picture {
             keys += ", rotate=90";
         }
         let place = self.at((text.place.0, text.place.1 + 0.1 * text.size));
-        self.write(format!("\\node[{keys}] at {place} {{{}}};", label(&text.label)));
+        self.write(format!("\\node[{keys}] at {place} {{{}}};", label(&text.words)));
     }
 }

@@ -3,17 +3,31 @@
 use maud::html;
 
 use crate::chart::drawing::{
-    Align, BASELINE, EXPONENT_RISE, EXPONENT_SIZE, FONT_SIZE, Point, Surface, Text, dash_pattern,
-    paint, short,
+    Align, BASELINE, EXPONENT_RISE, EXPONENT_SIZE, FONT_SIZE, Geometry, Painted, Point, Surface,
+    Text, Tip, short, split_exponent,
 };
-use crate::chart::glyph::{Glyph, MARKER_PEN, Outline};
-use crate::chart::{Colour, Dash, Drawing};
+use crate::chart::{Colour, Drawing};
+
+const END: &str = "</svg>\n";
 
 struct Svg(String);
 
 impl Drawing {
     pub(crate) fn svg(&self) -> String {
         self.svg_sized(1.0, "")
+    }
+
+    /// For a page. A browser shows an element's title under the pointer, with no script.
+    pub(crate) fn svg_with_tips(&self) -> String {
+        let tip = |Tip { over, lines }: &Tip| {
+            let (name, attributes) = element(over);
+            let title = html! { title { (lines.join("\n")) } }.into_string();
+            format!("<{name} {attributes}>{title}</{name}>\n")
+        };
+        let tips: String = self.tips.iter().map(tip).collect();
+        let figure = self.svg();
+        let shapes = figure.trim_end_matches(END);
+        format!("{shapes}<g class=\"tips\" fill=\"none\" pointer-events=\"all\">\n{tips}</g>\n{END}")
     }
 
     /// Each pixel is `scale` of `unit` long.
@@ -28,8 +42,8 @@ impl Drawing {
              <rect width=\"{right}\" height=\"{bottom}\" fill=\"#FFFFFF\"/>\n",
             html! { title { (self.title) } }.into_string(),
         ));
-        paint(&self.shapes, &mut svg);
-        svg.0 + "</svg>\n"
+        svg.shapes(&self.shapes);
+        svg.0 + END
     }
 }
 
@@ -37,62 +51,47 @@ fn hex(Colour(red, green, blue): Colour) -> String {
     format!("#{red:02X}{green:02X}{blue:02X}")
 }
 
-/// `points`, moved by `(right, down)`.
-fn coordinates(points: &[Point], (right, down): Point) -> String {
-    let pairs = points.iter().map(|(x, y)| format!("{},{}", short(x + right), short(y + down)));
+fn coordinates(points: &[Point]) -> String {
+    let pairs = points.iter().map(|&(x, y)| format!("{},{}", short(x), short(y)));
     pairs.collect::<Vec<_>>().join(" ")
 }
 
-impl Surface for Svg {
-    fn lines(&mut self, strokes: &[Vec<Point>], colour: Colour, thickness: f64, dash: Dash) {
-        let shape = match strokes {
-            [] => return,
-            [only] => format!("polyline points=\"{}\"", coordinates(only, (0.0, 0.0))),
+/// Its name, and the attributes that place it.
+fn element(geometry: &Geometry) -> (&'static str, String) {
+    match *geometry {
+        Geometry::Lines(ref strokes) => match &strokes[..] {
+            [only] => ("polyline", format!("points=\"{}\"", coordinates(only))),
             _ => {
-                let moves = strokes.iter().map(|it| "M".to_string() + &coordinates(it, (0.0, 0.0)));
-                format!("path d=\"{}\"", moves.collect::<String>())
+                let moves = strokes.iter().map(|stroke| format!("M{}", coordinates(stroke)));
+                ("path", format!("d=\"{}\"", moves.collect::<String>()))
             }
-        };
-        let dashes =
-            dash_pattern(dash).map(|[ink, gap]| format!(" stroke-dasharray=\"{ink} {gap}\""));
-        self.0 += &format!(
-            "<{shape} fill=\"none\" stroke=\"{}\" stroke-width=\"{thickness}\"{}/>\n",
-            hex(colour),
-            dashes.unwrap_or_default()
-        );
+        },
+        Geometry::Polygon(ref corners) => ("polygon", format!("points=\"{}\"", coordinates(corners))),
+        Geometry::Rectangle { corner: (left, top), opposite: (right, bottom) } => {
+            let [x, y, width, height] =
+                [left.min(right), top, (right - left).abs(), bottom - top].map(short);
+            ("rect", format!("x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\""))
+        }
+        Geometry::Circle { centre: (x, y), radius } => {
+            ("circle", format!("cx=\"{}\" cy=\"{}\" r=\"{radius}\"", short(x), short(y)))
+        }
     }
+}
 
-    fn block(&mut self, (left, top): Point, (right, bottom): Point, colour: Colour) {
-        let [x, y, width, height] = [left, top, right - left, bottom - top].map(short);
-        self.0 += &format!(
-            "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
-            hex(colour)
-        );
-    }
-
-    fn marker(&mut self, centre: Point, glyph: Glyph, colour: Colour) {
-        let shape = match glyph.outline() {
-            Outline::Circle(radius) => {
-                let (x, y) = (short(centre.0), short(centre.1));
-                format!("circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"")
-            }
-            Outline::Polygon(corners) => {
-                format!("polygon points=\"{}\"", coordinates(corners, centre))
-            }
-            Outline::Strokes(strokes) => {
-                let moves = strokes.iter().map(|it| "M".to_string() + &coordinates(it, centre));
-                format!("path d=\"{}\"", moves.collect::<String>())
-            }
-        };
-        self.0 += &format!(
-            "<{shape} fill=\"{}\" stroke=\"{}\" stroke-width=\"{MARKER_PEN}\"/>\n",
-            glyph.fill(colour).map_or("none".into(), hex),
-            hex(colour)
-        );
+impl Surface for Svg {
+    fn paint(&mut self, Painted { geometry, fill, pen }: &Painted) {
+        let (name, attributes) = element(geometry);
+        self.0 += &format!("<{name} {attributes} fill=\"{}\"", fill.map_or("none".into(), hex));
+        if let Some(pen) = pen {
+            self.0 += &format!(" stroke=\"{}\" stroke-width=\"{}\"", hex(pen.colour), pen.thickness);
+            self.0.extend(pen.dashes().map(|[ink, gap]| format!(" stroke-dasharray=\"{ink} {gap}\"")));
+        }
+        self.0 += "/>\n";
     }
 
     fn text(&mut self, text: &Text) {
         let (x, y) = (short(text.place.0), short(text.place.1));
+        let (words, exponent) = split_exponent(&text.words);
         let anchor = match text.align {
             Align::Left => None,
             Align::Centre => Some("middle"),
@@ -103,10 +102,10 @@ impl Surface for Svg {
                 font-size=[(text.size != FONT_SIZE).then_some(text.size)]
                 font-weight=[text.bold.then_some("bold")]
                 transform=[text.upright.then(|| format!("rotate(-90 {x} {y})"))] {
-                "\n" (text.label.text)
-                @if !text.label.exponent.is_empty() {
+                "\n" (words)
+                @if !exponent.is_empty() {
                     tspan dy=(short(-EXPONENT_RISE * text.size)) font-size=(EXPONENT_SIZE * text.size) {
-                        (text.label.exponent)
+                        (exponent)
                     }
                 }
                 "\n"
