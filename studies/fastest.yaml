@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # The lowest mean latency that each schedule reaches. Published in reports/fastest.
 name: The fastest lossless SC decoder
+about: schedule
 description: |
   Each schedule is tried on asic-64 at every width, depth and form of its leaves and checks, with one frame in
   flight, and each point runs at its own estimated clock. Latency is that of decoding: the next frame

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # The shipped FPGA decoders, placed and routed. Published in reports/fpga.
 name: Decoders on an ECP5
+about: schedule
 description: |
   The device is an ECP5-85 of speed grade 8, and area is its four-input LUTs, without the block
   RAMs. Each routed design was placed once, as a core without pins. The target was fitted to three of

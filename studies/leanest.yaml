@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # The most throughput per gate that each schedule reaches. Published in reports/leanest.
 name: The most throughput per gate
+about: schedule
 description: |
   Each schedule is tried on asic-64 at every width, depth and number of frames in flight, and each
   point runs at its own estimated clock. Throughput is that at the ports, so loading counts. Area

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # From 8 PEs to N/2, with and without speculative units. Published in reports/parallelism.
 name: Semi-parallel against fully parallel
+about: main.pes
 description: |
   The model is asic-64, with its LLRs in SRAM and streams at its ports, at each width. specsc rtl
   builds every point, and each runs at its own estimated clock. Area includes the SRAM macros.

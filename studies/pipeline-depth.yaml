@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # A deeper pipeline has a faster clock and more bubbles. Published in reports/pipeline-depth.
 name: Pipeline depth
+about: main.pipeline_depth
 description: |
   The model is asic-64 with 32 PEs. Each further stage cuts the PEs, the leaves and the checks, and
   further frames in flight fill the bubbles. Every point runs at its own estimated clock, and area

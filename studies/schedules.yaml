@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # Every schedule on the paper's three codes and a 5G one. Published in reports/schedules.
 name: Schedules at equal PE count and equal area
+about: schedule
 description: |
   The model is semi-parallel-64, whose LLRs are in registers, varied in its main PEs and in the
   number and width of its speculative units. Each design runs at its own estimated clock. Widths are

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/study.json
 # What segmented CRCs gain, and what they cost in errors. Published in reports/segmented-crc.
 name: Segmented CRCs, which are lossy
+about: schedule
 description: |
   Chosen right branches carry a CRC, so that a candidate is taken without waiting for g. The check
   bits come out of the payload, so throughput is net of them and Eb/N0 is per payload bit. A false

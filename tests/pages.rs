@@ -80,11 +80,12 @@ fn every_page_is_quiet_and_legible_on_wide_and_narrow_screens() {
     // Each point of a sweep names its design, and a table sorts by number, up and then down.
     browser.open(&scratch.path("sweep/index.html"), 1280, "screen");
     let tip = browser.evaluate("document.querySelector('.tips title').textContent");
-    assert!(tip.as_str().unwrap().starts_with("sc on "), "{tip}");
+    assert!(tip.as_str().unwrap().contains("sc on "), "{tip}");
     browser.open(&scratch.path("default/index.html"), 1280, "screen");
     let sort_by_cycles = "document.querySelectorAll('th button')[1].click(); \
         [...document.querySelector('tbody').rows].map((row) => Number(row.cells[1].textContent))";
-    let mut sorted = || serde_json::from_value::<Vec<f64>>(browser.evaluate(sort_by_cycles)).unwrap();
+    let mut sorted =
+        || serde_json::from_value::<Vec<f64>>(browser.evaluate(sort_by_cycles)).unwrap();
     let (rising, falling) = (sorted(), sorted());
     // Plain SC takes 2N + (N/P)·log2(N/4P) cycles, which as text would not come last.
     assert!(rising.is_sorted() && rising.len() == 8 && rising[7] == 2080.0, "{rising:?}");

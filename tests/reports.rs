@@ -65,6 +65,11 @@ fn the_answer_is_the_hand_worked_one() {
     assert_says(
         &page,
         &[
+            "\n\nOn the model one on the frames of llr.csv, the schedule fast-ssc has the most \
+             throughput, 4 coded Mb/s at 6 MHz. With speculative units the best is spec-sc \
+             (speculation on right branches), with 14% less throughput",
+            // It waits 1 cycle for the candidate and 2 for the test, of 14.
+            "takes 17% more cycles a frame, as 21% of its cycles wait for speculated branches and their tests.",
             "On one on the frames of llr.csv, fast-ssc wins, with 4 Mb/s coded and a mean latency \
              of 12 cycles. Plain SC takes 2.00x as long.",
             "fast-ssc needs no speculative PEs.",
@@ -202,7 +207,7 @@ fn several_models_get_one_verdict_which_rests_on_their_estimated_clocks() {
     let mbps = |row| 64.0 * number(row, "estimated_clock_mhz") / number(row, "cycles_mean");
     let best = rows.iter().max_by(|a, b| mbps(a).total_cmp(&mbps(b))).unwrap();
     let wins = format!("wins, with {:.0} Mb/s coded at an estimated", mbps(best));
-    let first = page.lines().find(|line| line.starts_with("- ")).unwrap();
+    let first = page.lines().find(|line| line.starts_with("- Of")).unwrap();
     assert_says(first, &["Of the 2 models", &wins]);
     assert_says(&page, &["The stated clock, 500 MHz, is well above", "Coded Mb/s per kgate"]);
     let on_target = report(&scratch, &format!("{flags} --target osu018"));
@@ -259,7 +264,7 @@ fn a_name_stays_text_in_every_file() {
         assert_says(&files["index.html"], &[&format!("On {html} at")]);
         let mut drawn =
             files.iter().filter(|(file, _)| file.ends_with("svg") || file.ends_with("html"));
-        assert!(drawn.all(|(_, contents)| !contents.contains("<script")));
+        assert!(drawn.all(|(_, contents)| !contents.replacen("<script>// @ts-check", "", 1).contains("<script")));
         let svg = roxmltree::Document::parse(&files["latency.svg"]).unwrap();
         assert!(svg.descendants().any(|it| it.text().map(str::trim) == Some(name)), "{name}");
         let json: Value = serde_json::from_str(&files["results.json"]).unwrap();

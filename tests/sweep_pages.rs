@@ -76,13 +76,83 @@ fn seven_lines_give_the_answer_and_the_columns_of_the_results_against_the_key() 
     let speed = |row| number(row, "throughput_mbps_info");
     let best = rows.iter().max_by(|a, b| speed(a).total_cmp(&speed(b))).unwrap();
     let answer = format!(
-        "The highest payload throughput is {:.0} Mb/s, from syndrome on semi-parallel-16, \
-         main.pipeline_depth = {}. The best other schedule is fast-ssc",
-        speed(best),
+        "For the (64, 32) code at 2.5 dB, payload throughput is highest with {} pipeline stage",
         best["main.pipeline_depth"]
     );
-    assert!(said.starts_with(&answer), "{said}");
-    assert!(scratch.read("out/index.html").contains(&format!("<ul><li>{answer}")));
+    let value = format!(": {:.0} Mb/s, under the schedule syndrome (", speed(best));
+    assert!(said.starts_with(&answer) && said.contains(&value), "{said}");
+    assert!(scratch.read("out/index.html").contains(&format!("</nav><p>{answer}")));
+}
+
+/// The page's first paragraph, which a figure must follow.
+#[track_caller]
+fn opening(scratch: &Scratch) -> Vec<String> {
+    let page = scratch.read("out/README.md");
+    let blocks: Vec<&str> = page.split("\n\n").collect();
+    assert!(blocks[3].ends_with("(answer.svg)"), "{page}");
+    let sentences: Vec<String> = blocks[2].split_inclusive(". ").map(|it| it.trim().into()).collect();
+    assert!(sentences.len() <= 3 && !blocks[2].contains(['_', '=']), "{sentences:?}");
+    sentences
+}
+
+#[test]
+fn the_opening_sets_the_best_width_against_both_ends_and_says_why() {
+    // Plain SC takes 2N + (N/P)·log2(N/4P) cycles: 384 on one PE, 144 on 4, and 2N − 2 = 126 on N/2,
+    // where only the root's f and g fill the PEs.
+    let study = "codes: {n: 64}\nframes: 1\nmodels: semi-parallel-16\nschedules: sc\n\
+                 set: {clock_mhz: 10}\nvary: {main.pes: [1, 4, 32], speculative.units: [1, 2]}\n";
+    let (scratch, _) = swept(&format!("{study}minimize: cycles_mean\n"));
+    let said = opening(&scratch);
+    assert!(said[0].ends_with("is lowest with 32 PEs (fully parallel): 126 cycles."), "{said:?}");
+    assert!(said[1].starts_with("With 1 PE, mean latency is 3.0 times as high"), "{said:?}");
+    assert!(said[1].ends_with("as a large node takes many passes through 1 PE."), "{said:?}");
+    assert!(said[2].contains("98% are in nodes too small to fill the PEs"), "{said:?}");
+
+    let (scratch, _) = swept(&format!("{study}maximize: mbps_per_kilogate\n"));
+    let said = opening(&scratch);
+    assert!(said[0].contains("throughput per gate is highest with 4 PEs"), "{said:?}");
+    assert!(said[1].starts_with("With 32 PEs") && said[1].contains("98% of its cycles"), "{said:?}");
+    assert!(said[2].starts_with("With 1 PE,"), "{said:?}");
+    let page = scratch.read("out/README.md");
+    for phrase in ["| clock\\_mhz | 10 |", "| speculative.units | 1, 2 |", "units changes nothing for sc."] {
+        assert!(page.contains(phrase), "no `{phrase}` in {page}");
+    }
+    assert!(!scratch.path("out/latency-by-speculative.units.svg").exists());
+    scratch.write("study.yaml", format!("{study}about: main.pe\n"));
+    scratch.refuses("sweep study.yaml --out out", &["study.yaml", "about", "main.pes"]);
+}
+
+#[test]
+fn a_schedule_that_repeats_another_is_left_out_and_a_case_that_differs_is_named() {
+    // The model has no speculative unit, so spec-sc is Fast-SSC there.
+    let (scratch, _) = swept(
+        "codes: [{n: 64}, {n: 1024}]\nframes: 64\nmodels: fpga-interleaved\n\
+         schedules: [spec-sc, fast-ssc, sc]\nconstraints: {cycles_max: {max: 200}}\n",
+    );
+    let said = opening(&scratch);
+    assert!(said[0].contains("highest under the schedule fast-ssc: "), "{said:?}");
+    assert!(said[0].ends_with("; for (1024, 512) at 2.5 dB no design qualifies."), "{said:?}");
+    let table = scratch.read("out/table-summary.tex");
+    assert!(table.contains("\nfast-ssc &") && table.contains("\nsc ") && !table.contains("spec-sc"));
+    assert!(scratch.read("out/README.md").contains("spec-sc has the results of fast-ssc"));
+}
+
+#[test]
+fn a_design_with_ten_times_the_errors_is_no_winner_unless_the_study_limits_errors() {
+    // With four fraction bits, LLRs of two bits are little more than signs.
+    let study = "codes: {n: 128}\nebn0: 4\nframes: 2000\nmodels: semi-parallel-16\nschedules: fast-ssc\n\
+                 minimize: area_gates_total\nvary:\n  LLRs:\n    fine: {}\n    \
+                 coarse: {llr: {channel_bits: 2, internal_bits: 2, fraction_bits: 4}}\n";
+    let best = |scratch: &Scratch| {
+        let rows = csv_rows(&scratch.read("out/results.csv"));
+        assert!(number(&rows[1], "fer") > 20.0 * number(&rows[0], "fer"), "{rows:?}");
+        rows.into_iter().find(|row| row["best"] == "true").unwrap()["LLRs"].clone()
+    };
+    let (scratch, _) = swept(study);
+    assert_eq!(best(&scratch), "fine");
+    let said = opening(&scratch);
+    assert!(said[1].starts_with("With coarse LLRs, area would be") && said[1].ends_with("rules that out."));
+    assert_eq!(best(&swept(&format!("{study}constraints: {{fer: {{max: 1}}}}")).0), "coarse");
 }
 
 #[test]
@@ -122,7 +192,7 @@ plots:
     assert_eq!(lines(&scratch, "cycles-by-main.pes").len(), 4 * 2);
     let page = scratch.read("out/index.html");
     assert!(
-        page.contains(&format!("At 2.5 dB and main.pes = {}.", smallest["main.pes"]))
+        page.contains(&format!("At 2.5 dB and {} PEs.", smallest["main.pes"]))
             && page.contains("none has no point"),
         "{page}"
     );
@@ -143,8 +213,8 @@ fn the_winner_is_written_with_a_command_that_builds_it_or_else_the_nearest_is_na
 
     let said =
         scratch.write("study.yaml", study.replace("40", "32")).run("sweep study.yaml --out out");
-    let nearest = "The nearest is sc on rtl-64, main.pes = 2: its cycles_max is 40, 25% above the limit of 32.";
-    assert!(said.contains(nearest), "{said}");
+    let nearest = "the nearest is sc on rtl-64 with 2 PEs, and its longest latency seen is 40 cycles, 25% above the limit of 32 cycles.";
+    assert!(said.replace('\n', " ").contains(nearest), "{said}");
     assert!(!scratch.path("out/best-model.yaml").exists());
     scratch.write("out/best-model.yaml", "mine").write("study.yaml", study);
     scratch.refuses("sweep study.yaml --out out", &["best-model.yaml", "not overwritten"]);
@@ -155,9 +225,9 @@ fn a_best_point_that_rests_on_a_stated_clock_says_so() {
     let study = DEPTH.replace("target: osu018", "set: {clock_mhz: 5000}");
     let (scratch, said) = swept(&format!("{study}constraints: {{latency_ns_p99: {{max: 30}}}}"));
     for phrase in [
-        "At the estimated clocks, no point meets the constraints.",
+        "at the estimated clocks, no point meets the constraints;",
         "Best: syndrome on semi-parallel-16, main.pipeline_depth = 1. The stated clock, 5000 MHz, is well above",
-        "At that clock its latency_ns_p99 is",
+        "At that clock its p99 latency is",
     ] {
         assert!(said.contains(phrase), "no `{phrase}` in {said}");
     }

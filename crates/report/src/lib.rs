@@ -2,6 +2,8 @@
 
 pub mod chart;
 pub mod document;
+#[doc(hidden)]
+pub mod internal;
 pub mod overview;
 pub mod paper;
 pub mod tables;

@@ -14,6 +14,12 @@ pub(crate) struct Presentation {
     /// The study's file, as it was named to the command.
     pub file: Option<String>,
     pub description: Option<String>,
+    /// What the opening is about, if the study says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub about: Option<Dimension>,
+    /// What `set` and `vary` change.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub settings: Vec<Setting>,
     /// How the study gives its points on the channel.
     pub noise: Dimension,
     /// Without any, the page has the usual ones.
@@ -21,6 +27,13 @@ pub(crate) struct Presentation {
     /// Each schedule, and its rival.
     pub compare: Vec<(String, String)>,
     pub synthesized: Vec<Synthesized>,
+}
+
+/// A key or a labelled case, and its values, as a study file spells them.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Setting {
+    pub key: String,
+    pub values: String,
 }
 
 /// One of the ways in which a study's points are laid out.
@@ -128,15 +141,6 @@ impl Dimension {
     /// Whether it is the designer's to choose, as the code and the noise are not.
     pub fn is_of_design(&self) -> bool {
         matches!(self, Self::Model | Self::Schedule | Self::Axis(_))
-    }
-}
-
-impl Variable {
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Dimension(dimension) => dimension.name(),
-            Self::Quantity(quantity) => quantity.name(),
-        }
     }
 }
 

@@ -101,7 +101,7 @@ impl Quantity {
     /// `area` is the target's unit, such as `kgate`.
     pub fn heading(&self, area: &str) -> String {
         match self.words() {
-            (noun, "") => capitalized(noun),
+            (noun, "") => capitalized(&noun.replace('_', " ")),
             (noun, unit) => format!("{} ({})", capitalized(noun), unit.replace("AREA", area)),
         }
     }
@@ -116,20 +116,32 @@ impl Quantity {
 
     /// In the unit of its heading.
     pub fn of(&self, result: &DesignResult) -> Option<f64> {
-        Some(match (self.raw(result)?, self.words().1) {
-            (area, "AREA") => area / 1000.0,
-            (share, "%") => share * 100.0,
-            (value, _) => value,
-        })
+        Some(self.in_unit(self.raw(result)?))
+    }
+
+    fn in_unit(&self, raw: f64) -> f64 {
+        match self.words().1 {
+            "AREA" => raw / 1000.0,
+            "%" => raw * 100.0,
+            _ => raw,
+        }
     }
 
     /// With its unit.
     pub fn spelt(&self, result: &DesignResult) -> String {
-        let number = self.cell(result);
+        self.with_unit(self.cell(result), result.fabric().kilo_unit())
+    }
+
+    /// The same for a value as `results.csv` has it, such as a limit.
+    pub fn spelt_raw(&self, raw: f64, area: &str) -> String {
+        self.with_unit(rounded(self.in_unit(raw)), area)
+    }
+
+    fn with_unit(&self, number: String, area: &str) -> String {
         match self.words().1 {
             "" => number,
             "%" => number + "%",
-            unit => format!("{number} {}", unit.replace("AREA", result.fabric().kilo_unit())),
+            unit => format!("{number} {}", unit.replace("AREA", area)),
         }
     }
 

@@ -125,11 +125,13 @@ impl Axis {
         let round = self.scale.tick_choices(ruler.low, ruler.high, self.whole);
         let place = |tick: &Tick| ruler.map(&tick.value, (0, units(length)));
         let apart = |pair: &[Tick]| {
-            place(&pair[1]) - place(&pair[0]) >= units((room(&pair[0].label) + room(&pair[1].label)) / 2.0)
+            place(&pair[1]) - place(&pair[0])
+                >= units((room(&pair[0].label) + room(&pair[1].label)) / 2.0)
         };
         let mut ticks = Vec::new();
         for values in preferred.into_iter().chain(round) {
-            let tick = |(&value, number)| Tick { value, label: self.name_at(value).unwrap_or(number) };
+            let tick =
+                |(&value, number)| Tick { value, label: self.name_at(value).unwrap_or(number) };
             ticks = values.iter().zip(ticks::labels(&values)).map(tick).collect();
             if ticks.windows(2).all(apart) {
                 break;
@@ -169,7 +171,9 @@ impl Ranged for Ruler {
         let value = value.clamp(self.low, self.high);
         match self.scale {
             Scale::Linear => RangedCoordf64::from(self.range()).map(&value, ends),
-            Scale::Log2 | Scale::Log10 => LogCoord::from(self.range().log_scale()).map(&value, ends),
+            Scale::Log2 | Scale::Log10 => {
+                LogCoord::from(self.range().log_scale()).map(&value, ends)
+            }
         }
     }
 

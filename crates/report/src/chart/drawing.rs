@@ -39,8 +39,14 @@ pub(crate) enum Geometry {
     /// Separate strokes of one pen.
     Lines(Vec<Vec<Point>>),
     Polygon(Vec<Point>),
-    Rectangle { corner: Point, opposite: Point },
-    Circle { centre: Point, radius: f64 },
+    Rectangle {
+        corner: Point,
+        opposite: Point,
+    },
+    Circle {
+        centre: Point,
+        radius: f64,
+    },
 }
 
 #[derive(Debug, Clone)]

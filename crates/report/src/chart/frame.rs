@@ -5,7 +5,9 @@ use plotters::coord::cartesian::Cartesian2d;
 
 use super::Axis;
 use super::axis::Ruler;
-use super::canvas::{Canvas, GRID, INK, LINE, MARGIN, Point, RECORDS, lettering, pen, text_width, wrap};
+use super::canvas::{
+    Canvas, GRID, INK, LINE, MARGIN, Point, RECORDS, lettering, pen, text_width, wrap,
+};
 use super::drawing::{Axes, Curve};
 use super::recorder::{Recorder, in_pixels, in_units, units};
 
@@ -46,7 +48,11 @@ impl Frame<'_> {
     }
 
     /// One axis along the bottom of `area`, for things that lie flat.
-    pub fn with_bottom(canvas: &Canvas, x: (&Axis, impl Iterator<Item = f64>), area: [f64; 4]) -> Self {
+    pub fn with_bottom(
+        canvas: &Canvas,
+        x: (&Axis, impl Iterator<Item = f64>),
+        area: [f64; 4],
+    ) -> Self {
         Self::new(canvas, x, None, area, (0.0, canvas.width))
     }
 

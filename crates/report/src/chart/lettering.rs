@@ -7,7 +7,8 @@ pub const LINE: f64 = 16.0;
 
 /// `text` on one line, without the characters that XML forbids.
 pub fn printable(text: &str) -> String {
-    let is_forbidden = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    let is_forbidden =
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
     text.replace(is_forbidden, " ")
 }
 

@@ -123,9 +123,15 @@ impl Plot {
         let (mut below, mut notes) = (top, Vec::new());
         canvas.axes(|| {
             let across = self.points().map(|point| point.0);
-            let mut frame =
-                Frame::with_both(canvas, (&self.x, across), (&self.y, heights), (top, height), sides);
-            let curves: Vec<Curve> = self.series.iter().map(|series| series.curve(glyphs)).collect();
+            let mut frame = Frame::with_both(
+                canvas,
+                (&self.x, across),
+                (&self.y, heights),
+                (top, height),
+                sides,
+            );
+            let curves: Vec<Curve> =
+                self.series.iter().map(|series| series.curve(glyphs)).collect();
             curves.iter().for_each(|curve| draw_curve(canvas, &mut frame, curve));
             self.series.iter().for_each(|series| self.add_tips(canvas, &frame, series));
             let places: Vec<Point> = self.points().map(|point| frame.place(point)).collect();
@@ -200,6 +206,9 @@ fn draw_curve(canvas: &Canvas, frame: &mut Frame<'_>, curve: &Curve) {
     canvas.dashed(curve.dash, || _ = chart.draw_series([line]).expect(RECORDS));
     let bar = |&(x, low, high): &_| PathElement::new([(x, low), (x, high)], pen(colour, 1.0));
     chart.draw_series(curve.intervals.iter().map(bar)).expect(RECORDS);
-    let marks = curve.points.iter().filter_map(|&centre| Some(Mark { centre, glyph: curve.glyph?, colour }));
+    let marks = curve
+        .points
+        .iter()
+        .filter_map(|&centre| Some(Mark { centre, glyph: curve.glyph?, colour }));
     chart.draw_series(marks).expect(RECORDS);
 }

@@ -36,7 +36,10 @@ impl Scale {
     pub fn tick_choices(self, low: f64, high: f64, whole: bool) -> Vec<Vec<f64>> {
         let powers = |base: f64, span: f64| -> Vec<Vec<f64>> {
             let axis = LogCoord::from((low..high).log_scale().base(base));
-            (1..=(span as usize).clamp(1, 3 * MOST_TICKS)).rev().map(|most| axis.key_points(most)).collect()
+            (1..=(span as usize).clamp(1, 3 * MOST_TICKS))
+                .rev()
+                .map(|most| axis.key_points(most))
+                .collect()
         };
         // plotters has no ticks at 2 and 5 between the powers of ten.
         let within_decades = |digits: &&[f64]| -> Vec<f64> {
@@ -48,7 +51,9 @@ impl Scale {
         let digits: [&[f64]; 4] =
             [&[1.0, 1.5, 2.0, 3.0, 5.0, 7.0], &[1.0, 2.0, 3.0, 5.0], &[1.0, 2.0, 5.0], &[1.0, 3.0]];
         match (self, self.apply(high) - self.apply(low)) {
-            (Self::Linear, _) | (Self::Log2, ..1.0) | (Self::Log10, ..0.7) => evenly(low, high, whole),
+            (Self::Linear, _) | (Self::Log2, ..1.0) | (Self::Log10, ..0.7) => {
+                evenly(low, high, whole)
+            }
             (Self::Log2, span) => powers(2.0, span),
             (Self::Log10, span @ ..3.0) => {
                 let skipped = if span > 1.2 { 2 } else { 0 };
@@ -61,7 +66,8 @@ impl Scale {
 
 /// In whole numbers of a small unit, as plotters' ticks for floats can lose the last to rounding.
 fn evenly(low: f64, high: f64, whole: bool) -> Vec<Vec<f64>> {
-    let unit = libm::exp10(libm::log10(high - low).floor() - 2.0).max(if whole { 1.0 } else { 0.0 });
+    let unit =
+        libm::exp10(libm::log10(high - low).floor() - 2.0).max(if whole { 1.0 } else { 0.0 });
     let counts = (low / unit).ceil() as i64..=(high / unit).floor() as i64;
     let axis = RangedCoordi64::from(*counts.start()..*counts.end());
     let ticks = |most: usize| {
@@ -77,7 +83,8 @@ pub(super) fn labels(ticks: &[f64]) -> Vec<String> {
     let is_extreme = |tick: &f64| tick.abs() > 2e6 || (*tick != 0.0 && tick.abs() < 0.000_99);
     let as_powers = ticks.iter().any(is_extreme);
     let split = |&tick: &f64| {
-        let power = if as_powers && tick != 0.0 { (libm::log10(tick.abs()) + 1e-9).floor() } else { 0.0 };
+        let power =
+            if as_powers && tick != 0.0 { (libm::log10(tick.abs()) + 1e-9).floor() } else { 0.0 };
         (tick / libm::exp10(power) + 0.0, power + 0.0)
     };
     let split: Vec<(f64, f64)> = ticks.iter().map(split).collect();

@@ -1,38 +1,40 @@
-//! Which design wins, by how much, and at what price.
-
-use specsc_explore::{DesignResult, RunResults};
+//! What a run shows, finding by finding.
 
 use super::view::fastest;
-use super::{FurtherRuns, ModelView, RunReport, Timed, error_rates, hardware, speculation, views};
-use crate::tables::number::{error_rate, percent, rounded, times};
-use crate::wording::{counted, distinct, in_cycles, listed, stretches};
+use super::{
+    FurtherRuns, ModelView, RunReport, Timed, error_rates, hardware, headline, speculation, views,
+};
+use crate::tables::number::{error_rate, rounded, times};
+use crate::wording::{distinct, in_cycles, listed, stretches};
 
-/// `judged` is `stated` at the clocks that a verdict may rest on.
-pub fn sentences(stated: &RunReport, judged: &RunReport) -> Vec<String> {
+/// At most three sentences. `judged` is at the clocks that a verdict may rest on.
+pub fn opening(judged: &RunReport) -> Vec<String> {
+    match ModelView::together(&views(&judged.asked)) {
+        Some(all) => headline::sentences(&all),
+        None => error_rates::sentences(&judged.asked).into_iter().take(3).collect(),
+    }
+}
+
+pub fn findings(stated: &RunReport, judged: &RunReport) -> Vec<String> {
     let (each, as_stated) = (views(&judged.asked), views(&stated.asked));
     let Some(all) = ModelView::together(&each) else {
-        return [error_rates::sentences(&stated.asked), cautions(&stated.asked)].concat();
+        return error_rates::sentences(&stated.asked).into_iter().skip(3).collect();
     };
     let place = all.winner().among_models.unwrap_or(0);
     let none = FurtherRuns::default();
-    let opening = [
-        Some(verdict(&all, each.len())),
-        thriftiest(&all),
-        stated_clock(&stated.asked, &as_stated[place], all.winner()),
-        fewer_errors(&all),
-    ];
+    let opening = [Some(verdict(&all, each.len())), thriftiest(&all)];
     let reasons =
         reasons(&each[place], &as_stated[place], judged.extras.get(place).unwrap_or(&none));
     let of_model = match each.len() {
         1 => reasons,
         _ => vec![format!("On {}: {}", each[place].model, reasons.join(" "))],
     };
-    opening.into_iter().flatten().chain(of_model).chain(cautions(&stated.asked)).collect()
+    opening.into_iter().flatten().chain(of_model).collect()
 }
 
 /// One verdict on the rows of `models` models.
 pub fn verdict(view: &ModelView<'_>, models: usize) -> String {
-    result(view, models) + &fewest_cycles(view) + &rivals_as_fast(view) + &unusable(view)
+    result(view, models) + &fewest_cycles(view) + &rivals_as_fast(view)
 }
 
 /// What follows the verdict on one model. `stated` is its view at the clocks of the results.
@@ -117,53 +119,11 @@ fn thriftiest(view: &ModelView<'_>) -> Option<String> {
     })
 }
 
-fn stated_clock(results: &RunResults, stated: &ModelView<'_>, winner: Timed<'_>) -> Option<String> {
-    let caution = DesignResult::clock_caution(&results.results)?;
-    let there = stated.rows.iter().find(|row| row.name() == winner.name())?;
-    Some(format!(
-        "{caution} So designs are compared at their estimated clocks. At {} MHz, {} would give {} \
-         Mb/s. --target names the cells or the FPGA.",
-        rounded(there.timing.clock_mhz),
-        winner.label(),
-        rounded(there.mbps())
-    ))
-}
-
-/// A design that the verdict passes over although it surely fails less often, as a list does.
-fn fewer_errors(view: &ModelView<'_>) -> Option<String> {
-    let (winner, theirs) = (view.winner(), view.winner().result.fer?);
-    let rates = view.rows.iter().filter_map(|row| Some((row, row.result.fer?)));
-    let better = rates.filter(|(row, fer)| row.is_sound() && fer.ci95.high < theirs.ci95.low);
-    let (row, fer) = better
-        .min_by(|a, b| a.1.value.total_cmp(&b.1.value).then(b.0.mbps().total_cmp(&a.0.mbps())))?;
-    Some(format!(
-        "The designs differ in error rate: {} has a FER of {} at {} Mb/s, and {} one of {}.",
-        row.label(),
-        crate::wording::rate_or_limit(fer),
-        rounded(row.mbps()),
-        winner.label(),
-        error_rate(theirs.value)
-    ))
-}
-
 /// The designs that the winner does not clearly beat.
 fn rivals_as_fast(view: &ModelView<'_>) -> String {
     let winner = view.winner();
-    let sampling =
-        |row: &Timed<'_>| (row.timing.cycles.mean_ci95.high / row.cycles() - 1.0).max(0.0);
     let is_close = |row: &&Timed<'_>| {
-        let has_own_clock =
-            row.result.has_estimated_clock() && row.timing.clock_mhz != winner.timing.clock_mhz;
-        let clock = row
-            .result
-            .hardware
-            .target()
-            .error
-            .filter(|_| has_own_clock)
-            .map_or(0.0, |it| it.clock.mean);
-        row.label() != winner.label()
-            && row.is_sound()
-            && row.mbps() * (1.0 + sampling(row) + sampling(&winner) + clock) >= winner.mbps()
+        row.label() != winner.label() && row.is_sound() && headline::is_within_error(**row, winner)
     };
     let (tied, close): (Vec<Timed<'_>>, Vec<Timed<'_>>) =
         view.rows.iter().filter(is_close).partition(|row| row.cycles() == winner.cycles());
@@ -173,12 +133,6 @@ fn rivals_as_fast(view: &ModelView<'_>) -> String {
     };
     sentence(&format!("{} ties in cycles with", winner.label()), tied)
         + &sentence("The lead is within the error of sampling and of the clock for", close)
-}
-
-/// Nobody runs a decoder where it fails this often.
-fn unusable(view: &ModelView<'_>) -> String {
-    let fer = view.winner().result.fer.filter(|fer| fer.ci95.low > 0.1);
-    fer.map_or(String::new(), |fer| format!(" Here {} of the frames fail.", percent(fer.value)))
 }
 
 fn streaming(view: &ModelView<'_>) -> Option<String> {
@@ -210,37 +164,4 @@ fn elsewhere(view: &ModelView<'_>) -> Option<String> {
         format!("{name} wins {}", stretches(&marked))
     };
     (!others.is_empty()).then(|| format!("Elsewhere, {}.", listed(others.iter().map(wins))))
-}
-
-/// The schedules whose numbers must not be taken at face value.
-fn cautions(results: &RunResults) -> Vec<String> {
-    let caution = |name: &str| {
-        let own = || results.results.iter().filter(move |it| it.schedule == name);
-        let first = own().next()?;
-        let mismatched = own().map(|it| it.mismatched_frames).fold(0, u64::saturating_add);
-        let frames = counted(own().map(|it| it.frames).fold(0, u64::saturating_add), "frame");
-        match (first.buildable, first.lossless) {
-            (false, _) => Some(format!(
-                "{name} uses the ideal test, which knows what the decoder would return: its numbers \
-                 are a bound, and it is not buildable."
-            )),
-            (_, false) => Some(format!(
-                "{name} is lossy: its CRCs let {} of {frames}, and leave {} of the {} information \
-                 bits for payload.",
-                match own().try_fold(0, |sum: u64, it| Some(sum.saturating_add(it.false_accepts?)))
-                {
-                    Some(wrong) => format!("a wrong word through in {wrong}"),
-                    None => format!("a word other than the decoder's own through in {mismatched}"),
-                },
-                first.payload_bits,
-                results.code.k
-            )),
-            _ if mismatched > 0 => Some(format!(
-                "{name} accepted a word other than the decoder's own in {mismatched} of {frames}."
-            )),
-            _ => None,
-        }
-    };
-    let names = distinct(results.results.iter().map(|it| it.schedule.as_str()));
-    names.into_iter().filter_map(caution).collect()
 }

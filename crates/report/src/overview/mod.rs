@@ -4,12 +4,14 @@ mod answer;
 mod assumptions;
 mod error_rates;
 mod hardware;
+mod headline;
 mod latency;
 mod opening;
 mod released;
 mod speculation;
 mod speed;
 mod view;
+mod warnings;
 mod work;
 
 use specsc_explore::{DesignResult, RunResults};
@@ -130,9 +132,10 @@ impl RunReport {
         Self::new(asked, extras.collect(), String::new())
     }
 
-    /// The opening sentences.
+    /// The opening sentences, which are at most three, and then any warning about them.
     pub fn answer(&self) -> Vec<String> {
-        answer::sentences(self, &self.judged())
+        let judged = self.judged();
+        [answer::opening(&judged), warnings::warnings(self, &judged)].concat()
     }
 
     pub fn document(&self) -> Document {
@@ -143,10 +146,14 @@ impl RunReport {
         let topic = if is_timed { "Cycles, utilization and throughput" } else { "Error rates" };
         let title = format!("{topic} of the ({}, {}) polar code", code.n, code.k);
         let mut page = Document::exporting(title, self.figures.clone());
-        page.list(answer::sentences(self, &judged));
-        if is_timed {
-            opening::table_and_figures(&mut page, self, &judged, &palette);
-            page.contents();
+        page.paragraph(answer::opening(&judged).join(" "));
+        let (warnings, findings) =
+            (warnings::warnings(self, &judged), answer::findings(self, &judged));
+        if !is_timed {
+            page.list(findings).list(warnings);
+        } else {
+            opening::figures_and_table(&mut page, self, &judged, &palette);
+            page.list(warnings).contents().heading("Further findings").list(findings);
             speed::each_model(&mut page, self, &judged);
         }
         for (heading, source, write) in SECTIONS {

@@ -1,4 +1,4 @@
-//! What follows the answer on the first screens: one table, and the figures that decide.
+//! What follows the answer on the first screens: the figures that decide, and one table.
 
 use super::view::curves;
 use super::{ModelView, RunReport, Timed, hardware, views};
@@ -13,7 +13,7 @@ const MAX_ROWS: usize = 18;
 const MAX_MODELS_IN_BARS: usize = 3;
 
 /// `judged` is `stated` at the clocks that a verdict may rest on.
-pub fn table_and_figures(
+pub fn figures_and_table(
     page: &mut Document,
     stated: &RunReport,
     judged: &RunReport,
@@ -22,7 +22,6 @@ pub fn table_and_figures(
     let each = views(&judged.asked);
     let both = ModelView::together(&each).zip(ModelView::together(&views(&stated.asked)));
     let Some((view, stated)) = both else { return };
-    page.table(table(&view, &stated, each.len()));
     let clocks = match view.rows.iter().all(|row| row.result.has_estimated_clock()) {
         true => ", each design at its estimated clock",
         false => "",
@@ -70,6 +69,7 @@ pub fn table_and_figures(
     };
     let caption = format!("{caption} Up and to the left is better.");
     page.small_figure("throughput-by-area", caption, &plot.with(series));
+    page.table(table(&view, &stated, each.len()));
 }
 
 fn by_model(label: String, rows: &[Timed<'_>], value: fn(Timed<'_>) -> f64) -> Bars {

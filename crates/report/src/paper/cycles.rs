@@ -2,7 +2,7 @@
 
 use super::published::{CODES, N, PublishedCode};
 use super::runs::{BETTER_TESTS, FAST_SSC, FULLY_PARALLEL, SEMI_PARALLEL, SPEC_SC, TIMED};
-use super::{Reproduction, code_name, ebn0, point_name, share_of_fast_ssc};
+use super::{Reproduction, code_name, ebn0, over_the_codes, point_name, share_of_fast_ssc};
 use crate::chart::{Axis, Palette, Plot, Series};
 use crate::document::{Document, Table};
 use crate::overview::Timed;
@@ -13,6 +13,30 @@ const MODELS: [&str; 2] = [SEMI_PARALLEL, FULLY_PARALLEL];
 /// Few enough to be told apart in one plot.
 const PLOTTED: [&str; 6] =
     [FAST_SSC, SPEC_SC, "spec-sc-race", "spec-sc-margin", "syndrome", "spec-nodes"];
+
+pub fn opening(all: &Reproduction) -> Vec<String> {
+    let share = |schedule: &str, of: fn(Timed<'_>) -> f64| {
+        over_the_codes(|code| of(all.operating(code, SEMI_PARALLEL, schedule)))
+    };
+    let waiting = |row: Timed<'_>| {
+        let causes = row.timing.cycles_by_cause;
+        (causes.waiting_for_candidate + causes.verifying) / row.cycles()
+    };
+    vec![
+        format!(
+            "But on 64 PEs it takes {} of Fast-SSC's cycles, as {} of its cycles wait for speculated \
+             branches and their tests.",
+            share(SPEC_SC, share_of_fast_ssc),
+            share(SPEC_SC, waiting),
+        ),
+        format!(
+            "Decoding on without waiting takes {}, and a codeword check on each node, which needs no \
+             speculative unit, takes {}.",
+            share("spec-sc-race", share_of_fast_ssc),
+            share("syndrome", share_of_fast_ssc),
+        ),
+    ]
+}
 
 pub fn answer(all: &Reproduction) -> Vec<String> {
     let percents = |model: &str, schedule: &str, share: fn(Timed<'_>) -> f64| {

@@ -55,10 +55,18 @@ impl Reproduction {
         curve.find(|&row| ebn0(row) == code.operating_db).expect("every design runs at every point")
     }
 
-    /// The opening sentences.
+    /// The three opening sentences, and then the further findings.
     pub fn answer(&self) -> Vec<String> {
-        let name = "SC here is the paper's name for Fast-SSC with eight kinds of leaf, which is the \
-                    schedule fast-ssc. It is not plain SC.";
+        [self.opening(), self.findings()].concat()
+    }
+
+    fn opening(&self) -> Vec<String> {
+        [vec![nodes::opening(self)], cycles::opening(self)].concat()
+    }
+
+    fn findings(&self) -> Vec<String> {
+        let name = "From here on SC is the paper's name for Fast-SSC with eight kinds of leaf, which \
+                    is the schedule fast-ssc. It is not plain SC.";
         [vec![name.into(), nodes::answer(self)], cycles::answer(self), error_rates::answer(self)]
             .concat()
     }
@@ -71,7 +79,7 @@ impl Reproduction {
     pub fn document_for(&self, command: &str, figures: Export) -> Document {
         let mut page =
             Document::exporting("The Spec-SC paper, reproduced and counted in cycles", figures);
-        page.list(self.answer());
+        page.paragraph(self.opening().join(" "));
         headline::figure(&mut page, self);
         page.paragraph(format!(
             "The paper is \"Speculative Successive Cancellation Decoding of Polar Codes\", by Ryan \
@@ -80,7 +88,7 @@ impl Reproduction {
              built by Gaussian approximation at a design Eb/N0 of {DESIGN_EBN0_DB} dB. LLRs are \
              floats, both models have unlimited speculative units, and nothing is tuned to fit."
         ));
-        page.contents();
+        page.contents().heading("Further findings").list(self.findings());
         error_rates::section(&mut page, self);
         nodes::section(&mut page, self);
         success::section(&mut page, self);
@@ -152,6 +160,16 @@ fn rings(style: Style) -> Style {
 
 fn point_name(code: &PublishedCode) -> String {
     format!("{} at {} dB", code_name(code), code.operating_db)
+}
+
+/// From the least to the most of a share over the three codes: "64 to 71%".
+fn over_the_codes(share: impl Fn(&PublishedCode) -> f64) -> String {
+    let mut percents = published::CODES.each_ref().map(|code| (100.0 * share(code)).round());
+    percents.sort_by(f64::total_cmp);
+    match percents {
+        [least, _, most] if least == most => format!("{most}%"),
+        [least, _, most] => format!("{least} to {most}%"),
+    }
 }
 
 fn share_of_fast_ssc(row: Timed<'_>) -> f64 {

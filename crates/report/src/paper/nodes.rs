@@ -2,7 +2,9 @@
 
 use super::published::{CODES, PublishedCode, node_points};
 use super::runs::{FAST_SSC, SEMI_PARALLEL, SPEC_SC};
-use super::{Comparison, Reproduction, code_name, code_style, key, point_name, rings};
+use super::{
+    Comparison, Reproduction, code_name, code_style, key, over_the_codes, point_name, rings,
+};
 use crate::chart::{Axis, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
 use crate::wording::{change, listed};
@@ -20,6 +22,15 @@ fn tree_nodes(all: &Reproduction, code: &PublishedCode) -> usize {
 fn reduction_percent(all: &Reproduction, code: &PublishedCode) -> f64 {
     let nodes = all.operating(code, SEMI_PARALLEL, SPEC_SC).timing.main_nodes;
     100.0 * (1.0 - nodes.mean / nodes.tree as f64)
+}
+
+pub fn opening(all: &Reproduction) -> String {
+    format!(
+        "On the paper's three codes, speculative SC (Spec-SC) visits {} fewer nodes than Fast-SSC, \
+         where the paper has {}.",
+        over_the_codes(|code| reduction_percent(all, code) / 100.0),
+        over_the_codes(|code| code.reduction_percent / 100.0),
+    )
 }
 
 pub fn answer(all: &Reproduction) -> String {

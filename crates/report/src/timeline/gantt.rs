@@ -66,7 +66,8 @@ impl Gantt<'_> {
         let bottom = top + tracks.len() as f64 * LANE + 2.0;
         let longest = self.cycles.max(self.timeline.last_cycle()) as f64;
         let axis = Axis::from_zero("Time (cycles)").whole();
-        let frame = Frame::with_bottom(canvas, (&axis, [longest].into_iter()), [left, top, right, bottom]);
+        let frame =
+            Frame::with_bottom(canvas, (&axis, [longest].into_iter()), [left, top, right, bottom]);
         let x = |cycle: Cycle| frame.across(cycle as f64);
         canvas.line(&[(x(*cycles), top), (x(*cycles), bottom)], INK, 1.0, Dash::Solid);
         for (index, track) in tracks.iter().enumerate() {

@@ -4,16 +4,13 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use specsc_explore::DesignResult;
-use specsc_report::tables::number::{or_dash, percent, rounded};
+use specsc_report::tables::number::percent;
 use specsc_report::tables::{aligned, wrapped};
 use specsc_report::wording::listed;
 
 use super::{Case, Findings, Point};
-use crate::goal::{Limits, Measure, Miss, Objective};
+use crate::goal::{Measure, Miss, Objective};
 use crate::quantity::{Quantity, capitalized};
-
-/// The opening answers for this many cases; a table has them all.
-const CASES_ANSWERED: usize = 4;
 
 impl Findings {
     /// The answer, and the best point of each code and Eb/N0.
@@ -23,12 +20,8 @@ impl Findings {
 
     /// [`Findings::summary`], with commands that name the winners' files in `folder`.
     pub fn summary_in(&self, folder: &Path) -> String {
-        let measure = self.goal.objective.measure();
         let figures = |best: &Point| {
-            // The table's own row says whether it is coded or payload.
-            let objective = (measure != Measure::ThroughputPerArea && !measure.is_at_the_ports())
-                .then(|| (measure.name().into(), or_dash(measure.of(&best.whole), rounded)));
-            let rows = self.measures(best).into_iter().chain(objective);
+            let rows = self.measures(best).into_iter();
             aligned(rows.map(|(name, cell)| vec![format!("  {name}"), cell]), 1)
         };
         let case = |(index, case): (usize, &Case)| {
@@ -45,19 +38,14 @@ impl Findings {
         format!("{answer}{}\n{cases}", self.goal_sentence())
     }
 
-    /// The opening sentences.
+    /// The opening sentences, which are at most three, and then any warning about them.
     pub fn answer(&self) -> Vec<String> {
-        let titled = |case: &Case| match self.cases.len() {
-            1 => capitalized(&self.case_answer(case)),
-            _ => format!("{}: {}", self.short_title(case), self.case_answer(case)),
-        };
-        let mut sentences: Vec<String> = match self.cases.len() {
-            ..=CASES_ANSWERED => self.cases.iter().map(titled).collect(),
-            _ => self.leading_cases().take(CASES_ANSWERED).map(titled).collect(),
-        };
-        sentences.extend(self.clock_caution());
-        sentences.extend(self.comparisons());
-        sentences.extend(self.built_answers());
+        [self.opening(&self.question()), self.warnings()].concat()
+    }
+
+    /// What a reader of the opening must not overlook.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let mut sentences = Vec::from_iter(self.clock_caution());
         sentences.extend(self.points().filter_map(remark).collect::<BTreeSet<_>>());
         if self.area_unit().contains(" or ") {
             sentences.push(
@@ -84,64 +72,42 @@ impl Findings {
         format!("{} at {}", first.code, first.setting(&self.page.noise))
     }
 
-    /// It starts in lower case.
-    fn case_answer(&self, case: &Case) -> String {
-        let clocks = if self.is_retimed() { "at the estimated clocks, " } else { "" };
-        let best = self.foremost(&case.points, Point::fair).expect("a case has points");
-        if !self.goal.qualifies(best.fair()) {
-            return format!("{clocks}{}", self.shortfall(best, best.fair()));
-        }
-        let quantity = Quantity::from(self.goal.objective.measure());
-        let others = case.points.iter().filter(|it| it.whole.schedule != best.whole.schedule);
-        let rival = self.foremost(others, Point::fair).filter(|it| self.goal.admits(it.fair()));
-        let rival = rival.map(|rival| match self.goal.qualifies(rival.fair()) {
-            true => format!(
-                " The best other schedule is {}, with {}{}.",
-                rival.whole.schedule,
-                quantity.spelt(rival.fair()),
-                self.margin(best, rival).remark()
-            ),
-            false => " No other schedule meets them.".into(),
-        });
-        format!(
-            "{clocks}the {} {}{} is {}, from {}.{}",
-            self.superlative(),
-            quantity.noun(),
-            if self.goal.constraints.is_empty() { "" } else { " within the constraints" },
-            quantity.spelt(best.fair()),
-            best.design(),
-            rival.unwrap_or_default(),
-        )
-    }
-
     /// Why not even the `nearest` point is the best. It starts in lower case.
-    fn shortfall(&self, nearest: &Point, judged: &DesignResult) -> String {
+    pub(super) fn shortfall(&self, nearest: &Point, judged: &DesignResult) -> String {
         match self.goal.admits(judged) {
             false => format!("no point is {}.", self.kind()),
             true if self.goal.is_met_by(judged) => {
                 format!(
                     "no point that meets the constraints has a {}.",
-                    self.goal.objective.measure()
+                    self.measure_noun(self.goal.objective.measure())
                 )
             }
             true => format!(
-                "no point meets the constraints. The nearest is {}: {}.",
+                "no point meets the constraints; the nearest is {}, and {}.",
                 nearest.design(),
                 self.misses(judged)
             ),
         }
     }
 
-    fn misses(&self, result: &DesignResult) -> String {
-        let words = |miss: Miss| match (miss.measure, miss.beyond) {
-            (Measure::HasRtl, Some((0.0, _))) => "specsc rtl cannot build it".into(),
-            (measure, None) => format!("it has no {measure}"),
-            (measure, Some((value, limit))) => format!(
-                "its {measure} is {}, {}{} the limit of {limit}",
-                rounded(value),
-                if limit == 0.0 { String::new() } else { percent(miss.size()) + " " },
-                if value > limit { "above" } else { "below" },
-            ),
+    pub(super) fn misses(&self, result: &DesignResult) -> String {
+        let words = |miss: Miss| {
+            let (noun, quantity) = (self.measure_noun(miss.measure), Quantity::from(miss.measure));
+            match miss.beyond {
+                Some((0.0, _)) if miss.measure == Measure::HasRtl => "it has no Verilog".into(),
+                None => format!("it has no {noun}"),
+                Some((value, limit)) => format!(
+                    "its {noun} is {}, {}{} the limit of {}",
+                    quantity.spelt_raw(value, &self.area_unit()),
+                    if limit == 0.0 || miss.size() >= 1.0 {
+                        String::new()
+                    } else {
+                        percent(miss.size()) + " "
+                    },
+                    if value > limit { "above" } else { "below" },
+                    quantity.spelt_raw(limit, &self.area_unit()),
+                ),
+            }
         };
         listed(self.goal.misses(result).map(words))
     }
@@ -158,19 +124,19 @@ impl Findings {
                 if misses.is_empty() { misses } else { format!(" At that clock {misses}.") };
             format!("\n{}", wrapped(&(caution + &there)).trim_end())
         });
-        format!("Best: {}.{}", point.design(), caution.unwrap_or_default())
+        format!("Best: {}.{}", point.design_by_keys(), caution.unwrap_or_default())
     }
 
     fn clock_caution(&self) -> Option<String> {
         let caution = DesignResult::clock_caution(self.points().map(Point::stated))?;
         Some(format!(
-            "{caution} The figures, the tables and the best point below are at the stated clock. Add \
+            "{caution} The figures, the tables and the best point are at the stated clock. Add \
              `target: {}` to the study to have them at the estimated ones; no frame is decoded again.",
             self.cases[0].points[0].whole.hardware.target().name
         ))
     }
 
-    fn superlative(&self) -> &'static str {
+    pub(super) fn superlative(&self) -> &'static str {
         if matches!(self.goal.objective, Objective::Maximize(_)) { "highest" } else { "lowest" }
     }
 
@@ -179,20 +145,13 @@ impl Findings {
     }
 
     pub(super) fn goal_sentence(&self) -> String {
-        let limits = self.goal.constraints.iter().flat_map(|&(measure, Limits { min, max })| {
-            if measure == Measure::HasRtl && min == max {
-                return vec![format!(", with {measure} {}", min == Some(1.0))];
-            }
-            let min = min.map(|min| format!(", with {measure} at least {min}"));
-            min.into_iter()
-                .chain(max.map(|max| format!(", with {measure} at most {max}")))
-                .collect()
-        });
+        let limits = (self.goal.constraints.iter())
+            .map(|&(measure, limits)| format!(", with {}", self.limit_words(measure, limits)));
         format!(
             "The best point is the {} one with the {} {}{}.",
             self.kind().replace(" and", ","),
             self.superlative(),
-            self.goal.objective.measure(),
+            Quantity::from(self.goal.objective.measure()).noun(),
             limits.collect::<String>()
         )
     }
@@ -207,7 +166,9 @@ pub(super) fn operating_ebn0<'a>(points: impl Iterator<Item = &'a Point>) -> Opt
 fn remark(point: &Point) -> Option<String> {
     let what = match &point.whole {
         it if !it.buildable => "uses the ideal test: a bound, not buildable",
-        it if !it.lossless => "is lossy: see its false_accepts and its FER",
+        it if !it.lossless => {
+            "is lossy: a CRC can accept a wrong word, so compare its frame error rate too"
+        }
         it if it.mismatched_frames > 0 => "accepted a word other than the decoder's own",
         _ => return None,
     };

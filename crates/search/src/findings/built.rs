@@ -15,7 +15,7 @@ const TOOL_NOISE: f64 = 0.05;
 
 impl Findings {
     /// For each case with synthesized points of two schedules, which is the best by the objective.
-    pub(super) fn built_answers(&self) -> Vec<String> {
+    fn built_answers(&self) -> Vec<String> {
         let (objective, quantity) =
             (self.goal.objective, Quantity::from(self.goal.objective.measure()));
         let answer = |case: &Case| {
@@ -34,7 +34,7 @@ impl Findings {
                 } else {
                     String::new()
                 },
-                quantity.noun(),
+                self.measure_noun(objective.measure()),
                 counted(built.len() as u64, "design"),
                 quantity.spelt(best),
                 point.design(),
@@ -64,7 +64,7 @@ impl Findings {
                 Some(quantity.raw(&it.whole)? / quantity.raw(built)? - 1.0)
             }))
         });
-        page.heading("The estimates against synthesis").paragraph(format!(
+        page.heading("The estimates against synthesis").list(self.built_answers()).paragraph(format!(
             "Over {}, the estimated clock is off by {} and the area by {}. In the figures, a ring \
              is the point's own cycles at the clock and the area that the tools gave.",
             counted(pairs.len() as u64, "design"),

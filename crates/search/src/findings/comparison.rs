@@ -3,21 +3,21 @@
 use std::collections::HashMap;
 
 use specsc_explore::DesignResult;
-use specsc_report::tables::number::percent;
-use specsc_report::wording::{counted, listed};
+use specsc_report::document::{Document, Table};
 
+use super::summary::MAX_ROWS;
 use super::{Case, Findings, Point};
-use crate::goal::Objective;
+use crate::goal::{Measure, Objective};
 use crate::quantity::Quantity;
 
 /// How one design's objective stands to a rival's.
 #[derive(Clone, Copy)]
 pub(super) struct Margin {
     /// As a share of the rival's value.
-    change: f64,
+    pub change: f64,
     /// The share that sampling and the estimates leave open.
     error: f64,
-    is_better: bool,
+    pub is_better: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,18 +36,8 @@ impl Margin {
         }
     }
 
-    /// To follow the rival's value.
-    pub fn remark(self) -> String {
-        match self.standing() {
-            _ if self.change == 0.0 => ": a tie".into(),
-            Standing::Level => {
-                format!(
-                    ": within the error of about {}, so the order is not sure",
-                    percent(self.error)
-                )
-            }
-            _ => String::new(),
-        }
+    pub fn is_level(self) -> bool {
+        self.standing() == Standing::Level
     }
 }
 
@@ -89,100 +79,105 @@ impl Findings {
         }
     }
 
-    /// Whether speculative units pay, and then what the study's `compare` asks.
-    pub(super) fn comparisons(&self) -> Vec<String> {
-        let speculates = |point: &Point| point.timing().pes.speculative > 0;
-        let is_admitted = |point: &Point| self.goal.admits(&point.whole);
-        let units = self.contest(
-            ["The best design with speculative units", "the best without"],
-            |it| is_admitted(it) && speculates(it),
-            |it| is_admitted(it) && !speculates(it),
-        );
-        let asked = self.page.compare.iter().filter_map(|(ours, rival)| {
-            let names = [format!("At its best, {ours}"), format!("{rival} at its best")];
-            let contest = self.contest(
-                names.each_ref().map(String::as_str),
-                |it| it.whole.schedule == *ours,
-                |it| it.whole.schedule == *rival,
-            );
-            Some(contest? + &self.on_the_same_models(ours, rival).unwrap_or_default())
+    /// Whether speculative units pay, and then what the study's `compare` asks: a row for each case.
+    pub(super) fn comparison_section(&self, page: &mut Document) {
+        let units = self.cases.iter().filter_map(|case| {
+            let best = |speculates: bool| {
+                let admitted = case.shown_points().filter(|point| self.goal.admits(&point.whole));
+                self.foremost(
+                    admitted.filter(|point| point.speculates() == speculates),
+                    Point::fair,
+                )
+            };
+            Some(self.contest(case, best(true)?, best(false)?))
         });
-        units.into_iter().chain(asked).collect()
+        let units: Vec<Vec<String>> = units.take(MAX_ROWS).collect();
+        let asked = self.page.compare.iter().flat_map(|(ours, rival)| {
+            self.cases.iter().filter_map(move |case| {
+                let of =
+                    |name| case.points.iter().filter(move |point| point.whole.schedule == name);
+                let best = |name| self.foremost(of(name), Point::fair);
+                let row = self.contest(case, best(ours.as_str())?, best(rival.as_str())?);
+                Some(
+                    [row, on_the_same_models(of(ours.as_str()), of(rival.as_str())).into()]
+                        .concat(),
+                )
+            })
+        });
+        let asked: Vec<Vec<String>> = asked.take(MAX_ROWS).collect();
+        let noun = self.measure_noun(self.goal.objective.measure());
+        let change = format!("Change in {noun}");
+        let clocks = if self.is_retimed() { " Clocks are the estimated ones." } else { "" };
+        if !units.is_empty() {
+            let header = ["Case", "Best with them", "Best without", "Outcome", &change];
+            page.heading("Do speculative units pay?")
+                .paragraph(format!(
+                    "The best design with speculative units against the best without.{clocks}"
+                ))
+                .table(Table::new(header, units).text_columns(4));
+        }
+        if !asked.is_empty() {
+            let header = [
+                "Case",
+                "Schedule",
+                "Rival",
+                "Outcome",
+                &change,
+                "Cycles",
+                "Payload throughput",
+                "Area",
+            ];
+            page.heading("One schedule against another").paragraph(format!(
+                "The outcome and the change in {noun} are those of each schedule at its best. The last \
+                 three columns span every pair of their points with the same model and settings.{clocks}"
+            ));
+            page.table(Table::new(header, asked).text_columns(4));
+        }
     }
 
-    /// The best of one kind against the best of another, in each case that has both.
-    fn contest(
-        &self,
-        [name, rival_name]: [&str; 2],
-        is_ours: impl Fn(&Point) -> bool,
-        is_rival: impl Fn(&Point) -> bool,
-    ) -> Option<String> {
-        let judge = |case: &Case| {
-            let ours = self.foremost(case.points.iter().filter(|it| is_ours(it)), Point::fair)?;
-            let rival = self.foremost(case.points.iter().filter(|it| is_rival(it)), Point::fair)?;
-            let margin = self.margin(ours, rival);
-            match [ours, rival].map(|point| self.goal.is_met_by(point.fair())) {
-                [true, true] => Some((margin.standing(), Some(margin.change))),
-                [true, false] => Some((Standing::Ahead, None)),
-                [false, true] => Some((Standing::Behind, None)),
-                [false, false] => None,
+    /// The case, the two schedules, the outcome and the change in the objective.
+    fn contest(&self, case: &Case, ours: &Point, rival: &Point) -> Vec<String> {
+        let margin = self.margin(ours, rival);
+        let [is_ours_met, is_rival_met] =
+            [ours, rival].map(|point| self.goal.is_met_by(point.fair()));
+        let outcome = match margin.standing() {
+            _ if !is_ours_met && !is_rival_met => "both miss a limit",
+            _ if !is_ours_met => "loses: misses a limit",
+            _ if !is_rival_met => "wins: the other misses a limit",
+            _ if ours.screening.has_too_many_errors && !rival.screening.has_too_many_errors => {
+                "loses: too many errors"
             }
+            _ if rival.screening.has_too_many_errors && !ours.screening.has_too_many_errors => {
+                "wins: fewer errors"
+            }
+            Standing::Ahead => "wins",
+            Standing::Level => "within the error",
+            Standing::Behind => "loses",
         };
-        let results: Vec<(Standing, Option<f64>)> = self.cases.iter().filter_map(judge).collect();
-        let verbs = [
-            (Standing::Ahead, "beats"),
-            (Standing::Level, "is within the error of"),
-            (Standing::Behind, "loses to"),
-        ];
-        let mut clauses = Vec::new();
-        for (standing, verb) in verbs {
-            let count = results.iter().filter(|it| it.0 == standing).count();
-            let object = if clauses.is_empty() { rival_name } else { "it" };
-            clauses.extend(match count {
-                0 => None,
-                1 if results.len() == 1 => Some(format!("{verb} {object}")),
-                _ => Some(format!("{verb} {object} in {count} of {} cases", results.len())),
-            });
-        }
-        let measured = || results.iter().filter_map(|it| it.1);
-        let evidence = match measured().count() {
-            _ if results.is_empty() => return None,
-            0 => "only one of them meets the constraints".into(),
-            _ => format!(
-                "{} in {}",
-                changes(measured()),
-                Quantity::from(self.goal.objective.measure()).noun()
-            ),
-        };
-        let clocks = if self.is_retimed() { ", at the estimated clocks" } else { "" };
-        Some(format!("{name} {}: {evidence}{clocks}.", listed(clauses)))
+        let [our_name, rival_name] = [ours, rival].map(|point| point.whole.schedule.clone());
+        vec![
+            self.short_title(case),
+            our_name,
+            rival_name,
+            outcome.into(),
+            changes([margin.change].into_iter()),
+        ]
     }
+}
 
-    /// Each point of one schedule against the other's that has the same model and axis values.
-    fn on_the_same_models(&self, ours: &str, rival: &str) -> Option<String> {
-        let place = |point: &Point| format!("{} {:?}", point.whole.model, point.axes);
-        let mut pairs: Vec<[&DesignResult; 2]> = Vec::new();
-        for case in &self.cases {
-            let of = |name| case.points.iter().filter(move |it| it.whole.schedule == name);
-            let rivals: HashMap<String, &Point> = of(rival).map(|it| (place(it), it)).collect();
-            pairs.extend(
-                of(ours).filter_map(|it| Some([it.fair(), rivals.get(&place(it))?.fair()])),
-            );
-        }
-        let change = |quantity: Quantity| {
-            changes(
-                pairs.iter().filter_map(|[a, b]| Some(quantity.raw(a)? / quantity.raw(b)? - 1.0)),
-            )
-        };
-        (!pairs.is_empty()).then(|| {
-            use crate::goal::Measure::{Area, InfoThroughput, MeanCycles};
-            format!(
-                " With the same model and keys ({}), it has {} in cycles, {} in payload throughput and {} in area.",
-                counted(pairs.len() as u64, "pair"),
-                change(MeanCycles.into()),
-                change(InfoThroughput.into()),
-                change(Area.into()),
-            )
-        })
-    }
+/// The changes in cycles, throughput and area from each of `rivals` to that of `ours` which has the
+/// same model and axis values.
+fn on_the_same_models<'a>(
+    ours: impl Iterator<Item = &'a Point>,
+    rivals: impl Iterator<Item = &'a Point>,
+) -> [String; 3] {
+    let place = |point: &Point| format!("{} {:?}", point.whole.model, point.axes);
+    let rivals: HashMap<String, &Point> = rivals.map(|point| (place(point), point)).collect();
+    let pairs: Vec<[&DesignResult; 2]> =
+        ours.filter_map(|point| Some([point.fair(), rivals.get(&place(point))?.fair()])).collect();
+    [Measure::MeanCycles, Measure::InfoThroughput, Measure::Area].map(|measure| {
+        let ratios =
+            pairs.iter().filter_map(|[ours, rival]| Some(measure.of(ours)? / measure.of(rival)?));
+        changes(ratios.map(|ratio| ratio - 1.0))
+    })
 }

@@ -4,8 +4,15 @@ mod answer;
 mod built;
 mod comparison;
 mod figures;
+mod method;
+mod naming;
+mod opening;
+mod other_cases;
 mod pareto;
+mod question;
 mod report;
+mod screening;
+mod summary;
 mod tables;
 mod winner;
 
@@ -20,10 +27,12 @@ use specsc_files::OutputFile;
 use specsc_report::chart::Export;
 use specsc_report::document::Document;
 
+use self::figures::grouped;
 pub use self::pareto::front;
+use self::screening::Screening;
 use crate::goal::{Goal, Measure};
 use crate::plan::{Batch, Plan};
-use crate::presentation::{Dimension, Presentation, Synthesized, label_text};
+use crate::presentation::{Dimension, Presentation, Synthesized};
 use crate::store::Settings;
 
 /// What a finished study writes in its folder, besides figures and the winners' files.
@@ -32,6 +41,7 @@ pub(crate) const OUTPUTS: [&str; 4] = ["results.csv", "results.json", "README.md
 pub struct Findings {
     name: String,
     axes: Vec<String>,
+    varied: Vec<Dimension>,
     goal: Goal,
     page: Presentation,
     figures: Export,
@@ -67,6 +77,8 @@ pub struct Point {
     retimed: Option<Box<DesignResult>>,
     #[serde(skip)]
     synthesized: Option<Synthesized>,
+    #[serde(skip)]
+    screening: Screening,
 }
 
 impl Findings {
@@ -96,6 +108,7 @@ impl Findings {
                     synthesized: (settings.page.synthesized.iter())
                         .find(|it| it.places.contains(&(group.code, design)))
                         .cloned(),
+                    screening: Screening::default(),
                     whole: result,
                 };
                 cases.entry((group.code, ebn0)).or_default().insert(design, point);
@@ -105,14 +118,17 @@ impl Findings {
             let info_mask = plan.codes[code].info_mask.clone();
             Case::new(points.into_values().collect(), info_mask, &settings.goal)
         };
-        Self {
+        let mut findings = Self {
+            varied: Vec::new(),
             name: settings.name.clone(),
             axes: plan.axes.clone(),
             goal: settings.goal.clone(),
             page: settings.page.clone(),
             figures: settings.figures.clone(),
             cases: cases.into_iter().map(judge).collect(),
-        }
+        };
+        findings.varied = findings.find_varied();
+        findings
     }
 
     /// Writes the results, the winners' files and the page. No file is replaced until all are
@@ -134,6 +150,10 @@ impl Findings {
 
     fn points(&self) -> impl Iterator<Item = &Point> + Clone {
         self.cases.iter().flat_map(|case| &case.points)
+    }
+
+    fn shown_points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.cases.iter().flat_map(Case::shown_points)
     }
 
     /// Whether verdicts rest on estimated clocks, in place of those in the results.
@@ -162,24 +182,30 @@ impl Findings {
         points: impl IntoIterator<Item = &'a Point>,
         judged: fn(&Point) -> &DesignResult,
     ) -> Option<&'a Point> {
-        let ranked = points.into_iter().map(|point| (self.goal.rank(judged(point)), point));
+        let ranked = points.into_iter().map(|point| (point.rank(&self.goal, judged(point)), point));
         ranked.min_by(|a, b| pareto::in_order(&a.0, &b.0)).map(|(_, point)| point)
     }
 }
 
 impl Case {
     fn new(mut points: Vec<Point>, info_mask: String, goal: &Goal) -> Self {
+        screening::screen(&mut points, goal);
         let admitted: Vec<usize> =
             (0..points.len()).filter(|&it| goal.admits(&points[it].whole)).collect();
         for index in front(admitted.iter().copied(), |&it| points[it].costs()) {
             points[index].pareto = true;
         }
         let qualified = admitted.into_iter().filter(|&it| goal.qualifies(&points[it].whole));
-        let ranked = qualified.map(|it| (it, goal.rank(&points[it].whole)));
+        let ranked = qualified.map(|it| (it, points[it].rank(goal, &points[it].whole)));
         if let Some((index, _)) = ranked.min_by(|a, b| pareto::in_order(&a.1, &b.1)) {
             points[index].best = true;
         }
         Self { points, info_mask }
+    }
+
+    /// All but those of a schedule that repeats another.
+    fn shown_points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.points.iter().filter(|point| point.screening.same_as.is_none())
     }
 
     /// The best point under the study's constraints, if any meets them.
@@ -232,28 +258,14 @@ impl Point {
         }
     }
 
-    /// Its value on a dimension, in words that stand alone.
-    fn setting(&self, dimension: &Dimension) -> String {
-        match dimension {
-            Dimension::Axis(name) => format!("{name} = {}", label_text(&self.value(dimension))),
-            Dimension::Ebn0 => format!("{} dB", self.whole.ebn0_db.unwrap_or_default()),
-            Dimension::Esn0 => format!("Es/N0 = {} dB", self.value(dimension)),
-            Dimension::Probability => format!("probability {}", self.value(dimension)),
-            Dimension::Schedule if !self.whole.buildable => {
-                format!("{} (not buildable)", self.whole.schedule)
-            }
-            Dimension::Schedule if !self.whole.lossless => {
-                format!("{} (lossy)", self.whole.schedule)
-            }
-            _ => label_text(&self.value(dimension)),
-        }
-    }
-
-    /// Its schedule, its model and its place on each axis.
-    fn design(&self) -> String {
-        let labels =
-            self.axes.iter().map(|(axis, label)| format!(", {axis} = {}", label_text(label)));
-        format!("{} on {}{}", self.whole.schedule, self.whole.model, labels.collect::<String>())
+    /// The goal's rank of it as `judged`. Too many errors count next after missing the constraints,
+    /// and a repeated schedule loses a tie.
+    fn rank(&self, goal: &Goal, judged: &DesignResult) -> [f64; 9] {
+        let [admitted, worst_miss, misses, objective, area, latency, throughput] =
+            goal.rank(judged);
+        let [fails, repeats] =
+            [self.screening.has_too_many_errors, self.screening.same_as.is_some()].map(f64::from);
+        [admitted, worst_miss, misses, fails, objective, area, latency, throughput, repeats]
     }
 
     /// Area, mean latency and payload throughput, each so that lower is better.

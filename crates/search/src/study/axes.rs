@@ -10,6 +10,7 @@ use specsc_files::{InputError, excerpt};
 
 use super::file::{Axis, Settings};
 use super::shapes::Entries;
+use crate::presentation::{Setting, label_text};
 
 const MAX_AXES: usize = 32;
 
@@ -60,6 +61,31 @@ impl<'a> Axes<'a> {
 
     pub fn columns(&self) -> Vec<String> {
         self.axes.iter().map(|axis| axis.column.clone()).collect()
+    }
+
+    /// Everything that is set or varied. A labelled case has an entry of its own.
+    pub fn settings(&self) -> Vec<Setting> {
+        let fixed = self
+            .fixed
+            .iter()
+            .map(|change| Setting { key: change.key.clone(), values: label_text(&change.value) });
+        let of_axis = |axis: &NamedAxis| -> Vec<Setting> {
+            let is_labelled =
+                axis.steps[0].overrides.first().is_none_or(|change| change.key != axis.column);
+            let case = |step: &Step| {
+                let changes: Vec<String> = step.overrides.iter().map(Override::to_string).collect();
+                let values =
+                    if changes.is_empty() { "no change".into() } else { changes.join(", ") };
+                Setting { key: format!("{}: {}", axis.column, label_text(&step.label)), values }
+            };
+            let labels: Vec<String> =
+                axis.steps.iter().map(|step| label_text(&step.label)).collect();
+            match is_labelled {
+                true => axis.steps.iter().map(case).collect(),
+                false => vec![Setting { key: axis.written.clone(), values: labels.join(", ") }],
+            }
+        };
+        fixed.chain(self.axes.iter().flat_map(of_axis)).collect()
     }
 
     /// How many combinations there are.

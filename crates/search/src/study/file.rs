@@ -28,6 +28,9 @@ pub(super) struct StudyFile {
     pub name: Option<String>,
     /// Text for the page's section on method. An empty line parts two paragraphs.
     pub description: Option<String>,
+    /// What the page's opening answers for: a key under `vary`, or one of schedule, model, ebn0 and
+    /// code. Default: the first thing that is varied.
+    pub about: Option<String>,
     pub codes: List<CodeEntry>,
     /// Eb/N0 in dB, for the codes that have none of their own. Default: 2.5.
     pub ebn0: Option<List<Decibels>>,

@@ -153,7 +153,7 @@ impl Study {
         let plan = points.plan(frames, file.seed.unwrap_or(DEFAULT_SEED));
         check_streaming(&document, &goal, &plan)?;
         reader.warnings.extend(points.compile(&plan)?);
-        let page = reader.presentation(path, &file, &plan, &codes, &conditions)?;
+        let page = reader.presentation(path, &file, &axes, &plan, &codes, &conditions)?;
         let Reader { inputs, notes, warnings, .. } = reader;
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
         Ok(Self { name: file.name.unwrap_or_else(stem), goal, plan, page, inputs, notes, warnings })

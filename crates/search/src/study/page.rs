@@ -5,6 +5,7 @@ use std::path::Path;
 use specsc_files::InputError;
 use specsc_link::Quality;
 
+use super::axes::Axes;
 use super::file::StudyFile;
 use super::link::Conditions;
 use super::plots::Names;
@@ -18,6 +19,7 @@ impl Reader<'_> {
         &mut self,
         path: &Path,
         file: &StudyFile,
+        axes: &Axes<'_>,
         plan: &Plan,
         codes: &[CodeCases],
         conditions: &[Conditions],
@@ -31,6 +33,8 @@ impl Reader<'_> {
         Ok(Presentation {
             file: Some(path.display().to_string()),
             description: file.description.clone(),
+            about: file.about.as_deref().map(|key| names.about(key)).transpose()?,
+            settings: axes.settings(),
             plots: names.plots(items(&file.plots))?,
             compare: names.compare(&file.compare)?,
             synthesized: self.synthesized(items(&file.synthesis), plan, codes)?,

@@ -84,6 +84,10 @@ impl<'a> Names<'a> {
         Ok(plots)
     }
 
+    pub fn about(&self, key: &str) -> Result<Dimension, InputError> {
+        self.dimension(key).map_err(|cause| self.document.error_at("about", cause))
+    }
+
     pub fn compare(
         &self,
         pairs: &Entries<String, List<String>>,

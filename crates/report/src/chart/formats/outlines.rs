@@ -21,8 +21,10 @@ pub(super) static FONTS: LazyLock<[Font; 2]> = LazyLock::new(|| {
         ("DejaVuSansCondensed", dejavu::sans_condensed::regular()),
         ("DejaVuSansCondensed-Bold", dejavu::sans_condensed::bold()),
     ];
-    files.map(|(name, file)| {
-        Font { name, file, face: Face::parse(file, 0).expect("the built-in font is sound") }
+    files.map(|(name, file)| Font {
+        name,
+        file,
+        face: Face::parse(file, 0).expect("the built-in font is sound"),
     })
 });
 
@@ -59,8 +61,13 @@ impl Font {
         let mut before = None;
         let set = |letter: char| {
             let glyph = self.glyph(letter);
-            let kerning = before.replace(glyph).and_then(|left| pairs.as_ref()?.glyphs_kerning(left, glyph));
-            Letter { letter, kerning: self.in_ems(kerning.unwrap_or(0)), advance: self.advance(letter) }
+            let kerning =
+                before.replace(glyph).and_then(|left| pairs.as_ref()?.glyphs_kerning(left, glyph));
+            Letter {
+                letter,
+                kerning: self.in_ems(kerning.unwrap_or(0)),
+                advance: self.advance(letter),
+            }
         };
         words.chars().map(set).collect()
     }
@@ -71,7 +78,8 @@ pub(super) fn typeset(text: &Text) -> [Run; 2] {
     let font = &FONTS[usize::from(text.bold)];
     let (words, exponent) = split_exponent(&text.words);
     let (words, exponent) = (font.letters(words), font.letters(exponent));
-    let width = |letters: &[Letter]| letters.iter().map(|set| set.kerning + set.advance).sum::<f32>();
+    let width =
+        |letters: &[Letter]| letters.iter().map(|set| set.kerning + set.advance).sum::<f32>();
     let (size, small) = (text.size as f32, EXPONENT_SIZE as f32);
     let start = -(text.align.share() as f32) * (width(&words) + small * width(&exponent));
     let (x, y) = single(text.place);

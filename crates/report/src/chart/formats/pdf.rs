@@ -30,7 +30,8 @@ struct Page {
 impl Drawing {
     /// `points` is the printed size of a pixel.
     pub(super) fn pdf(&self, points: f64) -> Vec<u8> {
-        let [scale, width, height] = [1.0, self.width, self.height].map(|pixels| (pixels * points) as f32);
+        let [scale, width, height] =
+            [1.0, self.width, self.height].map(|pixels| (pixels * points) as f32);
         let mut page = Page { content: Content::new(), alphabets: Default::default() };
         page.content.set_fill_gray(1.0).rect(0.0, 0.0, width, height).fill_nonzero();
         page.content.transform([scale, 0.0, 0.0, -scale, 0.0, height]);
@@ -43,7 +44,9 @@ impl Drawing {
         let [catalog, pages, sheet, content] = [(); 4].map(|()| next.bump());
         let used = (0..FONTS.len()).filter(|&font| !page.alphabets[font].is_empty());
         let fonts: Vec<(Name<'_>, Ref)> = used
-            .map(|font| (FONT_KEYS[font], embed(&mut file, &mut next, &FONTS[font], &page.alphabets[font])))
+            .map(|font| {
+                (FONT_KEYS[font], embed(&mut file, &mut next, &FONTS[font], &page.alphabets[font]))
+            })
             .collect();
         file.catalog(catalog).pages(pages);
         file.pages(pages).kids([sheet]).count(1);
@@ -68,7 +71,8 @@ fn deflated(bytes: &[u8]) -> Vec<u8> {
 /// that a name can still be copied out of the file.
 fn embed(file: &mut Pdf, next: &mut Ref, font: &Font, alphabet: &[char]) -> Ref {
     let [whole, glyphs, metrics, outlines, to_glyph, to_letter] = [(); 6].map(|()| next.bump());
-    let (mut kept, mut letters) = (GlyphRemapper::new(), UnicodeCmap::new(Name(b"Letters"), OWN_NUMBERING));
+    let (mut kept, mut letters) =
+        (GlyphRemapper::new(), UnicodeCmap::new(Name(b"Letters"), OWN_NUMBERING));
     let mut glyph_of_code = vec![0, 0];
     for (code, &letter) in (1_u16..).zip(alphabet) {
         glyph_of_code.extend(kept.remap(font.glyph(letter).0).to_be_bytes());
@@ -76,8 +80,11 @@ fn embed(file: &mut Pdf, next: &mut Ref, font: &Font, alphabet: &[char]) -> Ref 
     }
     let subset = subsetter::subset(font.file, 0, &kept).expect("the built-in font is sound");
     // Six capitals tell this subset from those of a document's other figures.
-    let hash = alphabet.iter().fold(0_u32, |hash, &letter| hash.wrapping_mul(31).wrapping_add(letter.into()));
-    let tag: String = (0..6).map(|place| char::from(b'A' + (hash / 26_u32.pow(place) % 26) as u8)).collect();
+    let hash = alphabet
+        .iter()
+        .fold(0_u32, |hash, &letter| hash.wrapping_mul(31).wrapping_add(letter.into()));
+    let tag: String =
+        (0..6).map(|place| char::from(b'A' + (hash / 26_u32.pow(place) % 26) as u8)).collect();
     let name = format!("{tag}+{}", font.name);
     let name = Name(name.as_bytes());
 
@@ -98,7 +105,12 @@ fn embed(file: &mut Pdf, next: &mut Ref, font: &Font, alphabet: &[char]) -> Ref 
     file.font_descriptor(metrics)
         .name(name)
         .flags(FontFlags::SYMBOLIC)
-        .bbox(Rect::new(size(bounds.x_min), size(bounds.y_min), size(bounds.x_max), size(bounds.y_max)))
+        .bbox(Rect::new(
+            size(bounds.x_min),
+            size(bounds.y_min),
+            size(bounds.x_max),
+            size(bounds.y_max),
+        ))
         .italic_angle(0.0)
         .ascent(size(font.face.ascender()))
         .descent(size(font.face.descender()))
@@ -134,12 +146,14 @@ impl Surface for Page {
                 PathSegment::LineTo(to) => (at, _) = (to, content.line_to(to.x, to.y)),
                 // PDF has only cubic curves, whose handles are two thirds as long.
                 PathSegment::QuadTo(handle, to) => {
-                    let [(x1, y1), (x2, y2)] = [at, to]
-                        .map(|end| ((end.x + 2.0 * handle.x) / 3.0, (end.y + 2.0 * handle.y) / 3.0));
+                    let [(x1, y1), (x2, y2)] = [at, to].map(|end| {
+                        ((end.x + 2.0 * handle.x) / 3.0, (end.y + 2.0 * handle.y) / 3.0)
+                    });
                     (at, _) = (to, content.cubic_to(x1, y1, x2, y2, to.x, to.y));
                 }
                 PathSegment::CubicTo(first, second, to) => {
-                    (at, _) = (to, content.cubic_to(first.x, first.y, second.x, second.y, to.x, to.y));
+                    (at, _) =
+                        (to, content.cubic_to(first.x, first.y, second.x, second.y, to.x, to.y));
                 }
                 PathSegment::Close => _ = content.close_path(),
             }
@@ -157,7 +171,8 @@ impl Surface for Page {
         for run in typeset(text).into_iter().filter(|run| !run.letters.is_empty()) {
             let Transform { sx, ky, kx, sy, tx, ty } = run.transform;
             self.content.set_fill_rgb(red, green, blue).begin_text().set_font(FONT_KEYS[font], 1.0);
-            let mut shown = self.content.set_text_matrix([sx, ky, kx, sy, tx, ty]).show_positioned();
+            let mut shown =
+                self.content.set_text_matrix([sx, ky, kx, sy, tx, ty]).show_positioned();
             let mut items = shown.items();
             for letter in run.letters {
                 let known = alphabet.iter().position(|&known| known == letter.letter);

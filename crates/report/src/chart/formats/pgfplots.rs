@@ -47,7 +47,9 @@ impl Drawing {
 fn label(words: &str) -> String {
     match split_exponent(words) {
         (words, "") => escaped(words),
-        (words, exponent) => format!("{}\\textsuperscript{{{}}}", escaped(words), escaped(exponent)),
+        (words, exponent) => {
+            format!("{}\\textsuperscript{{{}}}", escaped(words), escaped(exponent))
+        }
     }
 }
 

@@ -42,8 +42,10 @@ impl Drawing {
             yppu: per_metre,
             unit: png::Unit::Meter,
         }));
-        (encoder.write_header().and_then(|mut writer| writer.write_image_data(picture.dots.data())))
-            .expect("writing to memory cannot fail");
+        (encoder
+            .write_header()
+            .and_then(|mut writer| writer.write_image_data(picture.dots.data())))
+        .expect("writing to memory cannot fail");
         file
     }
 }
@@ -82,7 +84,13 @@ impl Surface for Picture {
                 let mut outline = LetterOutline(PathBuilder::new());
                 font.face.outline_glyph(font.glyph(letter.letter), &mut outline);
                 if let Some(path) = outline.0.finish() {
-                    self.dots.fill_path(&path, &ink, FillRule::Winding, pen.pre_scale(unit, unit), None);
+                    self.dots.fill_path(
+                        &path,
+                        &ink,
+                        FillRule::Winding,
+                        pen.pre_scale(unit, unit),
+                        None,
+                    );
                 }
                 pen = pen.pre_translate(letter.advance, 0.0);
             }

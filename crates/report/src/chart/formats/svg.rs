@@ -27,7 +27,9 @@ impl Drawing {
         let tips: String = self.tips.iter().map(tip).collect();
         let figure = self.svg();
         let shapes = figure.trim_end_matches(END);
-        format!("{shapes}<g class=\"tips\" fill=\"none\" pointer-events=\"all\">\n{tips}</g>\n{END}")
+        format!(
+            "{shapes}<g class=\"tips\" fill=\"none\" pointer-events=\"all\">\n{tips}</g>\n{END}"
+        )
     }
 
     /// Each pixel is `scale` of `unit` long.
@@ -66,7 +68,9 @@ fn element(geometry: &Geometry) -> (&'static str, String) {
                 ("path", format!("d=\"{}\"", moves.collect::<String>()))
             }
         },
-        Geometry::Polygon(ref corners) => ("polygon", format!("points=\"{}\"", coordinates(corners))),
+        Geometry::Polygon(ref corners) => {
+            ("polygon", format!("points=\"{}\"", coordinates(corners)))
+        }
         Geometry::Rectangle { corner: (left, top), opposite: (right, bottom) } => {
             let [x, y, width, height] =
                 [left.min(right), top, (right - left).abs(), bottom - top].map(short);
@@ -83,8 +87,11 @@ impl Surface for Svg {
         let (name, attributes) = element(geometry);
         self.0 += &format!("<{name} {attributes} fill=\"{}\"", fill.map_or("none".into(), hex));
         if let Some(pen) = pen {
-            self.0 += &format!(" stroke=\"{}\" stroke-width=\"{}\"", hex(pen.colour), pen.thickness);
-            self.0.extend(pen.dashes().map(|[ink, gap]| format!(" stroke-dasharray=\"{ink} {gap}\"")));
+            self.0 +=
+                &format!(" stroke=\"{}\" stroke-width=\"{}\"", hex(pen.colour), pen.thickness);
+            self.0.extend(
+                pen.dashes().map(|[ink, gap]| format!(" stroke-dasharray=\"{ink} {gap}\"")),
+            );
         }
         self.0 += "/>\n";
     }

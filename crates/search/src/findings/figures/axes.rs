@@ -4,7 +4,7 @@ use serde_json::Value;
 use specsc_explore::DesignResult;
 use specsc_report::chart::Axis;
 
-use crate::findings::Point;
+use crate::findings::{Point, naming};
 use crate::presentation::{Dimension, PlotPlan, Scale, Variable, label_text};
 use crate::quantity::{Quantity, capitalized};
 
@@ -97,16 +97,11 @@ fn measured(
 }
 
 pub(super) fn heading(variable: &Variable, area_unit: &str) -> String {
-    let key = match variable {
-        Variable::Quantity(quantity) => return quantity.heading(area_unit),
-        Variable::Dimension(it @ (Dimension::Ebn0 | Dimension::Esn0)) => {
-            return format!("{} (dB)", it.noun());
+    match variable {
+        Variable::Quantity(quantity) => quantity.heading(area_unit),
+        Variable::Dimension(noise @ (Dimension::Ebn0 | Dimension::Esn0)) => {
+            format!("{} (dB)", noise.noun())
         }
-        Variable::Dimension(dimension) => dimension.name(),
-    };
-    let words = match key.rsplit('.').next().unwrap_or(key) {
-        "pes" => "PEs".into(),
-        last => capitalized(&last.replace('_', " ")),
-    };
-    if key.contains('.') { format!("{words} ({key})") } else { words }
+        Variable::Dimension(dimension) => capitalized(&naming::noun(dimension)),
+    }
 }

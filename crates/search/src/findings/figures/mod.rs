@@ -3,6 +3,7 @@
 mod axes;
 mod bars;
 mod fronts;
+mod plans;
 mod selection;
 mod words;
 
@@ -11,33 +12,30 @@ use specsc_report::chart::{Dash, Drawing, Figure, Marker, Palette, Panels, Plot,
 use specsc_report::document::{Document, Table};
 
 use self::axes::Across;
-use self::selection::{grouped, varies};
+pub(super) use self::selection::grouped;
+use self::selection::varies;
 use super::{Findings, Point};
-use crate::goal::Measure;
 use crate::presentation::{Dimension, PlotPlan, Variable, label_text};
 
 /// A figure with more would not be legible.
 const MAX_PANELS: usize = 12;
 const MAX_LINES: usize = 27;
-/// Up to this many cases get a panel each, and up to this many models a dash each.
-const MAX_USUAL_PANELS: usize = 4;
 const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
 
 pub(super) struct Drawn {
     /// `None` if no point has a place in it.
     figure: Option<Box<dyn Figure>>,
     caption: String,
-    pub panels: usize,
-    pub table: Option<Table>,
+    table: Option<Table>,
 }
 
 impl Drawn {
-    pub fn add_to(&self, page: &mut Document, name: &str, is_small: bool) {
-        match is_small {
-            _ if self.figure.is_none() => page.paragraph(format!("{name} has no point to draw.")),
-            true => page.small_figure(name, &self.caption, self),
-            false => page.keyed_figure(name, &self.caption, self),
+    pub fn add_to(&self, page: &mut Document, name: &str) {
+        match self.figure {
+            None => page.paragraph(format!("{name} has no point to draw.")),
+            Some(_) => page.keyed_figure(name, &self.caption, self),
         };
+        self.table.iter().for_each(|table| _ = page.table(table.clone()));
     }
 }
 
@@ -122,46 +120,12 @@ impl Styles {
 }
 
 impl Findings {
-    /// Throughput, latency, utilization and throughput per area against each key that is varied.
-    /// The most telling come first.
-    pub(super) fn usual_plots(&self) -> Vec<PlotPlan> {
-        let (points, noise): (Vec<&Point>, _) = (self.points().collect(), &self.page.noise);
-        let mut keys: Vec<Dimension> = self.axes.iter().cloned().map(Dimension::Axis).collect();
-        let models = grouped(&points, &[Dimension::Model]).len();
-        let has_dashes = models <= DASHES.len() && !keys.is_empty();
-        keys.extend((models > 1 && !has_dashes).then_some(Dimension::Model));
-        let has_curves = grouped(&points, &[Dimension::Code]).iter().any(|it| varies(it, noise));
-        keys.extend(has_curves.then_some(noise.clone()));
-        keys.extend(keys.is_empty().then_some(Dimension::Schedule));
-        let plot = |key: &Dimension, measure: Measure| {
-            let mut plot = PlotPlan::new(Variable::Dimension(key.clone()), measure.into());
-            plot.series.extend(has_dashes.then_some(Dimension::Model));
-            if key != noise && has_curves && self.cases.len() <= MAX_USUAL_PANELS {
-                plot.panels = vec![Dimension::Code, noise.clone()];
-            }
-            plot
-        };
-        let measures = [
-            self.throughput(),
-            Measure::ThroughputPerArea,
-            Measure::MeanLatency,
-            Measure::MainUtilization,
-        ];
-        let mut plots: Vec<PlotPlan> =
-            measures.iter().flat_map(|&it| keys.iter().map(move |key| plot(key, it))).collect();
-        // The keys that the study varies are its question, and Eb/N0 is only where it is asked.
-        plots.sort_by_key(|it| it.x == Variable::Dimension(noise.clone()));
-        let has_errors = points.iter().any(|it| it.whole.frame_errors > Some(0));
-        plots.extend((has_curves && has_errors).then(|| plot(noise, Measure::Fer)));
-        plots
-    }
-
     fn palette(&self) -> Palette {
         Palette::new(self.points().map(|point| &point.whole.schedule))
     }
 
-    pub(super) fn draw(&self, plot: &PlotPlan) -> Drawn {
-        let (mut selection, unit) = (self.select(plot), self.area_unit());
+    pub(super) fn draw(&self, plot: &PlotPlan, points: Vec<&Point>) -> Drawn {
+        let (mut selection, unit) = (self.select(plot, points), self.area_unit());
         let is_cut = selection.panels.len() > MAX_PANELS
             || selection.panels.iter().any(|it| it.len() > MAX_LINES);
         selection.panels.truncate(MAX_PANELS);
@@ -192,12 +156,7 @@ impl Findings {
                 Some(bars) => Some(Box::new(bars)),
                 None => Some(Box::new(if has_codes { figure } else { figure.sharing_y() })),
             };
-        Drawn {
-            figure,
-            caption,
-            panels: selection.panels.len(),
-            table: plot.style.table.then(|| self.numbers(plot, &selection)),
-        }
+        Drawn { figure, caption, table: plot.style.table.then(|| self.numbers(plot, &selection)) }
     }
 }
 
@@ -219,7 +178,12 @@ fn curve(plot: &PlotPlan, line: &[&Point], across: &Across<'_>, style: Style) ->
         if is_ordered { style } else { style.dash(Dash::None) },
         placed().map(|it| it.1),
     );
-    let mut series = vec![drawn.with_intervals(intervals).with_notes(notes)];
+    let mut series = vec![
+        drawn
+            .with_names(placed().map(|(point, _)| point.design()))
+            .with_intervals(intervals)
+            .with_notes(notes),
+    ];
 
     let x = match &plot.x {
         Variable::Quantity(quantity) => Some(quantity),
@@ -234,13 +198,17 @@ fn curve(plot: &PlotPlan, line: &[&Point], across: &Across<'_>, style: Style) ->
     {
         let ring = |style: Style| style.marker(Marker::Ring).dash(Dash::None);
         let label = if first.is_routed { "placed and routed" } else { "synthesized" };
+        let has_ring =
+            |point: &&&Point| as_built(point).is_some_and(|built| place(point, &built).is_some());
+        let built_names =
+            line.iter().filter(has_ring).map(|point| format!("{}, {label}", point.design()));
         // A dotted stem ties each ring to its estimate, in grey too.
         let stems = placed().filter_map(|(it, from)| Some([from, place(it, &as_built(it)?)?]));
         series.extend(
             stems.map(|ends| Series::new("", style.marker(Marker::None).dash(Dash::Dotted), ends)),
         );
         series.extend([
-            Series::new("", ring(style), built),
+            Series::new("", ring(style), built).with_names(built_names),
             Series::new(label, ring(Style::NEUTRAL), []),
         ]);
     }

@@ -19,7 +19,10 @@ pub(super) struct Selection<'a> {
 }
 
 /// The points that agree on all of `dimensions`, in the order of their first.
-pub(super) fn grouped<'a>(points: &[&'a Point], dimensions: &[Dimension]) -> Vec<Vec<&'a Point>> {
+pub(in crate::findings) fn grouped<'a>(
+    points: &[&'a Point],
+    dimensions: &[Dimension],
+) -> Vec<Vec<&'a Point>> {
     let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&Point>>::new());
     for &point in points {
         let key: Vec<String> = dimensions.iter().map(|it| point.value(it).to_string()).collect();
@@ -35,7 +38,7 @@ pub(super) fn varies(points: &[&Point], dimension: &Dimension) -> bool {
 }
 
 impl Findings {
-    pub(super) fn select(&self, plot: &PlotPlan) -> Selection<'_> {
+    pub(super) fn select<'a>(&self, plot: &PlotPlan, points: Vec<&'a Point>) -> Selection<'a> {
         let passes = |point: &&Point| {
             plot.filter.iter().all(|(variable, condition)| match variable {
                 Variable::Dimension(dimension) => condition.holds_for(&point.value(dimension)),
@@ -44,7 +47,7 @@ impl Findings {
                 }
             })
         };
-        let passed: Vec<&Point> = self.points().filter(passes).collect();
+        let passed: Vec<&Point> = points.into_iter().filter(passes).collect();
         let mut by_panel = plot.panels.clone();
         if plot.shown().all(|it| *it != Dimension::Code) {
             by_panel.insert(0, Dimension::Code);
@@ -62,19 +65,29 @@ impl Findings {
         for of_code in grouped(&passed, &[Dimension::Code]) {
             let ebn0_db = operating_ebn0(of_code.iter().copied());
             let there = of_code.iter().copied().filter(|it| it.whole.ebn0_db == ebn0_db);
-            let Some(best) = self.foremost(there, Point::stated) else { continue };
-            kept.extend(
-                of_code
+            let there: Vec<&Point> = there.collect();
+            let Some(best) = self.foremost(there.iter().copied(), Point::stated) else { continue };
+            // A key that does nothing for the best point is held where it suits the others.
+            let holder = |dimension: &Dimension| {
+                let live = there.iter().copied().filter(|point| point.depends_on(dimension));
+                self.foremost(live, Point::stated).unwrap_or(best)
+            };
+            let values: Vec<Value> =
+                unshown.iter().map(|dimension| holder(dimension).value(dimension)).collect();
+            kept.extend(of_code.iter().filter(|point| {
+                unshown
                     .iter()
-                    .filter(|point| unshown.iter().all(|it| point.value(it) == best.value(it))),
-            );
+                    .zip(&values)
+                    .all(|(dimension, value)| point.value(dimension) == *value)
+            }));
             let worth_saying = unshown.iter().filter(|&it| {
                 *it == self.page.noise
-                    || self.points().any(|other| other.value(it) != best.value(it))
+                    || self.is_varied(it) && of_code.iter().any(|point| point.depends_on(it))
             });
-            held.push((&best.code, listed(worth_saying.map(|it| best.setting(it)))));
+            held.push((&best.code, listed(worth_saying.map(|it| holder(it).setting(it)))));
         }
         let held = match &held[..] {
+            [(code, only)] if self.is_varied(&Dimension::Code) => format!("{only} for {code}"),
             [(_, first), rest @ ..] if rest.iter().all(|it| it.1 == *first) => first.clone(),
             _ => held
                 .iter()

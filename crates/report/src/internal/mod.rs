@@ -1,0 +1,9 @@
+//! Plumbing between this workspace's crates. It may change in any version.
+
+mod causes;
+mod contrast;
+mod introduction;
+
+pub use causes::{Pace, where_time_goes};
+pub use contrast::{Stake, differences, relative};
+pub use introduction::{introduced, introduced_once};
