@@ -264,7 +264,9 @@ fn a_name_stays_text_in_every_file() {
         assert_says(&files["index.html"], &[&format!("On {html} at")]);
         let mut drawn =
             files.iter().filter(|(file, _)| file.ends_with("svg") || file.ends_with("html"));
-        assert!(drawn.all(|(_, contents)| !contents.replacen("<script>// @ts-check", "", 1).contains("<script")));
+        assert!(drawn.all(|(_, contents)| {
+            !contents.replacen("<script>// @ts-check", "", 1).contains("<script")
+        }));
         let svg = roxmltree::Document::parse(&files["latency.svg"]).unwrap();
         assert!(svg.descendants().any(|it| it.text().map(str::trim) == Some(name)), "{name}");
         let json: Value = serde_json::from_str(&files["results.json"]).unwrap();

@@ -90,7 +90,8 @@ fn opening(scratch: &Scratch) -> Vec<String> {
     let page = scratch.read("out/README.md");
     let blocks: Vec<&str> = page.split("\n\n").collect();
     assert!(blocks[3].ends_with("(answer.svg)"), "{page}");
-    let sentences: Vec<String> = blocks[2].split_inclusive(". ").map(|it| it.trim().into()).collect();
+    let sentences: Vec<String> =
+        blocks[2].split_inclusive(". ").map(|it| it.trim().into()).collect();
     assert!(sentences.len() <= 3 && !blocks[2].contains(['_', '=']), "{sentences:?}");
     sentences
 }
@@ -111,10 +112,15 @@ fn the_opening_sets_the_best_width_against_both_ends_and_says_why() {
     let (scratch, _) = swept(&format!("{study}maximize: mbps_per_kilogate\n"));
     let said = opening(&scratch);
     assert!(said[0].contains("throughput per gate is highest with 4 PEs"), "{said:?}");
-    assert!(said[1].starts_with("With 32 PEs") && said[1].contains("98% of its cycles"), "{said:?}");
+    assert!(
+        said[1].starts_with("With 32 PEs") && said[1].contains("98% of its cycles"),
+        "{said:?}"
+    );
     assert!(said[2].starts_with("With 1 PE,"), "{said:?}");
     let page = scratch.read("out/README.md");
-    for phrase in ["| clock\\_mhz | 10 |", "| speculative.units | 1, 2 |", "units changes nothing for sc."] {
+    for phrase in
+        ["| clock\\_mhz | 10 |", "| speculative.units | 1, 2 |", "units changes nothing for sc."]
+    {
         assert!(page.contains(phrase), "no `{phrase}` in {page}");
     }
     assert!(!scratch.path("out/latency-by-speculative.units.svg").exists());
@@ -133,8 +139,10 @@ fn a_schedule_that_repeats_another_is_left_out_and_a_case_that_differs_is_named(
     assert!(said[0].contains("highest under the schedule fast-ssc: "), "{said:?}");
     assert!(said[0].ends_with("; for (1024, 512) at 2.5 dB no design qualifies."), "{said:?}");
     let table = scratch.read("out/table-summary.tex");
-    assert!(table.contains("\nfast-ssc &") && table.contains("\nsc ") && !table.contains("spec-sc"));
-    assert!(scratch.read("out/README.md").contains("spec-sc has the results of fast-ssc"));
+    assert!(
+        table.contains("\nfast-ssc &") && table.contains("\nsc ") && !table.contains("spec-sc")
+    );
+    assert!(scratch.read("out/README.md").contains("spec-sc decodes as fast-ssc does"));
 }
 
 #[test]
@@ -151,7 +159,10 @@ fn a_design_with_ten_times_the_errors_is_no_winner_unless_the_study_limits_error
     let (scratch, _) = swept(study);
     assert_eq!(best(&scratch), "fine");
     let said = opening(&scratch);
-    assert!(said[1].starts_with("With coarse LLRs, area would be") && said[1].ends_with("rules that out."));
+    assert!(
+        said[1].starts_with("With coarse LLRs, area would be")
+            && said[1].ends_with("rules that out.")
+    );
     assert_eq!(best(&swept(&format!("{study}constraints: {{fer: {{max: 1}}}}")).0), "coarse");
 }
 

@@ -112,7 +112,9 @@ pub(super) fn cause_of_cycles(slow: Side<'_>, quick: Side<'_>, pace: Pace) -> Op
             format!("every frame needs the list, and not {} of them", percent(share))
         }
         (None, None) if paths[0] > paths[1] => "its paths are sorted at each decision".into(),
-        _ if explains(nodes[0] / nodes[1]) && !(is_waiting && slow.result.algorithm == quick.result.algorithm) => {
+        _ if explains(nodes[0] / nodes[1])
+            && !(is_waiting && slow.result.algorithm == quick.result.algorithm) =>
+        {
             format!(
                 "it visits {} nodes of the tree, not {}",
                 rounded(nodes[0].round()),

@@ -136,7 +136,12 @@ pub fn differences(other: &DesignResult, reference: &DesignResult, stake: Stake)
     let (gain, loss) = (largest(-1.0), largest(1.0));
     all.retain(|Difference { harm, is_at_stake, .. }| {
         let is_foremost = *is_at_stake && [-gain, loss].contains(harm);
-        harm.abs() >= if is_foremost { gain.max(loss) / 10.0 } else { WORTH_SAYING.max(gain.max(loss) / 4.0) }
+        harm.abs()
+            >= if is_foremost {
+                gain.max(loss) / 10.0
+            } else {
+                WORTH_SAYING.max(gain.max(loss) / 4.0)
+            }
     });
     // The worst loss comes last, where its cause can follow it.
     all.sort_by(|a, b| a.is_at_stake.cmp(&b.is_at_stake).then(a.harm.total_cmp(&b.harm)));
@@ -148,4 +153,3 @@ pub fn differences(other: &DesignResult, reference: &DesignResult, stake: Stake)
     let clauses: Vec<String> = clauses.into_iter().filter(|clause| !clause.is_empty()).collect();
     (!clauses.is_empty()).then(|| clauses.join(", but ") + &cause)
 }
-

@@ -2,7 +2,9 @@
 
 use super::view::fastest;
 use super::{ModelView, Timed};
-use crate::internal::{Pace, Stake, differences, introduced, introduced_once, relative, where_time_goes};
+use crate::internal::{
+    Pace, Stake, differences, introduced, introduced_once, relative, where_time_goes,
+};
 use crate::tables::number::rounded;
 
 const THROUGHPUT: Stake = Stake { pace: Pace::Interval, cycles: true, clock: true, area: false };

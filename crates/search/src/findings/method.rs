@@ -90,7 +90,7 @@ impl Findings {
         let repeats = self.points().filter_map(|point| {
             let (result, first) = (&point.whole, point.screening.same_as.as_ref()?);
             Some(format!(
-                "On {}, {} has the results of {first}, and is left out.",
+                "On {}, {} decodes as {first} does, and is left out.",
                 result.model, result.schedule
             ))
         });

@@ -38,8 +38,8 @@ const COUNTED_KEYS: [(&str, &str, &str); 21] = [
 ];
 /// The same for keys whose values are names.
 const NAMED_KEYS: [(&str, &str, &str); 7] = [
-("main.fused", "fused operations", "fused #"),
-("main.merged", "merged operations", "merged #"),
+    ("main.fused", "fused operations", "fused #"),
+    ("main.merged", "merged operations", "merged #"),
     ("speculation.polynomial", "CRC of a branch", "#"),
     ("speculation.verify", "test of a speculated branch", "the # test"),
     ("speculation.late", "rule for a late branch", "the rule “#” for a late branch"),
@@ -64,10 +64,10 @@ pub(super) fn heading(key: &str) -> String {
 /// A value of an axis, to follow "with".
 fn phrase(key: &str, value: &Value) -> String {
     let text = match value.as_array() {
- Some(items) => listed(items.iter().map(label_text)),
- None => label_text(value),
- };
- let noun = noun(&Dimension::Axis(key.into()));
+        Some(items) => listed(items.iter().map(label_text)),
+        None => label_text(value),
+    };
+    let noun = noun(&Dimension::Axis(key.into()));
     let table: &[_] = if value.is_number() { &COUNTED_KEYS } else { &NAMED_KEYS };
     let is_label = !key.contains('.') && !text.contains(' ');
     match (table.iter().find(|known| known.0 == key), text.as_str()) {

@@ -1,6 +1,8 @@
 //! The three sentences that open a study's page: what is best, and why its rivals are not.
 
-use specsc_report::internal::{Pace, Stake, differences, introduced, introduced_once, relative, where_time_goes};
+use specsc_report::internal::{
+    Pace, Stake, differences, introduced, introduced_once, relative, where_time_goes,
+};
 use specsc_report::wording::listed;
 
 use super::question::{Question, Rival};
@@ -145,9 +147,10 @@ impl Findings {
 
     fn contrast(&self, question: &Question<'_>, Rival { point, on }: &Rival<'_>) -> String {
         let (winner, measure) = (question.winner, self.goal.objective.measure());
-        let differing = self
-            .choices()
-            .filter(|choice| choice != on && (point.value(choice) != winner.value(choice) || !winner.depends_on(choice)));
+        let differing = self.choices().filter(|choice| {
+            choice != on
+                && (point.value(choice) != winner.value(choice) || !winner.depends_on(choice))
+        });
         let settings = self.settings_clause(point, differing);
         let settings = settings.strip_prefix(", ").map(|words| format!(", at its best {words}"));
         let lead = capitalized(&self.at(point, on)) + &settings.unwrap_or_default();
@@ -163,9 +166,14 @@ impl Findings {
         }
         if point.screening.has_too_many_errors && margin.is_better {
             let errors = |point: &&Point| point.whole.frame_errors;
-            let surest = question.points.iter().copied().filter(|point| self.could_win(point)).min_by_key(errors);
-            let [theirs, ours] =
-                [point, surest.unwrap_or(winner)].map(|side| Quantity::from(Measure::Fer).cell(side.fair()));
+            let surest = question
+                .points
+                .iter()
+                .copied()
+                .filter(|point| self.could_win(point))
+                .min_by_key(errors);
+            let [theirs, ours] = [point, surest.unwrap_or(winner)]
+                .map(|side| Quantity::from(Measure::Fer).cell(side.fair()));
             return format!(
                 "{lead}, {noun} would be {amount}, but a frame error rate of {theirs} against {ours} rules that out."
             );

@@ -38,14 +38,19 @@ impl Findings {
             (_, 2) if named.is_empty() => format!("; that choice is {verb} in both cases"),
             (_, all) if named.is_empty() => format!("; that choice is {verb} in all {all} cases"),
             (0, _) => clauses.collect(),
-            (more, _) => format!("{}, and the table of cases has {more} more", clauses.collect::<String>()),
+            (more, _) => {
+                format!("{}, and the table of cases has {more} more", clauses.collect::<String>())
+            }
         }
     }
 
     fn answer_for(&self, case: &Case, Question { about, winner, .. }: &Question<'_>) -> Answer {
         let points: Vec<&Point> = case.shown_points().collect();
         let best = self.best_along(&points, about);
-        let alike = points.iter().copied().filter(|point| point.depends_on(about) && point.value(about) == winner.value(about));
+        let alike = points
+            .iter()
+            .copied()
+            .filter(|point| point.depends_on(about) && point.value(about) == winner.value(about));
         match self.foremost(alike, Point::fair).filter(|point| self.could_win(point)) {
             _ if !self.could_win(best) => Answer::Other("no design qualifies".into()),
             _ if best.value(about) == winner.value(about) => Answer::Same,

@@ -52,19 +52,33 @@ fn mark_idle(points: &mut [Point], outcomes: &[String], axis: &String) {
     }
 }
 
-/// Of two schedules that are alike, the one kept is that whose jobs all run, or else the first.
+/// Of two schedules that are alike, the first is kept. One that lacks the units for its jobs comes
+/// last, and needs only the cycles and errors of the other, as its price counts what it cannot use.
 fn mark_repeats(points: &mut [Point], outcomes: &[String]) {
     let places: Vec<usize> = (0..points.len()).collect();
     let names = |index: &usize| (&points[*index].whole.model, &points[*index].whole.schedule);
+    let lacks_units = |point: &Point| {
+        point.whole.algorithm.needs_speculative_units() && point.timing().pes.speculative == 0
+    };
     let mut designs: Vec<&[usize]> = places.chunk_by(|a, b| names(a) == names(b)).collect();
-    designs.sort_by_key(|own| points[own[0]].timing().speculative_units.skipped_jobs > 0.0);
-    let mut first_with = HashMap::<(String, Vec<&String>), String>::new();
+    designs.sort_by_key(|own| own.iter().all(|&index| lacks_units(&points[index])));
+    let mut first_with: HashMap<String, String> = HashMap::new();
     for own in designs {
         let (model, schedule) =
-            (points[own[0]].whole.model.clone(), points[own[0]].whole.schedule.clone());
-        let results = own.iter().map(|&index| &outcomes[index]).collect();
-        let first = first_with.entry((model, results)).or_insert(schedule.clone());
-        if *first != schedule {
+            (&points[own[0]].whole.model, points[own[0]].whole.schedule.clone());
+        let counts = own.iter().map(|&index| {
+            (&points[index].timing().cycles.histogram, points[index].whole.bit_errors)
+        });
+        let whole = own.iter().map(|&index| &outcomes[index]);
+        let keys = [
+            format!("{model} {:?}", Vec::from_iter(counts)),
+            format!("{model} {:?}", Vec::from_iter(whole)),
+        ];
+        let [by_counts, by_all] =
+            keys.map(|key| first_with.entry(key).or_insert(schedule.clone()).clone());
+        let first =
+            if own.iter().all(|&index| lacks_units(&points[index])) { by_counts } else { by_all };
+        if first != schedule {
             own.iter().for_each(|&index| points[index].screening.same_as = Some(first.clone()));
         }
     }
