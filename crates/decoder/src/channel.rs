@@ -7,7 +7,7 @@ use specsc_compiler::CrcSegment;
 
 use crate::FLOAT_LIMIT;
 use crate::crc::remainder;
-use crate::vector::{Instructions, OneFrame};
+use crate::vector::{AliasTable, Instructions, OneFrame};
 
 /// A numbered sequence of random frames. A frame depends on the seed and its index alone, and has
 /// the same unit noise at every Eb/N0, in every LLR format and with any CRC.
@@ -24,6 +24,8 @@ pub struct Channel {
     pub(crate) spread: f32,
     payload_key: u64,
     pub(crate) noise_key: u64,
+    /// In place of Gaussian noise.
+    pub(crate) direct: Option<AliasTable>,
 }
 
 /// One frame, as received and as sent.
@@ -49,7 +51,15 @@ impl Channel {
             spread: (2.0 * mean).sqrt() as f32,
             payload_key: keys.next_u64(),
             noise_key: keys.next_u64(),
+            direct: None,
         }
+    }
+
+    /// The same payloads, with each LLR drawn from a quantized law, which is quicker for a decoder
+    /// of up to 8 bits. The LLR of a 0 is `step` times a value from `−max` to `max`, with these
+    /// chances. `None` if `max` is above 31.
+    pub fn drawing_from(self, step: f32, chances: &[f64]) -> Option<Self> {
+        Some(Self { direct: Some(AliasTable::new(step, chances)?), ..self })
     }
 
     /// The same bits that [`crate::Frames::Random`] decodes.

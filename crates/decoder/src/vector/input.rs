@@ -2,6 +2,7 @@
 
 use fearless_simd::prelude::*;
 
+use super::direct::AliasTable;
 use super::instructions::{Isa, MOST_FLOATS};
 use super::lanes::{Limits, Llr, MOST_GROUPS, choose, store};
 use super::noise::{Generators, LARGEST, PAIRS};
@@ -20,6 +21,9 @@ pub fn receive<S: Isa, L: Llr<S>>(
     sent: &[u64],
     rows: &mut [S::Row],
 ) {
+    if let Some(table) = &channel.direct {
+        return receive_directly::<S, L>(simd, limits, table, channel.noise_key, first, sent, rows);
+    }
     vectorized!(simd, {
         // Scaling by a power of two is exact, so it may come first.
         let (mean, spread) = (channel.mean * limits.scale, channel.spread * limits.scale);
@@ -49,6 +53,29 @@ pub fn receive<S: Isa, L: Llr<S>>(
             }
         }
     });
+}
+
+/// The table's values are the decoder's own where that has 8-bit lanes and the same step. Any other
+/// decoder takes them in as LLRs.
+#[inline(never)]
+fn receive_directly<S: Isa, L: Llr<S>>(
+    simd: S,
+    limits: Limits,
+    table: &AliasTable,
+    key: u64,
+    first: u64,
+    sent: &[u64],
+    rows: &mut [S::Row],
+) {
+    let lanes = S::i8s::LEN;
+    let skipped = first as usize % lanes;
+    table.draw(simd, key, first - skipped as u64, sent, rows);
+    if L::LANES != lanes || !table.fits(limits.precision) {
+        let frame =
+            |lane| rows.iter().map(move |row| f32::from(row.as_ref()[lane] as i8) * table.step);
+        let frames: Vec<f32> = (skipped..skipped + L::LANES).flat_map(frame).collect();
+        transpose::<S, L>(simd, limits, &frames, rows);
+    }
 }
 
 /// Multiplied by the channel scale, and within reach.

@@ -18,6 +18,7 @@ macro_rules! vectorized {
 mod alu;
 mod block;
 mod checks;
+mod direct;
 mod general;
 mod input;
 mod instructions;
@@ -30,5 +31,6 @@ mod walk;
 mod words;
 
 pub use block::{Block, Memory, OneFrame, Source};
+pub use direct::AliasTable;
 pub use instructions::Instructions;
 pub use unit_noise::{NOISE_FRAMES, unit_noise};

@@ -50,7 +50,7 @@ impl<S: Simd> Generators<S> {
     }
 
     #[inline(always)]
-    fn next(&mut self) -> S::u32s {
+    pub fn next(&mut self) -> S::u32s {
         let [a, b, c, d] = self.0;
         let bits = rotate::<S>(a + d, 7) + a;
         let (c, d) = (c ^ a, d ^ b);

@@ -4,6 +4,7 @@
 
 mod cases;
 mod channel;
+mod direct;
 mod early;
 mod general;
 mod lossless;
