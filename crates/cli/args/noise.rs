@@ -56,10 +56,19 @@ impl NoiseArgs {
         let mut points = Vec::new();
         for value in values {
             let ebn0_db = link.ebn0_db(quality, value).map_err(refuse)?;
-            let point = Noise { ebn0_db, seed: self.seed.unwrap_or(DEFAULT_SEED) };
+            let point = Noise { ebn0_db, seed: self.seed() };
             points.extend((!points.contains(&point)).then_some(point));
         }
         Ok(points)
+    }
+
+    pub fn seed(&self) -> u64 {
+        self.seed.unwrap_or(DEFAULT_SEED)
+    }
+
+    /// Whether a flag says how good the channel is.
+    pub fn has_points(&self) -> bool {
+        !self.given().1.is_empty()
     }
 
     fn given(&self) -> (Quality, Vec<f64>) {

@@ -94,6 +94,8 @@ impl RunArgs {
             Some(_) => vec![None],
             None => self.noise.points(experiment.link())?.into_iter().map(Some).collect(),
         };
+        let ebn0_db: Vec<f64> = points.iter().flatten().map(|noise| noise.ebn0_db).collect();
+        experiment.width_warnings(&ebn0_db).iter().for_each(terminal::warn);
         let progress =
             Progress::new(reader.is_none().then(|| self.frame_count() * points.len() as u64));
         let advance = |frames: u64| progress.advance(frames);

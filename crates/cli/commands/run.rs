@@ -1,11 +1,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use specsc_explore::{FrameRecord, Measurement, Noise, RunResults};
+use specsc_explore::{FrameRecord, Measurement, Noise, NoiseKind, RunResults};
 use specsc_files::{InputError, check_ending, check_output};
 use specsc_report::tables::{run_details, run_text};
 
-use crate::args::{OutputArgs, RunArgs, parse_frames, refuse_one_file_for_both};
+use crate::args::{
+    OutputArgs, RunArgs, TargetFerArgs, add_requirements, parse_frames, refuse_one_file_for_both,
+};
 use crate::expected::Expected;
 use crate::frame_rows::FrameRows;
 use crate::{interrupt, terminal, trace_check};
@@ -23,6 +25,18 @@ use crate::{interrupt, terminal, trace_check};
 pub struct Run {
     #[command(flatten)]
     what: RunArgs,
+    #[command(flatten)]
+    target_fer: TargetFerArgs,
+    /// gaussian, or direct: draws quantized LLRs from their law, which is quicker but gives other
+    /// frames. For SC on a bare code, with up to 6 channel bits
+    #[arg(
+        long = "noise",
+        value_name = "KIND",
+        default_value_t,
+        help_heading = "Frames",
+        conflicts_with = "llr"
+    )]
+    noise_kind: NoiseKind,
     #[command(flatten)]
     output: OutputArgs,
     /// Shows every measure in the text, not only the main ones
@@ -78,6 +92,7 @@ impl Run {
     pub fn results(&self) -> anyhow::Result<RunResults> {
         self.check_outputs()?;
         let (code, experiment) = self.what.prepare()?;
+        let experiment = experiment.with_noise(self.noise_kind)?;
         if let Some(frames) = self.check {
             trace_check::check(&self.what, &experiment, frames)?;
         }
@@ -114,6 +129,7 @@ impl Run {
             pairs.for_each(|(result, errors)| result.set_errors(errors, expected.width()));
         }
         rows.map_or(Ok(()), |rows| rows.commit(results.partial))?;
+        add_requirements(&mut results, &experiment, self.target_fer.target(&self.what.noise))?;
         Ok(results)
     }
 }

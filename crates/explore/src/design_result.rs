@@ -16,7 +16,7 @@ use specsc_files::InputError;
 use specsc_link::LinkSpec;
 
 use crate::results::{code_of, read_saved};
-use crate::{AttemptResult, CodeRecord, Design, PointResult, Results};
+use crate::{AttemptResult, CodeRecord, Design, NoiseKind, PointResult, Requirement, Results};
 
 /// One model, schedule and Eb/N0. It has the fields of its [`PointResult`] too.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -89,6 +89,15 @@ pub struct DesignResult {
     pub cycles_p99_999: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub latency_ns_p99_999: Option<f64>,
+    /// How the random LLRs were made, if not from Gaussian values.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub noise: Option<NoiseKind>,
+    /// `fer` comes from density evolution, and no frame was decoded.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub predicted: bool,
+    /// What the design needs for a target error rate, if one was named.
+    #[serde(flatten)]
+    pub requirement: Option<Requirement>,
 }
 
 /// All the results of one code.
@@ -181,6 +190,9 @@ impl From<PointResult> for DesignResult {
             latency_ns_p99_9: None,
             cycles_p99_999: None,
             latency_ns_p99_999: None,
+            noise: None,
+            predicted: false,
+            requirement: None,
         }
     }
 }

@@ -14,7 +14,7 @@ use specsc_sim::{FrameTiming, Machine, Tally};
 use crate::attempts::Retries;
 use crate::block::Source;
 use crate::listed::ListStage;
-use crate::{CodeRecord, Design, Noise};
+use crate::{CodeRecord, Design, Noise, NoiseKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Counting {
@@ -34,6 +34,7 @@ pub struct Experiment {
     pub(crate) groups: Vec<Group>,
     pub(crate) idle_workspaces: Mutex<Vec<Workspace>>,
     pub(crate) stop: Stop,
+    pub(crate) noise_kind: NoiseKind,
     /// Plain SC and Fast-SSC, where no design has compiled them already.
     baselines: [OnceLock<Graph>; 2],
 }
@@ -158,6 +159,7 @@ impl Experiment {
             groups,
             idle_workspaces: Mutex::default(),
             stop: Stop::default(),
+            noise_kind: NoiseKind::default(),
             baselines: Default::default(),
         })
     }
@@ -198,7 +200,11 @@ impl Experiment {
         let branches = self.graphs[group.first_graph].crc_segments();
         match &group.link {
             Some(link) => Source::Linked(link.random_frames(noise.ebn0_db, noise.seed)),
-            None => Source::Direct(Channel::new(&self.code, branches, noise.ebn0_db, noise.seed)),
+            None => {
+                let channel = Channel::new(&self.code, branches, noise.ebn0_db, noise.seed);
+                let precision = self.designs[group.designs[0]].model.hardware().precision();
+                Source::Direct(self.with_own_noise(channel, precision, noise.ebn0_db))
+            }
         }
     }
 

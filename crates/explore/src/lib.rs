@@ -10,6 +10,7 @@ mod checked;
 mod counted;
 mod design;
 mod design_result;
+mod direct_noise;
 mod ebn0;
 mod experiment;
 mod link_record;
@@ -18,8 +19,10 @@ mod listed;
 mod lossy;
 mod measurement;
 mod payloads;
+mod predicted;
 mod published;
 mod published_lists;
+mod required;
 mod results;
 mod runner;
 mod statistics;
@@ -31,16 +34,22 @@ pub mod tune;
 pub use attempt_result::AttemptResult;
 pub use design::{Design, Noise};
 pub use design_result::{DesignResult, RunResults};
+pub use direct_noise::NoiseKind;
 pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
 pub use measurement::{Counters, Measurement};
 pub use payloads::Payloads;
+pub use predicted::PredictedCurve;
 pub use published::sarkis::{TreeSize, validate_trees};
 pub use published::{Validation, validate};
+pub use required::{
+    ErrorMethod, Narrowest, Requirement, Requirements, TargetFer, Unmet, Widths, parse_target_fer,
+};
 pub use results::{
     CheckResult, CodeRecord, CycleCauses, Cycles, Interval, Latency, MainNodes, PerUnit,
     PointResult, Provenance, Rate, Results, SpeculativeUse, Speedup, Success, Throughput, Timing,
 };
 pub use runner::{FrameRecord, Hooks};
+pub use specsc_density::{ErrorFloor, Impairment, LEAST_FER, Predictor, Unsound};
 pub use statistics::proportion;
 pub use stopped::Stopped;

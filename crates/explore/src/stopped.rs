@@ -45,4 +45,9 @@ impl Experiment {
         self.stop = stop;
         self
     }
+
+    /// The one that [`Experiment::stopping_on`] gave.
+    pub fn stop(&self) -> &Stop {
+        &self.stop
+    }
 }

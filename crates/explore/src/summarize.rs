@@ -11,8 +11,8 @@ use crate::link_record::Framing;
 use crate::statistics::{bit_error_rate, far_tail, mean, percentile, proportion};
 use crate::{
     CheckResult, Counting, CycleCauses, Cycles, Design, DesignResult, Experiment, Hooks, Latency,
-    MainNodes, Measurement, Noise, PerUnit, PointResult, Provenance, SpeculativeUse, Speedup,
-    Success, Throughput, Timing,
+    MainNodes, Measurement, Noise, NoiseKind, PerUnit, PointResult, Provenance, SpeculativeUse,
+    Speedup, Success, Throughput, Timing,
 };
 
 impl Experiment {
@@ -130,7 +130,8 @@ impl Experiment {
             },
         };
         let (hardware, algorithm) = (model.hardware().clone(), schedule.algorithm().clone());
-        let result = DesignResult { hardware, algorithm, ..point.into() };
+        let noise = noise.and(Some(self.noise_kind)).filter(|&kind| kind != NoiseKind::Gaussian);
+        let result = DesignResult { hardware, algorithm, noise, ..point.into() };
         self.with_attempt_result(design, counted, self.with_link(design, counted, result))
     }
 }

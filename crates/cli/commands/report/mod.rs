@@ -8,7 +8,7 @@ use specsc_files::{InputError, check_output_folder};
 use specsc_report::document::Document;
 use specsc_report::overview::{RunReport, in_detail};
 
-use crate::args::{FigureArgs, RunArgs};
+use crate::args::{FigureArgs, RunArgs, TargetFerArgs, add_requirements};
 use crate::terminal;
 
 /// Writes a report to read and publish: a page, its Markdown twin, figures, CSV and JSON
@@ -27,6 +27,8 @@ pub struct Report {
     saved: Option<PathBuf>,
     #[command(flatten)]
     what: RunArgs,
+    #[command(flatten)]
+    target_fer: TargetFerArgs,
     /// The folder for index.html, README.md, the figures and the numbers
     #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: PathBuf,
@@ -83,7 +85,9 @@ impl Report {
     fn results(&self) -> anyhow::Result<RunResults> {
         let Some(path) = &self.saved else {
             let (code, experiment) = self.what.prepare()?;
-            return self.what.execute(&code, &experiment, None);
+            let mut results = self.what.execute(&code, &experiment, None)?;
+            add_requirements(&mut results, &experiment, self.target_fer.target(&self.what.noise))?;
+            return Ok(results);
         };
         if let Some(flag) = self.run_flags().first() {
             let cause = "describes a new run, so it cannot go with a saved result";
@@ -98,6 +102,7 @@ impl Report {
         let RunArgs { code, design, noise, frames, llr, .. } = &self.what;
         let mut flags = [code.to_args(), design.to_args(), llr.to_args(), noise.to_args()].concat();
         flags.extend(frames.iter().flat_map(|frames| ["--frames".into(), frames.to_string()]));
+        flags.extend(self.target_fer.to_args());
         flags
     }
 }

@@ -24,7 +24,9 @@ pub fn read(path: &Path) -> Result<RunResults, InputError> {
         result.design().map_err(|error| damaged(format!("{}: {}", error.origin, error.cause)))?;
         let histogram = result.timing.as_ref().map(|timing| &timing.cycles.histogram);
         let counted = histogram.map(|it| it.iter().map(|&(_, frames)| u128::from(frames)).sum());
-        if result.frames == 0 || counted.is_some_and(|sum: u128| sum != result.frames.into()) {
+        if (result.frames == 0) != result.predicted
+            || counted.is_some_and(|sum: u128| sum != result.frames.into())
+        {
             return Err(damaged("`frames` is 0, or not what `cycles.histogram` adds up to".into()));
         }
         if result.timing.as_ref().is_some_and(|timing| !is_in_order(&timing.cycles)) {

@@ -1,14 +1,16 @@
 mod text;
+mod widths;
 
 use std::path::{Path, PathBuf};
 
 use specsc_arch::Algorithm;
-use specsc_explore::Design;
 use specsc_explore::tune::{Goal, Method, Objective, Technique, Tuner, TuningFrames};
+use specsc_explore::{Design, Requirements};
 use specsc_files::{InputError, check_ending, check_output, write_whole};
 use specsc_report::tables::json_text;
 
-use crate::args::{RunArgs, TextOrJson};
+use self::widths::{WidthTuning, parse_loss};
+use crate::args::{RunArgs, TargetFerArgs, TextOrJson};
 use crate::builtin;
 use crate::terminal::{self, Progress};
 
@@ -74,19 +76,21 @@ impl TechniqueName {
     }
 }
 
-/// Writes the schedule that suits a code, a model and an Eb/N0
+/// Writes the schedule that suits a code, a model and an Eb/N0, or the narrowest LLRs within a loss
 ///
 /// --schedule gives the leaves (default: fast-ssc). The gain is measured on --frames frames that
-/// played no part in the tuning; they are those of `specsc run` with the same seed.
+/// played no part in the tuning; they are those of `specsc run` with the same seed. With
+/// --target-fer and no --ebn0, it tunes at the Eb/N0 that the design needs for that error rate.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   specsc tune --out tuned.yaml
   specsc tune --target osu018 --out smallest.yaml
   specsc tune --allow all --out fewest-cycles.yaml
   specsc tune --set speculative.units=1 --allow speculation --out one-unit.yaml
-  specsc tune --k 3584 --ebn0 4.5 --method threshold --out paper-rule.yaml")]
+  specsc tune --k 3584 --ebn0 4.5 --method threshold --out paper-rule.yaml
+  specsc tune --target-fer 1e-9 --max-loss 0.1 --out narrow.yaml")]
 pub struct Tune {
-    /// The schedule file to write
+    /// The schedule file to write, or with --max-loss the model file
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     #[arg(long, value_enum, default_value_t = MethodName::Search, ignore_case = true)]
@@ -107,11 +111,18 @@ pub struct Tune {
     /// Multiplies the number of schedules that the search may try
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=1000))]
     effort: u32,
+    /// Tunes the LLR widths and not the schedule: writes the model with the least area that loses
+    /// at most this against float at --target-fer
+    #[arg(long, value_name = "DB", value_parser = parse_loss, requires = "target_fer")]
+    #[arg(conflicts_with_all = ["method", "objective", "minimize", "allow", "threshold", "effort", "llr"])]
+    max_loss: Option<f64>,
     /// How to print the gain
     #[arg(long, value_enum, default_value_t = TextOrJson::Text, ignore_case = true)]
     format: TextOrJson,
     #[command(flatten)]
     what: RunArgs,
+    #[command(flatten)]
+    target_fer: TargetFerArgs,
 }
 
 fn parse_share(text: &str) -> Result<f64, String> {
@@ -139,6 +150,20 @@ impl Tune {
             )
             .into());
         };
+        let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
+        let name: String = stem.chars().filter(|letter| !letter.is_control()).take(100).collect();
+        let (link, target) = (experiment.link(), self.target_fer.target(&self.what.noise));
+        if let Some((target, max_loss_db)) = target.zip(self.max_loss) {
+            let tuning = WidthTuning { link, design, target_fer: target.fer, max_loss_db };
+            return tuning.run(&self.out, name, self.format);
+        }
+        let requirement = target.map(|target| Requirements::new(link, target).of(design));
+        let requirement =
+            requirement.transpose().map_err(|why| InputError::new("--target-fer", why))?;
+        let mut noise = *noise;
+        if let Some(needed) = requirement.filter(|_| !self.what.noise.has_points()) {
+            noise.ebn0_db = needed.required_ebn0_db;
+        }
         let mut tuner = Tuner::new(experiment.link(), design);
         (tuner.method, tuner.goal) = (method, self.goal(design));
         (tuner.techniques, tuner.keep_buildable) = self.techniques(design, tuner.goal);
@@ -165,14 +190,13 @@ impl Tune {
         let mut reader = self.what.llr.open(experiment.sent_bits())?;
         let frames = match &mut reader {
             Some(reader) => TuningFrames::File { reader, name: &llr_name },
-            None => TuningFrames::Random { noise: *noise, frames: self.what.frame_count() },
+            None => TuningFrames::Random { noise, frames: self.what.frame_count() },
         };
         let progress = Progress::counting("schedules tried");
         let mut tuned = tuner.run(frames, &|tried| progress.advance(tried))?;
         drop(progress);
 
-        let stem = self.out.file_stem().unwrap_or_default().to_string_lossy();
-        tuned.schedule.name = stem.chars().filter(|it| !it.is_control()).take(100).collect();
+        tuned.schedule.name = name;
         let frames = if reader.is_some() {
             "frames from a file".into()
         } else {
@@ -195,9 +219,14 @@ impl Tune {
             );
         }
         let summary = match self.format {
-            TextOrJson::Text => text::text(&tuned, &purpose, method),
+            TextOrJson::Text => {
+                text::text(&tuned, &purpose, method) + &text::requirement(requirement)
+            }
             TextOrJson::Json => {
                 let mut fields = serde_json::to_value(&tuned)?;
+                if let serde_json::Value::Object(more) = serde_json::to_value(requirement)? {
+                    more.into_iter().for_each(|(key, value)| fields[key] = value);
+                }
                 fields["format"] = 1.into();
                 json_text(&fields)
             }

@@ -1,6 +1,7 @@
 //! What `specsc tune` prints.
 
 use specsc_arch::{Algorithm, NodeSet};
+use specsc_explore::Requirement;
 use specsc_explore::tune::{Comparison, Method, Priced, Score, Technique, TunedAlgorithm};
 use specsc_report::tables::number::{or_dash, rounded};
 use specsc_report::tables::{aligned, wrapped};
@@ -39,6 +40,15 @@ fn prices(priced: &[Priced]) -> String {
         "\nEstimates at the tuned Eb/N0. Throughput is coded, with loading counted:\n\n{}",
         aligned(rows, 1)
     )
+}
+
+pub(super) fn requirement(requirement: Option<Requirement>) -> String {
+    requirement.map_or(String::new(), |needed| {
+        wrapped(&format!(
+            "A FER of {:e} takes Eb/N0 = {:.2} dB, which is {:.2} dB more than in float (by {}).",
+            needed.target_fer, needed.required_ebn0_db, needed.loss_db, needed.required_by
+        ))
+    })
 }
 
 pub(super) fn text(tuned: &TunedAlgorithm, purpose: &str, method: Method) -> String {

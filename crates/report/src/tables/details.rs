@@ -30,7 +30,7 @@ pub fn run_details(results: &RunResults) -> String {
         text.extend(clock_remark(block).map(|remark| format!("\n{}", wrapped(&remark))));
         text += &remarks(block);
     }
-    text
+    text + &super::error_rates::requirements(&results.results)
 }
 
 fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {

@@ -2,6 +2,7 @@
 
 mod csv;
 mod details;
+pub(crate) mod error_rates;
 mod json;
 pub mod number;
 mod released;

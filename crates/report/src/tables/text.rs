@@ -4,6 +4,7 @@ use comfy_table::{CellAlignment, Table, presets};
 use specsc_arch::LlrFormat;
 use specsc_explore::{DesignResult, Rate, RunResults, Timing};
 
+use super::error_rates::{predicted_table, requirements};
 use super::number::{error_rate, or_dash, percent, rounded};
 use super::summary::{clock_setters, label, table, vary};
 use super::verdict::verdict;
@@ -42,7 +43,7 @@ pub fn wrapped(paragraph: &str) -> String {
 pub fn run_text(results: &RunResults) -> String {
     let mut text = code_line(results);
     if results.results.iter().all(|result| result.timing.is_none()) {
-        return text + &error_table(&results.results);
+        return text + &error_table(&results.results) + &requirements(&results.results);
     }
     for (index, block) in
         results.results.chunk_by(|a, b| a.conditions() == b.conditions()).enumerate()
@@ -63,7 +64,7 @@ pub fn run_text(results: &RunResults) -> String {
         text.extend([verdict(block), clocks].into_iter().flatten().map(|it| wrapped(&it)));
         text += remarks(block).trim_start();
     }
-    text + KEY
+    text + KEY + &requirements(&results.results)
 }
 
 /// The results that share a model and an Eb/N0.
@@ -210,6 +211,9 @@ fn error_table(results: &[DesignResult]) -> String {
     let precise =
         |rate: Rate| if rate.value == 0.0 { "0".into() } else { format!("{:.2e}", rate.value) };
     let table = |curve: &Vec<&DesignResult>| {
+        if curve[0].predicted {
+            return predicted_table(curve);
+        }
         let mut header =
             row(["dB", "frames", "errors", "FER", "95% interval", "BER", "95% interval"]);
         let other = curve.iter().find_map(|result| result.other_quality()).map(|(name, _)| name);
