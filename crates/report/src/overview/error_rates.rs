@@ -2,9 +2,11 @@
 
 use specsc_explore::{DesignResult, Rate, RunResults};
 
+use super::predictions;
 use super::view::model_dash;
 use crate::chart::{Axis, Palette, Plot, Series};
 use crate::document::{Document, Table};
+use crate::tables::error_rates::predicted_rate;
 use crate::tables::number::{error_rate, or_dash};
 use crate::wording::{counted, distinct, listed};
 
@@ -24,7 +26,7 @@ impl Curve<'_> {
 fn curves<'a>(mut results: Vec<&'a DesignResult>) -> Vec<Curve<'a>> {
     results.retain(|it| it.fer.is_some() && it.ebn0_db.is_some());
     let errors = |points: &[&DesignResult]| -> Vec<_> {
-        points.iter().map(|it| (it.ebn0_db, it.frames, it.frame_errors, it.bit_errors)).collect()
+        points.iter().map(|it| (it.ebn0_db, it.frames, it.fer, it.bit_errors)).collect()
     };
     let mut curves: Vec<Curve<'a>> = Vec::new();
     for (model, schedule) in distinct(results.iter().map(|it| (&*it.model, &*it.schedule))) {
@@ -50,6 +52,13 @@ fn interval(rate: Rate) -> String {
 pub fn sentences(results: &RunResults) -> Vec<String> {
     let sentence = |curve: &Curve<'_>| {
         let last = curve.points.last()?;
+        if last.predicted {
+            let (label, fer) = (curve.label(), predicted_rate(last.fer?.value));
+            return Some(format!(
+                "With {label}, the predicted FER at {} dB is {fer}.",
+                last.ebn0_db?
+            ));
+        }
         Some(format!(
             "With {}, the FER at {} dB is {} (95% interval {}): {} in {}.",
             curve.label(),
@@ -62,15 +71,27 @@ pub fn sentences(results: &RunResults) -> Vec<String> {
     };
     let curves = curves(results.results.iter().collect());
     let no_cycles = "This result counts no cycles; one from specsc run does.".to_string();
-    curves.iter().filter_map(sentence).chain([no_cycles]).collect()
+    let required = predictions::requirement_sentence(results);
+    required.into_iter().chain(curves.iter().filter_map(sentence)).chain([no_cycles]).collect()
 }
 
-pub fn section(page: &mut Document, results: Vec<&DesignResult>, palette: &Palette) {
-    let curves = curves(results);
+pub fn section(
+    page: &mut Document,
+    run: &RunResults,
+    results: Vec<&DesignResult>,
+    palette: &Palette,
+) {
+    let mut curves = curves(results.clone());
     if curves.is_empty() {
         return;
     }
     page.heading("Error rates");
+    predictions::requirements(page, run);
+    predictions::curves(page, run, &results, palette);
+    curves.retain(|curve| !curve.points[0].predicted);
+    if curves.is_empty() {
+        return;
+    }
     if curves.iter().flat_map(|curve| &curve.points).all(|it| it.frame_errors == Some(0)) {
         page.paragraph("No frame failed, so there are only upper limits.");
     }

@@ -7,6 +7,7 @@ mod hardware;
 mod headline;
 mod latency;
 mod opening;
+mod predictions;
 mod released;
 mod speculation;
 mod speed;
@@ -166,6 +167,7 @@ impl RunReport {
         let spread = self.extras.iter().flat_map(|extras| &extras.spread);
         error_rates::section(
             &mut page,
+            &self.asked,
             self.asked.results.iter().chain(spread).collect(),
             &palette,
         );
