@@ -4,6 +4,7 @@
 mod common;
 mod predicted;
 mod required;
+mod studies;
 
 use common::Scratch;
 use serde_json::Value;

@@ -2,7 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use specsc_explore::DesignResult;
+use specsc_explore::{DesignResult, TargetFer};
 use specsc_files::named_enum;
 
 named_enum! {
@@ -40,6 +40,8 @@ named_enum! {
         BlockRams = "area_block_rams",
         Power = "power_mw",
         HasRtl = "has_rtl",
+        RequiredEbn0 = "required_ebn0_db",
+        Loss = "loss_db",
     }
 }
 
@@ -80,12 +82,18 @@ impl Measure {
             Self::RamArea => result.area.as_ref()?.ram,
             Self::BlockRams => result.area.as_ref()?.block_rams as f64,
             Self::Power => result.power_mw?,
+            Self::RequiredEbn0 => result.requirement?.required_ebn0_db,
+            Self::Loss => result.requirement?.loss_db,
             Self::HasRtl => u8::from(result.has_rtl?).into(),
         })
     }
 
     pub(crate) fn is_at_the_ports(self) -> bool {
         matches!(self, Self::PortThroughput | Self::PortThroughputPerArea)
+    }
+
+    pub(crate) fn needs_target_fer(self) -> bool {
+        matches!(self, Self::RequiredEbn0 | Self::Loss)
     }
 
     pub(crate) fn needs_streaming(self) -> bool {
@@ -177,6 +185,8 @@ pub(crate) struct Goal {
     pub objective: Objective,
     pub constraints: Vec<(Measure, Limits)>,
     pub allow_lossy: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target_fer: Option<TargetFer>,
 }
 
 impl Goal {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use specsc_arch::{Algorithm, Described, Hardware, Verify};
 use specsc_code::Code;
-use specsc_explore::{Counting, Design, Experiment, Noise};
+use specsc_explore::{Counting, Design, Experiment, Noise, Requirements, TargetFer};
 use specsc_files::InputError;
 use specsc_link::LinkSpec;
 
@@ -32,6 +32,9 @@ pub(crate) struct PlannedCode {
     #[serde(default, skip_serializing_if = "LinkSpec::is_plain")]
     pub link: LinkSpec,
     pub ebn0_db: Vec<f64>,
+    /// Each design runs at the Eb/N0 that it needs for this, and `ebn0_db` only names the case.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at_target: Option<TargetFer>,
     pub designs: Vec<PlannedDesign>,
 }
 
@@ -90,7 +93,11 @@ impl Plan {
             let mut places = HashMap::new();
             let mut sharing: Vec<Vec<usize>> = Vec::new();
             for (index, design) in planned.designs.iter().enumerate() {
-                let place = *places.entry(self.values_key(design)).or_insert(sharing.len());
+                let (model, schedule) =
+                    (&self.models[design.model], &self.schedules[design.schedule]);
+                let own_ebn0 = planned.at_target.map(|_| Requirements::words_key(model, schedule));
+                let place =
+                    *places.entry((self.values_key(design), own_ebn0)).or_insert(sharing.len());
                 sharing.resize(sharing.len().max(place + 1), Vec::new());
                 sharing[place].push(index);
             }
@@ -188,7 +195,7 @@ impl Plan {
             "other codes".into()
         } else if !same_codes(|a, b| a.link == b.link) {
             "other CRCs, encoders or channels".into()
-        } else if !same_codes(|a, b| a.ebn0_db == b.ebn0_db) {
+        } else if !same_codes(|a, b| (&a.ebn0_db, a.at_target) == (&b.ebn0_db, b.at_target)) {
             "other values of Eb/N0".into()
         } else {
             "other models, schedules or axes".into()

@@ -57,6 +57,8 @@ impl Measure {
             Self::Ber => ("bit error rate", ""),
             Self::SustainedThroughput => ("sustained throughput", "Mb/s"),
             Self::DroppedShare => ("share of frames dropped", ""),
+            Self::RequiredEbn0 => ("required Eb/N0", "dB"),
+            Self::Loss => ("loss against float", "dB"),
             Self::HasRtl => (self.name(), ""),
         }
     }
@@ -151,6 +153,7 @@ impl Quantity {
             (None, _) => "-".into(),
             (Some(0.0), Some((_, high))) => format!("< {}", error_rate(high)),
             (Some(rate), Some(_)) => error_rate(rate),
+            (Some(value), None) if self.words().1 == "dB" => format!("{value:.3}"),
             (Some(value), None) if (0.001..0.1).contains(&value) => format!("{value:.4}"),
             (Some(value), None) => rounded(value),
         }
@@ -168,6 +171,16 @@ impl Quantity {
             _ => return None,
         };
         Some((rate.ci95.low, rate.ci95.high))
+    }
+
+    /// The 95% interval of a required Eb/N0, or of a loss.
+    pub fn interval_db(&self, result: &DesignResult) -> Option<(f64, f64)> {
+        let interval = match self {
+            Self::Measure(Measure::RequiredEbn0) => result.requirement?.required_ebn0_db_ci95,
+            Self::Measure(Measure::Loss) => result.requirement?.loss_db_ci95,
+            _ => return None,
+        };
+        Some((interval.low, interval.high))
     }
 
     pub fn basis(&self) -> Basis {

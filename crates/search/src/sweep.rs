@@ -9,7 +9,7 @@ use specsc_files::{InputError, Stop};
 
 use crate::plan::Batch;
 use crate::shard::{BLOCK, WorkLine, index_list};
-use crate::store::{Counts, gaps};
+use crate::store::{Counts, StoredRequirements, gaps};
 use crate::{Findings, Folder, Shard};
 
 /// Work is stored after a tenth of the time spent so far, within these limits.
@@ -61,11 +61,12 @@ impl Folder {
             ));
         }
         observer.begin(self.plan().point_count(), frames, share_frames - frames);
-        let began = Instant::now();
+        let (began, mut requirements) = (Instant::now(), StoredRequirements::new(self, observer));
         for of_group in missing.chunk_by(|(a, _), (b, _)| a.group == b.group) {
             let experiment = self.experiment(of_group[0].0.group)?.stopping_on(observer.stop());
             for (batch, gap) in of_group {
-                self.fill(&experiment, *batch, gap, began, observer)?;
+                let noise = requirements.noise(*batch, &experiment)?;
+                self.fill(&experiment, Batch { noise, ..*batch }, gap, began, observer)?;
             }
         }
         Ok(())
@@ -113,6 +114,7 @@ impl Folder {
     pub fn merge(&self, observer: &dyn Observer) -> anyhow::Result<Findings> {
         let (listed, all) = (self.list_parts()?, 0..self.plan().frames);
         let (mut results, mut missing, mut redoes) = (Vec::new(), Vec::new(), false);
+        let mut requirements = StoredRequirements::new(self, observer);
         for of_group in self.batches().chunk_by(|a, b| a.group == b.group) {
             let mut experiment = None;
             for &batch in of_group {
@@ -122,7 +124,13 @@ impl Folder {
                 missing.extend(lacking.into_iter().map(|gap| (batch.index, gap)));
                 if missing.is_empty() {
                     let compiled = experiment.map_or_else(|| self.experiment(batch.group), Ok)?;
-                    let mut points = compiled.summarize(Some(batch.noise), &stored.totals);
+                    let noise = requirements.noise(batch, &compiled)?;
+                    let mut points = compiled.summarize(Some(noise), &stored.totals);
+                    for (point, needed) in
+                        points.iter_mut().zip(requirements.of_each(batch, &compiled)?)
+                    {
+                        point.requirement = needed;
+                    }
                     // A line for every node would be nearly all of a study's memory and JSON.
                     let timings = points.iter_mut().filter_map(|point| point.timing.as_mut());
                     timings.for_each(|timing| timing.checks = Vec::new());

@@ -63,7 +63,7 @@ impl Findings {
         codes.into_iter().filter_map(|code| {
             let own = || self.cases.iter().filter(|case| case.points[0].code == *code);
             let wanted = operating_ebn0(own().flat_map(|case| &case.points));
-            own().find(|case| case.points[0].whole.ebn0_db == wanted)
+            own().find(|case| case.points[0].shared_ebn0_db() == wanted)
         })
     }
 
@@ -159,7 +159,9 @@ impl Findings {
 
 /// The lowest Eb/N0 at which one of `points` has a FER of at most 1%, or else the highest.
 pub(super) fn operating_ebn0<'a>(points: impl Iterator<Item = &'a Point>) -> Option<f64> {
-    specsc_report::overview::operating_ebn0(points.map(Point::stated))
+    specsc_report::overview::operating_ebn0(
+        points.filter(|point| point.at_target_fer.is_none()).map(Point::stated),
+    )
 }
 
 /// What a reader must know about the point's schedule.

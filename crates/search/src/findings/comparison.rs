@@ -57,8 +57,11 @@ impl Findings {
         let (quantity, pair) = (Quantity::from(objective.measure()), [ours.fair(), rival.fair()]);
         let [a, b] = pair.map(|result| quantity.raw(result).unwrap_or_default());
         let basis = quantity.basis();
-        let sampling = |result: &DesignResult| match (quantity.interval(result), &result.timing) {
-            (Some((low, high)), _) => (high - low) / 2.0 / b.max(f64::MIN_POSITIVE),
+        let sampling = |result: &DesignResult| match (
+            quantity.interval(result).or(quantity.interval_db(result)),
+            &result.timing,
+        ) {
+            (Some((low, high)), _) => (high - low) / 2.0 / b.abs().max(f64::MIN_POSITIVE),
             (_, Some(timing)) if basis.clock || !basis.area && timing.cycles.mean > 0.0 => {
                 (timing.cycles.mean_ci95.high / timing.cycles.mean - 1.0).max(0.0)
             }
@@ -73,7 +76,7 @@ impl Findings {
             of(is_open, error.clock.mean).hypot(of(has_two_areas, error.area.mean))
         });
         Margin {
-            change: if a == b { 0.0 } else { a / b.max(f64::MIN_POSITIVE) - 1.0 },
+            change: if a == b { 0.0 } else { (a - b) / b.abs().max(f64::MIN_POSITIVE) },
             error: sampling(pair[0]).hypot(sampling(pair[1])).hypot(fitted.unwrap_or(0.0)),
             is_better: (a > b) == matches!(objective, Objective::Maximize(_)),
         }

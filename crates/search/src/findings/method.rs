@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use specsc_explore::ErrorMethod;
 use specsc_report::document::{Document, Table};
 use specsc_report::internal::introduced;
 use specsc_report::tables::number::or_dash;
@@ -42,6 +43,20 @@ impl Findings {
              Unless the study's goal speaks of errors, a design cannot be the best if it surely has \
              ten times the frame errors of another, or is lossy and surely has more.",
         );
+        if let Some(target) = self.goal.target_fer {
+            let methods =
+                self.points().filter_map(|point| Some(point.whole.requirement?.required_by));
+            let named = crate::distinct(methods).into_iter().map(|method| match method {
+                ErrorMethod::Density => "predicted by density evolution",
+                _ => "found by simulation",
+            });
+            page.paragraph(format!(
+                "The required Eb/N0 is that for a FER of {:e}, and the loss is against the same \
+                 decoder in float. They are {}.",
+                target.fer,
+                named.collect::<Vec<_>>().join(" or ")
+            ));
+        }
         page.files_beside(["results.csv", "results.json"]);
         let file = self.page.file.as_deref().unwrap_or("study.yaml");
         let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();

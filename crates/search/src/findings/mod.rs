@@ -79,6 +79,9 @@ pub struct Point {
     synthesized: Option<Synthesized>,
     #[serde(skip)]
     screening: Screening,
+    /// The frame error rate at whose Eb/N0 it ran, if each design of its case has its own.
+    #[serde(skip)]
+    at_target_fer: Option<f64>,
 }
 
 impl Findings {
@@ -109,6 +112,7 @@ impl Findings {
                         .find(|it| it.places.contains(&(group.code, design)))
                         .cloned(),
                     screening: Screening::default(),
+                    at_target_fer: code.at_target.map(|target| target.fer),
                     whole: result,
                 };
                 cases.entry((group.code, ebn0)).or_default().insert(design, point);
@@ -216,7 +220,9 @@ impl Case {
     /// The code and the Eb/N0, for people.
     pub fn title(&self) -> String {
         let result = &self.points[0].whole;
-        let (code, conditions) = (&result.provenance.code, result.conditions().unwrap_or_default());
+        let own = self.points[0].at_target_fer.map(naming::own_ebn0);
+        let (code, conditions) =
+            (&result.provenance.code, own.or(result.conditions()).unwrap_or_default());
         format!("({}, {}), {}; {conditions}", code.n, code.k, code.origin)
     }
 
@@ -246,8 +252,14 @@ impl Point {
         self.retimed.as_deref().unwrap_or(&self.whole)
     }
 
+    /// The Eb/N0 that its whole case has, if there is one.
+    fn shared_ebn0_db(&self) -> Option<f64> {
+        self.whole.ebn0_db.filter(|_| self.at_target_fer.is_none())
+    }
+
     fn value(&self, dimension: &Dimension) -> Value {
         match dimension {
+            Dimension::Ebn0 if self.at_target_fer.is_some() => "required".into(),
             Dimension::Code => self.code.as_str().into(),
             Dimension::Ebn0 => self.whole.ebn0_db.unwrap_or_default().into(),
             Dimension::Esn0 => self.whole.esn0_db.into(),

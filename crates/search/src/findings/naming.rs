@@ -82,13 +82,21 @@ fn phrase(key: &str, value: &Value) -> String {
     }
 }
 
+/// The noise of a case whose designs meet at equal error rate.
+pub(super) fn own_ebn0(fer: f64) -> String {
+    format!("each design's own Eb/N0 for a FER of {fer:e}")
+}
+
 impl Point {
     /// Its value on a dimension, in words that stand alone.
     pub(super) fn setting(&self, dimension: &Dimension) -> String {
         let value = self.value(dimension);
         match dimension {
             Dimension::Axis(key) => phrase(key, &value),
-            Dimension::Ebn0 => format!("{} dB", self.whole.ebn0_db.unwrap_or_default()),
+            Dimension::Ebn0 => match self.at_target_fer {
+                Some(fer) => own_ebn0(fer),
+                None => format!("{} dB", self.whole.ebn0_db.unwrap_or_default()),
+            },
             Dimension::Esn0 => format!("Es/N0 = {value} dB"),
             Dimension::Probability => format!("probability {value}"),
             Dimension::Schedule if !self.whole.buildable => {

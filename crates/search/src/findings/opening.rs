@@ -157,6 +157,8 @@ impl Findings {
         let margin = self.margin(point, winner);
         let amount = match 1.0 + margin.change {
             1.0 => "the same".into(),
+            // A share of a number of dB means nothing.
+            _ if measure.needs_target_fer() => self.objective_of(point),
             ratio if (0.01..100.0).contains(&ratio) => relative(ratio, ["lower", "higher", "high"]),
             _ => self.objective_of(point),
         };

@@ -44,8 +44,11 @@ impl Findings {
         let has_errors = crate::distinct(rows.iter().map(|row| row.1.whole.frame_errors)).len() > 1;
         let (objective, [rate, _]) = (self.goal.objective.measure(), self.rates());
         let measures = [Measure::MeanCycles, Measure::Clock, rate, Measure::Area, objective];
-        let measures =
-            crate::distinct(measures.into_iter().chain(has_errors.then_some(Measure::Fer)));
+        let of_errors = match self.goal.measures().find(|measure| measure.needs_target_fer()) {
+            None if self.goal.target_fer.is_none() => has_errors.then_some(Measure::Fer),
+            asked => asked.or(Some(Measure::RequiredEbn0)),
+        };
+        let measures = crate::distinct(measures.into_iter().chain(of_errors));
         let mut settings: Vec<Dimension> = self.settings().into_iter().filter(differs).collect();
         settings.sort_by_key(|setting| *setting != question.about);
         settings.truncate(MAX_SUMMARY_COLUMNS - 1 - measures.len());
@@ -122,6 +125,7 @@ impl Findings {
         ];
         let all = usual
             .into_iter()
+            .chain(self.goal.target_fer.iter().flat_map(|_| [Measure::RequiredEbn0, Measure::Loss]))
             .chain(self.goal.measures())
             .filter(|&measure| measure != Measure::HasRtl);
         crate::distinct(all).into_iter().map(|measure| self.measure_cell(point, measure)).collect()
@@ -144,6 +148,8 @@ impl Findings {
                 return ("main PE use".into(), percent(point.timing().utilization.main));
             }
             Measure::Fer => "FER".into(),
+            Measure::RequiredEbn0 => "required Eb/N0, dB".into(),
+            Measure::Loss => "loss, dB".into(),
             _ => quantity.heading(unit),
         };
         (heading, quantity.cell(&point.whole))

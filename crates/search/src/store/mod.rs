@@ -6,6 +6,7 @@ mod cover;
 pub(crate) mod format;
 mod growth;
 mod parts;
+mod required;
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -21,6 +22,7 @@ pub(crate) use self::cover::gaps;
 use self::format::{Format, Unreadable, stored_text};
 use self::growth::BatchEntry;
 pub(crate) use self::parts::Counts;
+pub(crate) use self::required::StoredRequirements;
 use crate::Study;
 use crate::findings::OUTPUTS;
 use crate::goal::Goal;

@@ -10,6 +10,8 @@ use serde::de::{
 };
 use serde_json::Value;
 use specsc_code::CodeSpec;
+use specsc_explore::{ErrorMethod, parse_target_fer};
+use specsc_files::same_name;
 use specsc_files::yaml::{from_scalar, optional_count};
 use specsc_link::{ChannelKind, LinkSpec, Modulation};
 
@@ -32,12 +34,17 @@ pub(super) struct StudyFile {
     /// code. Default: the first thing that is varied.
     pub about: Option<String>,
     pub codes: List<CodeEntry>,
-    /// Eb/N0 in dB, for the codes that have none of their own. Default: 2.5.
+    /// Eb/N0 in dB, for the codes that have none of their own. Default: 2.5. With `required`, each
+    /// design runs at the Eb/N0 that it needs for `target_fer`.
     pub ebn0: Option<List<Decibels>>,
     /// Es/N0 in dB, in place of `ebn0`.
     pub esn0: Option<List<Decibels>>,
     /// How often `bsc` flips or `bec` erases a bit, in place of `ebn0`.
     pub probability: Option<List<Probabilities>>,
+    /// A frame error rate, for the measures `required_ebn0_db` and `loss_db`.
+    pub target_fer: Option<FrameErrorRate>,
+    /// How those are found. Default: `density` where that is sound, and else `simulation`.
+    pub method: Option<ErrorMethod>,
     /// For the codes that name none. Default: `awgn`.
     pub channel: Option<ChannelKind>,
     /// For the codes that name none. Default: `bpsk`, or `qpsk` with `nr`.
@@ -119,10 +126,27 @@ impl<'de> Deserialize<'de> for Constraint {
 /// Dotted keys with their values.
 pub(super) type Settings = Entries<String, Value>;
 
-/// A number of dB, or a range such as 1:0.5:4.
+#[derive(Clone, Copy, JsonSchema)]
+#[schemars(inline, extend("type" = ["number", "string"], "minimum" = 1e-15, "maximum" = 0.5), with = "f64")]
+pub(super) struct FrameErrorRate(pub f64);
+
+impl<'de> Deserialize<'de> for FrameErrorRate {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        from_scalar(deserializer, "a frame error rate", parse_target_fer).map(Self)
+    }
+}
+
+/// A number of dB, a range such as 1:0.5:4, or `required`.
 #[derive(JsonSchema)]
 #[schemars(extend("type" = ["number", "string"]), with = "f64")]
 pub(super) struct Decibels(pub Vec<f64>);
+
+impl Decibels {
+    /// `required` has no values.
+    pub fn is_required(&self) -> bool {
+        self.0.is_empty()
+    }
+}
 
 impl<'de> Deserialize<'de> for Decibels {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -130,6 +154,7 @@ impl<'de> Deserialize<'de> for Decibels {
             Some((start, stop)) if range(text).is_some() && !stop.contains(':') => {
                 specsc_explore::parse_ebn0(&format!("{start}:1:{stop}"))
             }
+            _ if same_name(text, "required") => Ok(Vec::new()),
             _ => specsc_explore::parse_ebn0(text),
         };
         from_scalar(deserializer, "a number of dB", parse).map(Self)

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess};
+use specsc_explore::TargetFer;
 use specsc_files::InputError;
 use specsc_files::yaml::{Document, count, from_scalar};
 use specsc_link::{Link, LinkSpec, Quality, parse_rnti};
@@ -67,6 +68,7 @@ struct Points {
     /// Where the file has them.
     key: String,
     quality: Quality,
+    /// Empty for `required`.
     values: Vec<f64>,
 }
 
@@ -78,6 +80,15 @@ impl Points {
         decibels: [&Option<List<Decibels>>; 2],
         probability: &Option<List<Probabilities>>,
     ) -> Result<Option<Self>, InputError> {
+        for (quality, list) in [Quality::Ebn0, Quality::Esn0].into_iter().zip(decibels) {
+            let items = list.as_ref().map_or(&[][..], |list| &list.0);
+            if items.iter().any(Decibels::is_required)
+                && (items.len() > 1 || quality != Quality::Ebn0)
+            {
+                let cause = "`required` stands alone, as `ebn0: required`";
+                return Err(document.error_at(&format!("{prefix}{quality}"), cause));
+            }
+        }
         let [ebn0, esn0] = decibels
             .map(|list| Some(list.as_ref()?.0.iter().flat_map(|it| it.0.clone()).collect()));
         let probability =
@@ -126,11 +137,25 @@ impl Conditions {
     }
 
     pub fn count(&self) -> usize {
-        self.points.values.len()
+        self.points.values.len().max(1)
+    }
+
+    /// The study's target, if each design runs at the Eb/N0 that it needs for that.
+    pub fn at_target(
+        &self,
+        document: &Document,
+        target: Option<TargetFer>,
+    ) -> Result<Option<TargetFer>, InputError> {
+        let missing =
+            || document.error_at(&self.points.key, "`required` needs `target_fer`, such as 1e-3");
+        self.points.values.is_empty().then(|| target.ok_or_else(missing)).transpose()
     }
 
     pub fn ebn0_db(&self, document: &Document, link: &Link) -> Result<Vec<f64>, InputError> {
         let Points { key, quality, values } = &self.points;
+        if values.is_empty() {
+            return Ok(vec![0.0]);
+        }
         let converted = values.iter().map(|&value| link.ebn0_db(*quality, value));
         let all = converted.collect::<Result<_, _>>();
         all.map(distinct).map_err(|cause| document.error_at(key, cause))

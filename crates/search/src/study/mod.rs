@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 
 use specsc_arch::{Described, Description, Library, Model, Override, Schedule, Target};
 use specsc_code::{CodeSpec, LoadedCode};
+use specsc_explore::TargetFer;
 use specsc_files::InputError;
 use specsc_files::yaml::Document;
 use specsc_link::{Link, LinkSpec};
@@ -24,7 +25,7 @@ use self::file::StudyFile;
 use self::link::Conditions;
 use self::points::{CodeCases, Points};
 use self::shapes::List;
-use crate::goal::{Goal, Objective};
+use crate::goal::{Goal, Measure, Objective};
 use crate::plan::Plan;
 use crate::presentation::Presentation;
 
@@ -141,6 +142,7 @@ impl Study {
                 code,
                 link: link.spec().clone(),
                 ebn0_db: conditions[index].ebn0_db(&document, &link)?,
+                at_target: conditions[index].at_target(&document, goal.target_fer)?,
                 schedules: (0..shared).chain(own_places).collect(),
             };
             if codes.iter().any(|earlier| earlier.repeats(&cases)) {
@@ -152,7 +154,7 @@ impl Study {
         let points = Points::new(&axes, &models, &schedules, &codes)?;
         let plan = points.plan(frames, file.seed.unwrap_or(DEFAULT_SEED));
         check_streaming(&document, &goal, &plan)?;
-        reader.warnings.extend(points.compile(&plan)?);
+        reader.warnings.extend(points.compile(&document, &plan)?);
         let page = reader.presentation(path, &file, &axes, &plan, &codes, &conditions)?;
         let Reader { inputs, notes, warnings, .. } = reader;
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
@@ -253,11 +255,23 @@ fn goal(document: &Document, file: &StudyFile) -> Result<Goal, InputError> {
     }
     let objective =
         file.maximize.map(Objective::Maximize).or(file.minimize.map(Objective::Minimize));
-    Ok(Goal {
-        objective: objective.unwrap_or_default(),
-        constraints,
-        allow_lossy: file.allow_lossy,
-    })
+    let target_fer = file.target_fer.map(|fer| {
+        let mut target = TargetFer::new(fer.0);
+        (target.method, target.seed) = (file.method, file.seed.unwrap_or(DEFAULT_SEED));
+        target.max_frames = target.max_frames.max(file.frames.unwrap_or(0));
+        target
+    });
+    let (objective, allow_lossy) = (objective.unwrap_or_default(), file.allow_lossy);
+    let goal = Goal { objective, constraints, allow_lossy, target_fer };
+    let needs_target =
+        goal.measures().find(|measure| measure.needs_target_fer()).map(Measure::name);
+    match needs_target.or(file.method.map(|_| "method")).filter(|_| target_fer.is_none()) {
+        Some(name) => Err(InputError::new(
+            document.origin(),
+            format!("missing key `target_fer`, which `{name}` needs"),
+        )),
+        None => Ok(goal),
+    }
 }
 
 fn check_streaming(document: &Document, goal: &Goal, plan: &Plan) -> Result<(), InputError> {

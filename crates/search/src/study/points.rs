@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use specsc_arch::{Described, Description, Model, Schedule, apply_overrides};
 use specsc_code::LoadedCode;
-use specsc_explore::{Counting, Design, Experiment};
+use specsc_explore::{Counting, Design, Experiment, Requirements, TargetFer};
 use specsc_files::InputError;
+use specsc_files::yaml::Document;
 use specsc_link::LinkSpec;
 
 use super::axes::Axes;
@@ -16,6 +17,7 @@ pub(super) struct CodeCases {
     pub code: LoadedCode,
     pub link: LinkSpec,
     pub ebn0_db: Vec<f64>,
+    pub at_target: Option<TargetFer>,
     /// Indices among all the study's schedule files.
     pub schedules: Vec<usize>,
 }
@@ -23,7 +25,7 @@ pub(super) struct CodeCases {
 impl CodeCases {
     pub fn repeats(&self, other: &Self) -> bool {
         (&self.code.code, &self.code.origin) == (&other.code.code, &other.code.origin)
-            && self.link == other.link
+            && (&self.link, self.at_target) == (&other.link, other.at_target)
             && self.ebn0_db.iter().any(|ebn0| other.ebn0_db.contains(ebn0))
     }
 }
@@ -107,12 +109,17 @@ impl<'a> Points<'a> {
             info_mask: digits.collect(),
             link: cases.link.clone(),
             ebn0_db: cases.ebn0_db.clone(),
+            at_target: cases.at_target,
             designs,
         }
     }
 
     /// Finds now, with its line, a design that would fail hours into the run. Gives the warnings.
-    pub fn compile(&self, plan: &Plan) -> Result<BTreeSet<String>, InputError> {
+    pub fn compile(
+        &self,
+        document: &Document,
+        plan: &Plan,
+    ) -> Result<BTreeSet<String>, InputError> {
         let mut warnings = BTreeSet::new();
         for group in plan.groups() {
             let LoadedCode { code, origin, .. } = &self.codes[group.code].code;
@@ -130,6 +137,13 @@ impl<'a> Points<'a> {
                 self.axes.locate(InputError { cause, ..error })
             })?;
             warnings.extend(experiment.warnings());
+            if let Some(target) = self.codes[group.code].at_target {
+                let (requirements, design) =
+                    (Requirements::new(experiment.link(), target), &experiment.designs()[0]);
+                requirements
+                    .method_for(design)
+                    .map_err(|why| document.error_at("target_fer", why))?;
+            }
         }
         Ok(warnings)
     }

@@ -64,7 +64,7 @@ impl Findings {
         let (mut kept, mut held) = (Vec::new(), Vec::new());
         for of_code in grouped(&passed, &[Dimension::Code]) {
             let ebn0_db = operating_ebn0(of_code.iter().copied());
-            let there = of_code.iter().copied().filter(|it| it.whole.ebn0_db == ebn0_db);
+            let there = of_code.iter().copied().filter(|point| point.shared_ebn0_db() == ebn0_db);
             let there: Vec<&Point> = there.collect();
             let Some(best) = self.foremost(there.iter().copied(), Point::stated) else { continue };
             // A key that does nothing for the best point is held where it suits the others.
