@@ -14,7 +14,7 @@ const MAX_COUNT: u32 = 1024;
 const MAX_ORDER: u32 = 8;
 const DEFAULT_ORDER: u32 = 2;
 const DEFAULT_ALPHA: f64 = 0.3;
-const DEFAULT_NOISE: f64 = 1.0;
+const DEFAULT_NOISE: f64 = 0.7;
 const DEFAULT_SEED: u32 = 1;
 
 named_enum! {
@@ -100,7 +100,7 @@ pub struct Attempts {
     #[serde(default, skip_serializing_if = "is_default")]
     #[schemars(with = "Option<f64>")]
     alpha: Option<Real>,
-    /// For `perturb`: the standard deviation of what is added to a channel LLR. Default: 1.
+    /// For `perturb`: the standard deviation of what is added to a channel LLR. Default: 0.7.
     #[serde(default, skip_serializing_if = "is_default")]
     #[schemars(with = "Option<f64>")]
     noise: Option<Real>,

@@ -76,25 +76,31 @@ pub fn apply_overrides(
     }
     let (for_models, for_schedules): (Vec<_>, Vec<_>) =
         overrides.iter().partition(|it| Model::has_key(&it.key));
-    override_each(models, &for_models, "speculative.", |model| !model.speculative.is_empty())?;
-    override_each(schedules, &for_schedules, "speculation.", |schedule| {
-        schedule.speculation.is_some()
-    })
+    override_each(models, &for_models, &[("speculative.", |model| !model.speculative.is_empty())])?;
+    let sections: [Section<Schedule>; 2] = [
+        ("speculation.", |schedule| schedule.speculation.is_some()),
+        ("attempts.", |schedule| schedule.algorithm().attempts.is_some()),
+    ];
+    override_each(schedules, &for_schedules, &sections)
 }
 
-/// A key inside `section` passes over the files without that section, unless none has it:
+/// How the keys of a section start, and whether a file has it.
+type Section<T> = (&'static str, fn(&Described<T>) -> bool);
+
+/// A key inside a section passes over the files without that section, unless none has it:
 /// `speculation.late=race` must not make the baseline speculate.
 fn override_each<T: Description>(
     files: &mut [Described<T>],
     overrides: &[&Override],
-    section: &str,
-    has_section: impl Fn(&T) -> bool,
+    sections: &[Section<T>],
 ) -> Result<(), InputError> {
-    let any_has_section = files.iter().any(|file| has_section(file));
+    let in_use: Vec<_> = sections.iter().filter(|(_, has_it)| files.iter().any(has_it)).collect();
     for file in files {
-        let passes_over = any_has_section && !has_section(file);
-        let applies = overrides.iter().filter(|it| !(passes_over && it.key.starts_with(section)));
-        *file = file.with(&applies.map(|&it| it.clone()).collect::<Vec<_>>())?;
+        let passes_over = |key: &str| {
+            in_use.iter().any(|(start, has_it)| key.starts_with(start) && !has_it(file))
+        };
+        let applies = overrides.iter().filter(|change| !passes_over(&change.key));
+        *file = file.with(&applies.map(|&change| change.clone()).collect::<Vec<_>>())?;
     }
     Ok(())
 }

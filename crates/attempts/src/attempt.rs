@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use specsc_arch::{LlrFormat, Precision};
+use specsc_arch::Precision;
 use specsc_compiler::NodeIndex;
-use specsc_decoder::reference::Arithmetic;
+
+use crate::steps::Steps;
 
 /// Chooses the attempts at one frame. Each frame gets a clone of its own, so it may keep state.
 pub trait Kind {
@@ -90,11 +91,11 @@ impl Attempt {
         let mut llrs = Cow::Borrowed(channel);
         if let Some(added) = &self.added {
             assert_eq!(added.len(), channel.len(), "one value is added to each LLR");
-            let (steps, quantized) =
-                (Steps::of(precision), Arithmetic::of(precision).quantize(channel));
-            let sum =
-                |(llr, &added): (f64, &f32)| steps.to_llr(llr + steps.round(added.into())) as f32;
-            llrs = quantized.into_iter().zip(added.iter()).map(sum).collect();
+            let steps = Steps::of(precision);
+            let sum = |(&llr, &added): (&f32, &f32)| {
+                steps.to_llr(steps.quantize(llr) + steps.round(added.into())) as f32
+            };
+            llrs = channel.iter().zip(added.iter()).map(sum).collect();
         }
         if let Some(permutation) = &self.permutation {
             assert_eq!(permutation.len(), channel.len(), "every position is permuted");
@@ -109,34 +110,5 @@ impl Attempt {
         let mut codeword = vec![false; decoded.len()];
         permutation.iter().zip(decoded).for_each(|(&to, bit)| codeword[to as usize] = bit);
         codeword
-    }
-}
-
-/// The unit in which a decoder counts: in fixed point, the least step of an LLR.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Steps {
-    in_one_llr: f64,
-    pub are_whole: bool,
-}
-
-impl Steps {
-    pub fn of(precision: Precision) -> Self {
-        match precision.format() {
-            LlrFormat::Float => Self { in_one_llr: 1.0, are_whole: false },
-            LlrFormat::Fixed(widths) => Self {
-                in_one_llr: f64::from(precision.channel_scale())
-                    * f64::from(1 << widths.fraction_bits),
-                are_whole: true,
-            },
-        }
-    }
-
-    /// An LLR as a number of steps.
-    pub fn round(self, llr: f64) -> f64 {
-        if self.are_whole { (llr * self.in_one_llr).round() } else { llr }
-    }
-
-    pub fn to_llr(self, steps: f64) -> f64 {
-        steps / self.in_one_llr
     }
 }

@@ -142,19 +142,19 @@ impl Strategy {
         let share = (LANES_TO_FILL / failing.count().max(1)).max(1);
         let (mut jobs, mut owners) = (Vec::new(), Vec::new());
         for (index, frame) in open.iter().enumerate() {
-            let wanted = match frame.passed_after {
-                None => share,
-                Some(_) if !ahead.has_checks => 0,
-                Some(needed) => (needed + ahead.attempts).saturating_sub(frame.made.len()).min(1),
-            };
+            let wanted =
+                if frame.passed_after.is_none() { share } else { frame.wants_more(ahead).into() };
             for chosen in frame.chosen.iter().take(wanted) {
                 jobs.push(Job { llrs: frame.llrs, attempt: chosen.attempt.clone() });
                 owners.push(index);
             }
         }
-        for (&owner, pass) in owners.iter().zip(passes.run(&jobs)) {
-            open[owner].take(pass, check);
-        }
+        passes.run_each(&jobs, &mut |job, pass| {
+            let frame = &mut open[owners[job]];
+            if frame.wants_more(ahead) {
+                frame.take(pass(), check);
+            }
+        });
         let has_failed_all = |frame: &&mut OpenFrame<'_>| {
             frame.passed_after.is_none() && frame.chosen.is_empty() && !frame.is_exhausted
         };
@@ -164,6 +164,11 @@ impl Strategy {
 }
 
 impl OpenFrame<'_> {
+    fn wants_more(&self, ahead: RunAhead) -> bool {
+        let ran_ahead = |needed| ahead.has_checks && self.made.len() < needed + ahead.attempts;
+        self.passed_after.is_none_or(ran_ahead)
+    }
+
     fn choose(&mut self, most_further: usize) {
         let (left, failed) = (most_further - self.made.len(), std::mem::take(&mut self.failed));
         let attempts = if left == 0 { Vec::new() } else { self.kind.next(self.llrs, &failed) };

@@ -10,6 +10,7 @@ mod decisions;
 mod kinds;
 mod passes;
 mod reference;
+mod steps;
 mod strategy;
 
 pub use attempt::{Attempt, Decision, Kind, Tried};

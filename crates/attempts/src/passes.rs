@@ -6,8 +6,8 @@ use specsc_decoder::internal::{LeafLlrs, Tap};
 use specsc_decoder::reference::Arithmetic;
 use specsc_decoder::{BLOCK_FRAMES, Decoder, Workspace};
 
-use crate::attempt::Steps;
 use crate::decisions::{add_decisions, flip_leaf, is_ignored};
+use crate::steps::Steps;
 use crate::{Attempt, Decision, Tried};
 
 /// The vector decoder of a graph.
@@ -32,21 +32,33 @@ pub struct Pass {
     pub accepted: Vec<bool>,
 }
 
+type Take<'a> = &'a mut dyn FnMut(usize, &mut dyn FnMut() -> Pass);
+
 impl VectorPasses<'_> {
     /// One pass for each job, in order.
     pub fn run(&mut self, jobs: &[Job<'_>]) -> Vec<Pass> {
-        jobs.chunks(BLOCK_FRAMES).flat_map(|block| self.run_block(block)).collect()
+        let mut passes = Vec::with_capacity(jobs.len());
+        self.run_each(jobs, &mut |_, pass| passes.push(pass()));
+        passes
     }
 
-    fn run_block(&mut self, jobs: &[Job<'_>]) -> Vec<Pass> {
+    /// Gives `take` each job's index, in order, and a way to get its pass out of its lane.
+    pub(crate) fn run_each(&mut self, jobs: &[Job<'_>], take: Take<'_>) {
+        for (block, jobs) in jobs.chunks(BLOCK_FRAMES).enumerate() {
+            self.run_block(jobs, &mut |lane, pass| take(block * BLOCK_FRAMES + lane, pass));
+        }
+    }
+
+    fn run_block(&mut self, jobs: &[Job<'_>], take: Take<'_>) {
         let (graph, precision) = (self.graph, self.precision);
         let mut llrs = Vec::with_capacity(jobs.len() * graph.tree().code().n());
         jobs.iter().for_each(|job| llrs.extend_from_slice(&job.attempt.llrs(precision, job.llrs)));
         let mut tap = AtLeaves::new(graph.tree(), precision, jobs);
         let decoded = self.decoder.decode_tapped(&llrs, self.workspace, &mut tap);
         let steps = Steps::of(precision);
-        let pass = |(lane, (job, mut decisions)): (usize, (&Job<'_>, Vec<Decision>))| {
-            let attempt = job.attempt.clone();
+        let mut pass = |lane: usize| {
+            let (attempt, mut decisions) =
+                (jobs[lane].attempt.clone(), std::mem::take(&mut tap.decisions[lane]));
             decisions.iter_mut().for_each(|decision| decision.llr = steps.to_llr(decision.llr));
             let verdicts = self.verdicts.map_or(&[][..], |place| &decoded.verdicts(place).accepted);
             let accepts = |(id, lanes): (CheckId, &u64)| {
@@ -56,7 +68,7 @@ impl VectorPasses<'_> {
             let codeword = attempt.codeword(decoded.codeword(lane));
             Pass { tried: Tried { attempt, codeword, decisions }, accepted }
         };
-        jobs.iter().zip(tap.decisions).enumerate().map(pass).collect()
+        (0..jobs.len()).for_each(|lane| take(lane, &mut || pass(lane)));
     }
 }
 

@@ -5,8 +5,8 @@ use specsc_compiler::{NodeIndex, Tree};
 use specsc_decoder::reference::{Arithmetic, combine};
 use specsc_link::Check;
 
-use crate::attempt::Steps;
 use crate::decisions::{add_decisions, flip_leaf};
+use crate::steps::Steps;
 use crate::strategy::{Likeliest, Strategy};
 use crate::{Attempt, Decision, Tried};
 

@@ -2,8 +2,8 @@
 
 use specsc_arch::{Attempts, Invalid, Precision};
 use specsc_compiler::Tree;
-use specsc_decoder::reference::Arithmetic;
 
+use crate::steps::Steps;
 use crate::{Kind, kinds};
 
 pub struct Strategy {
@@ -42,7 +42,8 @@ pub(crate) struct Likeliest {
 
 impl Likeliest {
     pub fn new(precision: Precision, llrs: &[f32]) -> Self {
-        let quantized = Arithmetic::of(precision).quantize(llrs);
+        let steps = Steps::of(precision);
+        let quantized = llrs.iter().map(|&llr| steps.quantize(llr)).collect();
         Self { quantized, contradicted: f64::INFINITY, codeword: Vec::new() }
     }
 

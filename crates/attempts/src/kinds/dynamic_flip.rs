@@ -14,7 +14,7 @@ use std::sync::Arc;
 use specsc_arch::{Attempts, Precision};
 
 use super::keep_least;
-use crate::attempt::Steps;
+use crate::steps::Steps;
 use crate::{Attempt, Kind, Tried};
 
 /// The terms for this many steps are worked out beforehand.

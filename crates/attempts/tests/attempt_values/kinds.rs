@@ -3,6 +3,7 @@
 use specsc_attempts::internal::{Strategy, find_automorphisms, plain_pass};
 use specsc_attempts::{Attempt, Tried};
 use specsc_code::Code;
+use specsc_decoder::reference::Arithmetic;
 use specsc_link::{Batch, Link, LinkSpec};
 
 use crate::{SIX_BITS, good_code, graph, precision, reed_muller};
@@ -103,4 +104,26 @@ fn noise_is_added_in_the_decoders_own_steps() {
     // In halves: 2.6 is 5, and 0.3 is 1. The channel's 9 saturates at 7.5 before −1 is added.
     let attempt = Attempt::adding([0.3, -1.0, 0.2, -0.25].into());
     assert_eq!(*attempt.llrs(precision(SIX_BITS), &[2.6, 9.0, -1.0, 0.0]), [3.0, 6.5, -1.0, -0.5]);
+}
+
+#[test]
+fn with_no_noise_an_attempt_has_the_channels_own_llrs() {
+    let llrs: Vec<f32> = (-80..80)
+        .map(|eighths| eighths as f32 / 8.0)
+        .chain([f32::INFINITY, -1e38, 0.24999999])
+        .collect();
+    for format in [
+        "",
+        SIX_BITS,
+        "llr: {channel_bits: 7, internal_bits: 8, fraction_bits: 2}\nchannel_scale: 0.7",
+    ] {
+        let (precision, attempt) =
+            (precision(format), Attempt::adding(vec![0.0; llrs.len()].into()));
+        let arithmetic = Arithmetic::of(precision);
+        assert_eq!(
+            arithmetic.quantize(&attempt.llrs(precision, &llrs)),
+            arithmetic.quantize(&llrs),
+            "{format}"
+        );
+    }
 }

@@ -157,6 +157,15 @@ pub(super) fn remarks(block: &[DesignResult]) -> String {
         }
         if let Some(share) = result.fallback_share {
             lines.push(format!("{name} falls back to the list in {} of words.", percent(share)));
+        } else if let Some(attempts) = &result.attempts {
+            let wasted = attempts.wasted_share.filter(|&share| share > 0.0);
+            lines.push(format!(
+                "{name} tries {} of words again: {:.3} attempts a word, {} at most{}.",
+                percent(attempts.retried_share),
+                attempts.mean,
+                attempts.max,
+                wasted.map_or(String::new(), |share| format!("; {} wasted", percent(share)))
+            ));
         }
         if !result.buildable {
             lines.push(format!("{name} uses the ideal test: a bound, not buildable."));
@@ -190,6 +199,12 @@ pub(super) fn remarks(block: &[DesignResult]) -> String {
             "A list has no generated circuit, so no synthesis checks its area and clock.".into(),
         );
     }
+    if block.iter().any(|result| result.algorithm.attempts.is_some()) {
+        lines.push(
+            "Attempts have no generated circuit, so no synthesis checks their area and clock."
+                .into(),
+        );
+    }
     if lines.is_empty() { String::new() } else { format!("\n{}\n", lines.join("\n")) }
 }
 
@@ -221,6 +236,7 @@ fn error_table(results: &[DesignResult]) -> String {
             header.splice(..1, row(["Eb/N0", name]));
         }
         header.extend(curve[0].undetected_errors.map(|_| "undetected".into()));
+        header.extend(curve[0].algorithm.attempts.as_ref().map(|_| "attempts".into()));
         let rows = curve.iter().map(|result| {
             let mut cells = vec![
                 or_dash(result.ebn0_db, |ebn0| ebn0.to_string()),
@@ -236,6 +252,8 @@ fn error_table(results: &[DesignResult]) -> String {
                     .insert(1, or_dash(result.probability.or(result.esn0_db), |it| it.to_string()));
             }
             cells.extend(result.undetected_errors.map(|errors| errors.to_string()));
+            let attempts = result.attempts.as_ref().filter(|_| !result.algorithm.adaptive);
+            cells.extend(attempts.map(|attempts| format!("{:.3}", attempts.mean)));
             cells
         });
         let mismatched: u64 = curve.iter().map(|result| result.mismatched_frames).sum();
