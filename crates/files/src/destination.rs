@@ -1,10 +1,10 @@
 //! Checks on an output's path, to be made before the work so that a refusal costs nothing.
 
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use crate::folder::refuse_sweep_file;
 use crate::output::is_standard_output;
+use crate::room::check_room;
 use crate::{InputError, refuse_overwriting};
 
 /// Endings that promise bytes other than text.
@@ -54,25 +54,4 @@ pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), InputError> {
         _ if path.exists() => Ok(()),
         _ => check_room(path, path),
     }
-}
-
-/// Makes and removes a file in `place`, or in the nearest folder above it that exists.
-pub(crate) fn check_room(named: &Path, place: &Path) -> Result<(), InputError> {
-    let refuse = |cause: String| InputError::new(named.display(), format!("cannot write: {cause}"));
-    let place = std::path::absolute(place).map_err(|error| refuse(error.to_string()))?;
-    for folder in place.ancestors() {
-        match folder.metadata() {
-            Ok(found) if found.is_dir() => {
-                let probe = tempfile::Builder::new().prefix(".specsc-").tempfile_in(folder);
-                return probe.map(drop).map_err(|error| {
-                    refuse(format!("{} takes no new file ({})", folder.display(), error.kind()))
-                });
-            }
-            Ok(_) => return Err(refuse(format!("{} is not a folder", folder.display()))),
-            Err(error)
-                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {}
-            Err(error) => return Err(refuse(error.to_string())),
-        }
-    }
-    Ok(())
 }

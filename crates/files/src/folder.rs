@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use crate::destination::check_room;
+use crate::room::check_room;
 use crate::{InputError, read_text};
 
 /// The commands that write `index.html` and `results.json`, and so would replace each other's.

@@ -4,15 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
-
 use crate::InputError;
+use crate::unfinished::Unfinished;
 
 /// A file that replaces its target only on [`OutputFile::commit`].
 pub struct OutputFile {
     writer: BufWriter<Sink>,
     /// `None` for standard output, a device or a pipe, which are written in place.
-    temporary: Option<TempPath>,
+    temporary: Option<Unfinished>,
     target: PathBuf,
 }
 
@@ -64,12 +63,7 @@ impl OutputFile {
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder = target.parent().unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
-        // Opened by hand so that the file gets the usual permissions, not a temporary file's.
-        let (file, temporary) = tempfile::Builder::new()
-            .prefix(".specsc-")
-            .suffix(".partial")
-            .make_in(folder, |name| File::create_new(name))?
-            .into_parts();
+        let (file, temporary) = Unfinished::create(folder)?;
         Ok(Self { writer: BufWriter::new(Sink::File(file)), temporary: Some(temporary), target })
     }
 
@@ -91,7 +85,7 @@ impl OutputFile {
             if let Sink::File(file) = writer.get_ref() {
                 file.sync_data()?;
             }
-            temporary.persist(&target).map_err(|failure| failure.error)
+            temporary.finish(&target)
         };
         finish().map_err(|error| naming(&target, error))
     }
