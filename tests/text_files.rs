@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use specsc_arch::{Described, Description, Leaf, Model, Schedule};
 use specsc_code::{
-    BitReader, CodeFormat, CodeSpec, Container, Encoding, Export, LlrOptions, LlrReader,
+    BitReader, CodeFormat, CodeSpec, Container, Encoding, Export, LlrForm, LlrOptions, LlrReader,
     LlrReading, Packing,
 };
 use specsc_files::yaml::Document;
@@ -250,7 +250,9 @@ fn damaged_llr_files_give_whole_frames_or_are_refused() {
 fn bench_files() -> Vec<Vec<u8>> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs");
     let names = "twos.mem llr.hex wrapped.txt header.txt frozen.mif frozen.v frozen.h order16.dat \
-                 order.pc payload.txt stored.npz packed.npz stored.mat packed.mat";
+                 order.pc payload.txt stored.npz packed.npz stored.mat packed.mat \
+                 workspace.txt workspace-v7.mat workspace-v6.mat workspace-v4.mat code.json \
+                 table.csv signed.mif no-mask.vhd one-word.sv short-initializer.c";
     let written = [
         "memory_initialization_radix=16;\nmemory_initialization_vector=3f,01,01,00;",
         "localparam [31:0] F = {{15{1'b0}}, 1'b1, 16'h013f};",
@@ -260,6 +262,8 @@ fn bench_files() -> Vec<Vec<u8>> {
         "DEPTH=32; WIDTH=8; CONTENT BEGIN [0..1f] : 1 fe; END;",
         "@0 /* x */ 0123456789abcdef0123456789abcdef01234567",
         "llr = np.array([[1.5, -2, 3, 4, ...\n np.float64(2)]], dtype=float32)",
+        r#"[{"llr": [1.5, -Infinity], "u": {"bits": "0110"}}, {"llr": [null, "2"]}]"#,
+        "`define N (1 << 5)\n`ifdef A\nreg [`N-1:0] f = 'h13f;\n`else\nreg [2**5-1:0] f = 9'h13;",
         "Columns 1 through 2\n1 2\n3 4\nColumn 3\n5\n6",
     ];
     let stored = names.split(' ').map(|name| std::fs::read(folder.join(name)).unwrap());
@@ -280,6 +284,7 @@ fn damaged_memories_and_archives_are_read_or_refused_by_every_reader() {
         reading.encoding = Encoding::ALL.get(seed as usize % 5).copied();
         reading.bits = [2, 5, 32].get(seed as usize % 7).copied();
         reading.packing = Packing::ALL.get(seed as usize % 4).copied();
+        reading.form = (seed % 11 == 0).then_some(LlrForm::Columns);
         let mut llrs = Vec::new();
         let frames =
             reading.open(path, 32).and_then(|mut it| it.read_frames(&mut llrs, usize::MAX));
@@ -287,6 +292,23 @@ fn damaged_memories_and_archives_are_read_or_refused_by_every_reader() {
         let row = BitReader::open(path, 16).and_then(|mut it| it.next_row());
         assert!(row.iter().flatten().all(|row| row.len() == 16));
         code.is_ok() || frames.is_ok() || row.is_ok()
+    });
+}
+
+/// By name, so that each kind of array is unpacked, and not only listed.
+#[test]
+fn damaged_arrays_within_a_workspace_give_whole_frames_or_are_refused() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs");
+    let samples = ["workspace.txt", "workspace-v7.mat", "workspace-v6.mat"]
+        .map(|name| std::fs::read(folder.join(name)).unwrap());
+    fuzz(&samples, |bytes, seed| {
+        let mut reading = LlrReading::default();
+        let names = ["llr", "q", "runs{2}", "cube", "frozen", "sparse_info", "tail"];
+        reading.name = Some(names[seed as usize % names.len()].into());
+        let (input, mut llrs) = (Input::new("x", Cursor::new(bytes.to_vec())).unwrap(), Vec::new());
+        let frames =
+            reading.read(input, 32).and_then(|mut reader| reader.read_frames(&mut llrs, 100));
+        frames.inspect(|&frames| assert_eq!(32 * frames, llrs.len())).is_ok()
     });
 }
 

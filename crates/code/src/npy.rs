@@ -25,6 +25,7 @@ pub(crate) struct Element {
 
 impl Element {
     pub(crate) const F32: Self = Self { kind: Kind::Float, size: 4, big_endian: false };
+    pub(crate) const F64: Self = Self { kind: Kind::Float, size: 8, big_endian: false };
 
     /// From a type string such as `<f8`.
     pub(crate) fn parse(name: &str) -> Option<Self> {
@@ -72,7 +73,7 @@ fn half_precision(bits: u64) -> f64 {
     if bits >> 15 == 1 { -magnitude } else { magnitude }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Header {
     pub element: Element,
     /// Without the axes of length 1.
@@ -118,11 +119,28 @@ impl Header {
         let axes = between("'shape':(", ')').ok_or_else(damaged)?.split_terminator(',');
         // Python 2 wrote long integers as `10L`.
         let shape: Option<Vec<u64>> = axes.map(|a| a.trim_end_matches('L').parse().ok()).collect();
-        let mut shape = shape.ok_or_else(damaged)?;
+        Self::new(element, shape.ok_or_else(damaged)?, fortran_order).ok_or_else(damaged)
+    }
+
+    /// `None` if the size overflows.
+    pub(crate) fn new(element: Element, mut shape: Vec<u64>, fortran_order: bool) -> Option<Self> {
         shape.retain(|&length| length != 1);
         let bytes = shape.iter().try_fold(element.size as u64, |all, &axis| all.checked_mul(axis));
         let by_column = fortran_order && shape.len() > 1;
-        Ok(Self { element, shape, by_column, bytes: bytes.ok_or_else(damaged)? })
+        Some(Self { element, shape, by_column, bytes: bytes? })
+    }
+
+    /// The number of values.
+    pub(crate) fn count(&self) -> u64 {
+        self.bytes / self.element.size as u64
+    }
+
+    /// All that is left of `source`, which must be the array's data.
+    pub(crate) fn read_data(&self, source: &mut impl Read) -> Result<Vec<u8>, String> {
+        let mut data = Vec::new();
+        let read = source.take(self.bytes.saturating_add(1)).read_to_end(&mut data);
+        read.map_err(|error| format!("cannot be read: {error}"))?;
+        self.check_length(data.len() as u64).map(|()| data)
     }
 
     pub(crate) fn shape_text(&self) -> String {

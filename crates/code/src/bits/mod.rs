@@ -1,5 +1,6 @@
 //! Files of bits, a row for each frame: payloads, sent bits and decisions.
 
+mod digits;
 mod read;
 mod write;
 

@@ -3,10 +3,12 @@ use std::path::Path;
 
 use specsc_files::{Input, InputError, TextLines, decode_text, excerpt, not_text, tidy_text};
 
-use crate::archive::{Array, Wanted, file_and_name, is_archive, read_whole};
-use crate::cells::{Comma, cells, is_meant_as_number, number};
+use super::digits::{bit_of, bits_of_cell, bits_of_word, is_title};
+use crate::archive::{Array, Opened, Wanted, file_and_name, read_whole};
+use crate::cells::{Comma, cells};
+use crate::frames::{self, Frames};
 use crate::memory::bare::Scanner;
-use crate::memory::{MAX_TEXT_BYTES, Syntax, Word};
+use crate::memory::{MAX_TEXT_BYTES, Syntax};
 use crate::npy::{self, Header};
 
 const MAX_ARRAY_BYTES: u64 = 1 << 30;
@@ -20,6 +22,8 @@ pub struct BitReader {
     width: usize,
     /// `None` for a file that was read whole.
     lines: Option<TextLines>,
+    /// The rows of an array, in place of lines.
+    array: Option<Box<dyn Frames>>,
     scanner: Scanner,
     /// The number of bits in the first line that has any.
     first_line_bits: Option<usize>,
@@ -46,6 +50,7 @@ impl BitReader {
             origin: origin.clone(),
             width,
             lines: None,
+            array: None,
             scanner,
             first_line_bits: None,
             has_labels: false,
@@ -54,22 +59,23 @@ impl BitReader {
             rows_read: 0,
             notes,
         };
-        if is_archive(&head) {
-            let suits = |it: &Array| bits_of_array(it, width).is_ok();
-            let array =
-                Wanted { name, suits: &suits, usual_names: &["bit", "payload", "msg", "message"] }
-                    .read(input)?;
-            reader.notes.push(format!("{origin}: read `{}`", excerpt(&array.name)));
-            reader.has_frame_axis = array.header.shape.contains(&(width as u64));
-            reader.bits = bits_of_array(&array, width).map_err(refuse)?;
-        } else if head.starts_with(npy::MAGIC) {
-            let mut rest = &read_whole(input, MAX_ARRAY_BYTES)?[..];
-            let header = Header::read(&mut rest).map_err(refuse)?;
-            header.check_length(rest.len() as u64).map_err(refuse)?;
-            reader.has_frame_axis = header.shape.contains(&(width as u64));
-            reader.bits =
-                bits_of_array(&Array { name: String::new(), header, data: rest.into() }, width)
-                    .map_err(refuse)?;
+        let wanted = Wanted {
+            name,
+            shape_suits: &|header| frames_are_columns(header, width).is_ok(),
+            values_suit: |values| values.iter().all(|&value| bit_of(value).is_ok()),
+            usual_names: &["bit", "payload", "msg", "message"],
+        };
+        let mut input = match wanted.open(input)? {
+            Opened::Other(input) => input,
+            Opened::Array(array) => {
+                let Array { name, header, data, beside, .. } = *array;
+                reader.notes.push(format!("{origin}: read `{}`{beside}", excerpt(&name)));
+                return reader.with_array(data, header);
+            }
+        };
+        if head.starts_with(npy::MAGIC) {
+            let header = Header::read(&mut input).map_err(refuse)?;
+            return reader.with_array(input, header);
         } else if head.iter().all(|&byte| byte <= 1) {
             // A byte a bit, as GNU Radio writes them.
             let bytes = read_whole(input, MAX_ARRAY_BYTES)?;
@@ -93,6 +99,14 @@ impl BitReader {
             reader.fill()?;
         }
         Ok(reader)
+    }
+
+    fn with_array(mut self, data: Input, header: Header) -> Result<Self, InputError> {
+        let are_columns = frames_are_columns(&header, self.width)
+            .map_err(|cause| InputError::new(&self.origin, cause))?;
+        self.has_frame_axis = header.shape.contains(&(self.width as u64));
+        self.array = Some(frames::of_array(data, header, self.width, are_columns)?);
+        self.fill().map(|()| self)
     }
 
     /// What was skipped or worked out, for the user to see.
@@ -125,6 +139,12 @@ impl BitReader {
     }
 
     fn fill(&mut self) -> Result<(), InputError> {
+        if let Some(array) = self.array.as_mut().filter(|_| self.bits.is_empty()) {
+            let mut values = Vec::new();
+            array.next_frame(&mut values)?;
+            let bits: Result<_, _> = values.into_iter().map(|value| bit_of(value.into())).collect();
+            self.bits = bits.map_err(|cause| InputError::new(&self.origin, cause))?;
+        }
         while self.bits.len() < self.width {
             let Some(lines) = &mut self.lines else { break };
             let Some(line) = lines.next_line()? else { break };
@@ -144,14 +164,12 @@ impl BitReader {
             cells(data, Comma::Separator)
                 .filter(|it| !it.starts_with('@') && !it.ends_with("array"))
         };
-        let Some(first) = all().next() else { return Ok(()) };
+        if all().next().is_none() {
+            return Ok(());
+        }
         if self.first_line_bits.is_none() && line_number <= MAX_TITLE_LINES {
-            let is_title = !is_meant_as_number(first)
-                && bits_of_cell(first, width).is_err()
-                && !first.chars().all(|it| it.is_ascii_hexdigit() || it == 'x')
-                && first != "fail";
             let numbers_the_columns = width > 2 && all().eq((0..width).map(|it| it.to_string()));
-            if is_title || numbers_the_columns {
+            if is_title(all, width) || numbers_the_columns {
                 self.has_labels = data.starts_with(',');
                 self.notes.push(format!(
                     "{}: line {line_number} is skipped as a heading: `{}`",
@@ -189,58 +207,14 @@ impl BitReader {
     }
 }
 
-fn bit_of(value: f64) -> Result<bool, String> {
-    if value == 0.0 || value == 1.0 {
-        Ok(value == 1.0)
-    } else {
-        Err(format!("has the value {value}, but a bit is 0 or 1"))
+/// Whether a frame runs along an array's first axis; or why the array holds no frames.
+fn frames_are_columns(header: &Header, width: usize) -> Result<bool, String> {
+    let (shape, width) = (header.shape_text(), width as u64);
+    match header.shape[..] {
+        [] | [_] if header.count().is_multiple_of(width) => Ok(false),
+        [] | [_] => Err(format!("has {} values, but a frame has {width} bits", header.count())),
+        [.., last] if last == width => Ok(false),
+        [first, ..] if first == width => Ok(true),
+        _ => Err(format!("is a {shape} array, but a frame has {width} bits")),
     }
-}
-
-fn bits_of_cell(cell: &str, width: usize) -> Result<Vec<bool>, String> {
-    let truth = || ["false", "true"].iter().position(|word| cell.eq_ignore_ascii_case(word));
-    if cell.bytes().all(|byte| matches!(byte, b'0' | b'1' | b'_')) {
-        return Ok(cell.bytes().filter(|&byte| byte != b'_').map(|byte| byte == b'1').collect());
-    }
-    if let Some(word) = Word::literal(0, cell) {
-        return bits_of_word(&word, width);
-    }
-    let value = number::<f64>(cell).or_else(|| truth().map(|bit| bit as f64));
-    let not_bits = || {
-        format!(
-            "`{}` is not made of the digits 0 and 1; write 0x before a hexadecimal word",
-            excerpt(cell)
-        )
-    };
-    value.and_then(|value| bit_of(value).ok()).map(|bit| vec![bit]).ok_or_else(not_bits)
-}
-
-/// The bits as they are written, less the zeros that pad a frame to whole hexadecimal digits.
-fn bits_of_word(word: &Word, width: usize) -> Result<Vec<bool>, String> {
-    let Some(bits) = word.bits() else {
-        return Ok(vec![bit_of(word.to_number().unwrap_or(f64::NAN))?]);
-    };
-    let padding = if bits.len() == width.next_multiple_of(4) { bits.len() - width } else { 0 };
-    Ok(bits[if bits[..padding].contains(&true) { 0 } else { padding }..].into())
-}
-
-fn bits_of_array(array: &Array, width: usize) -> Result<VecDeque<bool>, String> {
-    let frames_are_columns = match array.header.shape[..] {
-        [] | [_] => false,
-        [.., last] if last == width as u64 => false,
-        [first, ..] if first == width as u64 => true,
-        _ => {
-            return Err(format!(
-                "is a {} array, but a frame has {width} bits",
-                array.header.shape_text()
-            ));
-        }
-    };
-    if !(array.data.len() / array.header.element.size).is_multiple_of(width) {
-        return Err(format!(
-            "has {} values, but a frame has {width} bits",
-            array.header.shape_text()
-        ));
-    }
-    array.values(frames_are_columns).map(bit_of).collect()
 }

@@ -40,7 +40,8 @@ impl BitWriter {
         Ok(Self { out: OutputFile::create(path)?, held, format, width, rows: 0, line: Vec::new() })
     }
 
-    /// `None` is a frame that failed its check.
+    /// `None` is a frame that failed its check. A short row is filled up as a failed one is, except
+    /// in text.
     pub fn write(&mut self, row: Option<&[bool]>) -> io::Result<()> {
         let (line, digit) = (&mut self.line, |&bit: &bool| b'0' + u8::from(bit));
         line.clear();
@@ -54,6 +55,13 @@ impl BitWriter {
             (BitFormat::Csv, None) => line.extend(&b",-1".repeat(self.width)[1..]),
             (BitFormat::Npy, Some(bits)) => line.extend(bits.iter().map(|&bit| u8::from(bit))),
             (BitFormat::Npy, None) => line.resize(self.width, -1i8 as u8),
+        }
+        let missing = row.map_or(0, |bits| self.width.saturating_sub(bits.len()));
+        match self.format {
+            BitFormat::Text => {}
+            BitFormat::Mem => line.extend(b"x".repeat(missing)),
+            BitFormat::Csv => line.extend(b",-1".repeat(missing)),
+            BitFormat::Npy => line.extend([-1i8 as u8].repeat(missing)),
         }
         self.rows += 1;
         match &mut self.held {

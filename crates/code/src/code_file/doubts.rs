@@ -1,15 +1,14 @@
 //! Warnings about a code that was read, but may not be the one that was meant.
 
+use specsc_files::excerpt;
+
 use super::choose::best_fit;
 use super::format::Family;
 use super::hints::from_the_other_end;
 use super::list::List;
-use super::partial_order::Misfit;
+use super::partial_order::{BAD_SHARE, Misfit, REVERSED_SHARE};
 use super::reading::Reading;
 use crate::{Code, CodeSpec};
-
-/// Constructions by simulation break a little of the partial order; a misread file breaks more.
-pub(super) const BAD_SHARE: f64 = 0.05;
 
 pub(super) fn doubts(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Vec<String> {
     let unranked = only_one_k(reading, code).or_else(|| tie_at_k(reading, code));
@@ -31,10 +30,28 @@ pub(super) fn doubts(list: &List, reading: &Reading, code: &Code, spec: &CodeSpe
             code.k()
         ));
     }
+    doubts.extend(list.constant.as_deref().and_then(|name| other_constant(name, code)));
     if spec.index_base.is_some() && !reading.format.has_indices() {
         doubts.push(format!("--index-base has no effect on {}", reading.format));
     }
     doubts
+}
+
+/// Reset values, steps and field masks fit the partial order as well as short or simple codes do.
+fn other_constant(name: &str, code: &Code) -> Option<String> {
+    const USUAL_NAMES: [&str; 9] =
+        ["froz", "frz", "info", "mask", "order", "reliab", "seq", "code", "polar"];
+    const SHORTEST_TELLING_CODE: usize = 32;
+    let runs = code.mask().chunk_by(bool::eq).count();
+    let is_telling = code.n() >= SHORTEST_TELLING_CODE && runs > 4;
+    // A name of a letter or two says nothing either way.
+    let is_named_so = name.len() <= 2 || USUAL_NAMES.iter().any(|part| name.contains(part));
+    (!is_telling && !is_named_so).then(|| {
+        format!(
+            "nothing says that the constant `{}` is a code; check that it is the one meant",
+            excerpt(name)
+        )
+    })
 }
 
 fn only_one_k(reading: &Reading, code: &Code) -> Option<String> {
@@ -105,7 +122,7 @@ fn better_reading(list: &List, reading: &Reading, spec: &CodeSpec) -> Option<Rea
 fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Option<String> {
     let (setting, moving) = (Misfit::of_setting(code.mask()), Misfit::of_moving(code.mask()));
     let (broken, pairs) = (setting.broken + moving.broken, setting.pairs + moving.pairs);
-    if setting.share() <= BAD_SHARE && moving.share() > 0.75 {
+    if setting.share() <= BAD_SHARE && moving.share() > REVERSED_SHARE {
         let advice = if spec.bit_reversed { "leave out" } else { "give" };
         return Some(format!("the code looks bit-reversed; if it is, {advice} --bit-reversed"));
     }
@@ -118,13 +135,16 @@ fn bad_fit(list: &List, reading: &Reading, code: &Code, spec: &CodeSpec) -> Opti
         return None;
     }
     let advice = match better_reading(list, reading, spec) {
-        Some(other) => format!("it would fit with {}", other.flags()),
+        Some(other) => {
+            format!("it would fit with {}{}", other.flags(), other.bit_order_advice(spec))
+        }
         None => "unless it is meant so, check --code-format, --index-base, \
                  --highest-first and --bit-reversed"
             .into(),
     };
-    let other_end =
-        from_the_other_end(list, spec).map(|it| format!(". {}", it.1)).unwrap_or_default();
+    let other_end = from_the_other_end(list, spec)
+        .filter(|(other, _)| uses_the_worst || other.least_misfit() <= share / 2.0);
+    let other_end = other_end.map(|(_, hint)| format!(". {hint}")).unwrap_or_default();
     Some(format!(
         "the code breaks the polar partial order in {broken} of {pairs} pairs of positions; {advice}{other_end}"
     ))

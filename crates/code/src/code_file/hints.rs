@@ -3,7 +3,6 @@
 use super::choose::{possible_formats, readings};
 use super::format::Family;
 use super::list::List;
-use super::partial_order::Misfit;
 use super::reading::Reading;
 use crate::CodeFormat::{self, Reliabilities, Unreliabilities};
 use crate::{CodeSpec, MAX_LENGTH};
@@ -39,11 +38,9 @@ pub(super) fn fitting_form(list: &List, spec: &CodeSpec, tried: &[CodeFormat]) -
         Family::Order => "the indices of an order",
         Family::Values => "values, not indices",
     };
-    let mut flags = reading.flags() + &n.map(|n| format!(" --n {n}")).unwrap_or_default();
-    if !spec.bit_reversed && Misfit::of_moving(reading.reliability(reading.length())).share() > 0.75
-    {
-        flags += " --bit-reversed";
-    }
+    let flags = reading.flags()
+        + &n.map(|n| format!(" --n {n}")).unwrap_or_default()
+        + reading.bit_order_advice(spec);
     Some(format!("These look like {what}: they fit with {flags}"))
 }
 
@@ -56,10 +53,9 @@ pub(super) fn from_the_other_end(list: &List, spec: &CodeSpec) -> Option<(Readin
     let mut found = readings(&flipped, &formats, spec).ok()?.into_iter();
     let reading = found.find(|it| it.fits() && it.code(spec).is_ok())?;
     let (end, format, k) = (flipped.first_end(), reading.format, reading.own_k?);
-    Some((
-        reading,
-        format!(
-            "With the {end} position first it fits as {format}, with K = {k}: give --{end}-first"
-        ),
-    ))
+    let order = reading.bit_order_advice(spec);
+    let hint = format!(
+        "With the {end} position first it fits as {format}, with K = {k}: give --{end}-first{order}"
+    );
+    Some((reading, hint))
 }

@@ -2,12 +2,9 @@
 
 use std::fmt::Display;
 
-use specsc_files::{InputError, decode_text, not_text, tidy_text};
+use specsc_files::InputError;
 
-use super::format::Family;
-use super::text;
-use crate::npy::{self, Header};
-use crate::{CodeFormat, CodeSpec, MAX_LENGTH};
+use crate::MAX_LENGTH;
 
 /// Two columns of the longest code, and their headings.
 pub(super) const MAX_NUMBERS: usize = 2 * MAX_LENGTH + 128;
@@ -18,7 +15,7 @@ pub(super) struct List {
     /// Never NaN.
     pub values: Vec<f64>,
     /// The line of each value; empty for a binary file.
-    lines: Vec<u64>,
+    pub lines: Vec<u64>,
     pub has_pc_header: bool,
     /// The line on which a `.pc` header states N, and that N.
     pub stated_length: Option<(u64, u64)>,
@@ -33,7 +30,9 @@ pub(super) struct List {
     /// The file says which end comes first, with a range or with addresses.
     pub states_direction: bool,
     /// The user has said so.
-    is_direction_fixed: bool,
+    pub is_direction_fixed: bool,
+    /// The name of the constant in source code that it is.
+    pub constant: Option<String>,
     pub speaks_of_frozen: bool,
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
@@ -52,6 +51,11 @@ pub(super) fn is_permutation(values: &[f64]) -> bool {
 impl List {
     pub(super) fn named(origin: &str) -> Self {
         Self { origin: origin.into(), ..Self::default() }
+    }
+
+    pub(super) fn noting(mut self, note: Option<String>) -> Self {
+        self.notes.extend(note);
+        self
     }
 
     pub(super) fn is_bits(&self) -> bool {
@@ -82,26 +86,6 @@ impl List {
         if self.highest_first { "highest" } else { "lowest" }
     }
 
-    pub(super) fn parse(origin: &str, bytes: &[u8], spec: &CodeSpec) -> Result<Self, InputError> {
-        let mut list = Self { is_plain: true, ..Self::named(origin) };
-        if bytes.starts_with(npy::MAGIC) {
-            list.read_npy(bytes).map_err(|cause| list.error(cause))?;
-        } else if let Some(what) = not_text(bytes) {
-            return Err(list.error(format!("is {what}; save the code as text or .npy")));
-        } else {
-            text::parse(&mut list, &tidy_text(&decode_text(bytes)), spec.format)?;
-            list.drop_numeric_pc_header();
-            list.drop_numbers_that_describe(spec);
-        }
-        match list.stated_length {
-            Some((line, n)) if n != list.values.len() as u64 => {
-                let cause = format!("says N = {n}, but {} indices follow", list.values.len());
-                Err(InputError::at_line(origin, line, cause))
-            }
-            _ => Ok(list),
-        }
-    }
-
     pub(super) fn error(&self, cause: impl Display) -> InputError {
         InputError::new(&self.origin, cause)
     }
@@ -122,107 +106,8 @@ impl List {
         self.lines.push(line);
         Ok(())
     }
-
-    fn read_npy(&mut self, mut bytes: &[u8]) -> Result<(), String> {
-        let header = Header::read(&mut bytes)?;
-        header.check_length(bytes.len() as u64)?;
-        self.read_array(&header, bytes)
-    }
-
-    pub(super) fn read_array(&mut self, header: &Header, bytes: &[u8]) -> Result<(), String> {
-        self.states_direction = true;
-        if bytes.len() / header.element.size > MAX_NUMBERS {
-            return Err(too_long());
-        }
-        self.values = header.element.values(bytes).collect();
-        if let Some(index) = self.values.iter().position(|value| value.is_nan()) {
-            return Err(format!("value {} is NaN", index + 1));
-        }
-        if let ([rows, 2], true) = (&header.shape[..], header.by_column) {
-            let (left, right) = self.values.split_at(*rows as usize);
-            self.values = left.iter().zip(right).flat_map(|(&a, &b)| [a, b]).collect();
-        }
-        if header.shape.len() <= 1 || (matches!(header.shape[..], [_, 2]) && self.unpair(0)) {
-            return Ok(());
-        }
-        Err(format!("is a {} array, but a code is one row or column", header.shape_text()))
-    }
-
-    /// Some writers of `.pc` files give the channel as a number.
-    fn drop_numeric_pc_header(&mut self) {
-        let Some(([n, ..], order)) = self.values.split_first_chunk::<3>() else { return };
-        let has_own_lines = self.lines.len() > 4 && self.lines[..4].is_sorted_by(|a, b| a < b);
-        if has_own_lines
-            && *n == order.len() as f64
-            && order.len().is_power_of_two()
-            && is_permutation(order)
-        {
-            self.has_pc_header = true;
-            self.values.drain(..3);
-            self.lines.drain(..3);
-        }
-    }
-
-    /// Drops a column or a first row that only numbers or counts the others.
-    fn drop_numbers_that_describe(&mut self, spec: &CodeSpec) {
-        let widths: Vec<usize> = self.lines.chunk_by(u64::eq).map(<[u64]>::len).collect();
-        let is_mask = spec.format.map(CodeFormat::family) == Some(Family::Mask);
-        let skipped = match widths[..] {
-            // Two rows of two are also a mask of four, or four indices.
-            [2, 2] if is_mask || spec.n.is_some_and(|n| n > 2) => return,
-            // A data frame heads its only column `0`.
-            [first @ (1 | 2), ref rest @ ..]
-                if rest.len() >= 3 - first
-                    && rest.iter().all(|&width| width == 2)
-                    && self.unpair(first % 2) =>
-            {
-                return;
-            }
-            [1, (2..), ..] if self.counts_the_rest() => "the count of what follows",
-            [(2..), _] if self.heads_the_second_row(widths[0]) => "the numbers of the columns",
-            _ => return,
-        };
-        self.notes.push(format!("line {} is skipped as {skipped}", self.lines[0]));
-        self.values.drain(..widths[0]);
-        self.lines.drain(..widths[0]);
-    }
-
-    fn counts_the_rest(&self) -> bool {
-        let length = self.values.len();
-        // An order that starts with N − 1 is not counting.
-        self.values[0] == (length - 1) as f64
-            && !(length.is_power_of_two() && is_permutation(&self.values))
-    }
-
-    fn heads_the_second_row(&self, width: usize) -> bool {
-        let heading = &self.values[..width];
-        width >= 4
-            && self.values.len() == 2 * width
-            && heading.is_sorted()
-            && is_permutation(heading)
-            // The start of a sorted set of indices looks the same.
-            && !self.values.is_sorted_by(|a, b| a < b)
-            && !is_permutation(&self.values)
-    }
-
-    /// Keeps one of each pair of values after `skip`, if the others number the pairs.
-    fn unpair(&mut self, skip: usize) -> bool {
-        let column = |side| self.values.iter().copied().skip(skip + side).step_by(2).collect();
-        let numbering =
-            (0..2).map(|side| (side, column(side))).find(|(side, keys): &(usize, Vec<f64>)| {
-                (*side == 0 || keys.len() > 2) && is_permutation(keys)
-            });
-        let Some((side, keys)) = numbering else { return false };
-        let mut rows: Vec<usize> = (0..keys.len()).collect();
-        rows.sort_by_key(|&row| keys[row] as usize);
-        let places = || rows.iter().map(|row| skip + 2 * row + 1 - side);
-        self.values = places().map(|place| self.values[place]).collect();
-        self.lines = places().filter_map(|place| self.lines.get(place).copied()).collect();
-        self.was_numbered = true;
-        true
-    }
 }
 
-fn too_long() -> String {
+pub(super) fn too_long() -> String {
     format!("holds more numbers than a code at the limit of N = {MAX_LENGTH}")
 }

@@ -8,36 +8,29 @@ mod format;
 mod hints;
 mod list;
 mod partial_order;
+mod plain;
 mod reading;
 mod text;
+mod words;
 
 use std::path::Path;
 
-use specsc_files::{InputError, read_bytes};
+use specsc_files::{InputError, excerpt, read_bytes};
 
 pub use export::{Container, Export};
 pub use format::CodeFormat;
-pub(crate) use partial_order::reverse_index_bits;
+pub use partial_order::reverse_index_bits;
 
 use self::candidates::File;
 use self::list::List;
+use self::partial_order::BAD_SHARE;
 use self::reading::Reading;
-use crate::{Code, CodeSpec, LoadedCode, file_and_name};
+use crate::{Code, CodeLayout, CodeSpec, LoadedCode, file_and_name};
 
 const MAX_BYTES: u64 = 64 << 20;
 
 /// A shorter list fits too many readings by chance for one to replace another unasked.
 const SHORTEST_REREAD: usize = 16;
-
-/// How a code file's digits are laid out. Whatever is `None` is worked out from the file.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct CodeLayout {
-    /// What is written first is about position N − 1, as in `[31:0]`, and not about position 0.
-    pub highest_first: Option<bool>,
-    /// 2, 10 or 16, for words that do not name their own.
-    pub radix: Option<u32>,
-}
 
 /// A list, and the code that comes of it.
 struct Attempt {
@@ -82,6 +75,9 @@ pub(crate) fn read(
         list.states_direction && !(list.speaks_of_frozen && reading.format == CodeFormat::InfoMask);
     let other =
         hints::from_the_other_end(&list, spec).filter(|_| !is_settled && spec.format.is_none());
+    // If it fits badly, a warning names the reading that does better.
+    let other =
+        other.filter(|(other, _)| !other.looks_bit_reversed() && other.least_misfit() <= BAD_SHARE);
     if let Some((_, hint)) =
         other.filter(|(other, _)| other.code(spec).is_ok_and(|it| it.0 != code))
     {
@@ -90,6 +86,7 @@ pub(crate) fn read(
     let warnings = doubts::doubts(&list, &reading, &code, spec);
     let named = |line: &String| format!("{origin}: {line}");
     Ok(LoadedCode {
+        listed: reading.listed(&list, spec, &code),
         code,
         origin: format!("file {}", path.file_name().unwrap_or_default().display()),
         notes: list.notes.iter().chain([&summary]).map(named).collect(),
@@ -135,7 +132,13 @@ fn best_attempt(file: &File<'_>) -> Result<Attempt, InputError> {
         }
         return Ok(other);
     }
-    first.map_err(|error| with_hint(error, file, &lists))
+    first.map_err(|error| {
+        let mut error = with_hint(error, file, &lists);
+        if let Some(name) = lists[0].as_ref().ok().and_then(|list| list.constant.as_ref()) {
+            error.cause = format!("in the constant `{}`: {}", excerpt(name), error.cause);
+        }
+        error
+    })
 }
 
 fn explain_flip(attempt: &mut Attempt, has_other_code: bool, spec: &CodeSpec) {

@@ -1,6 +1,12 @@
 //! The order that holds between bit channels on every symmetric channel: an index gets more
 //! reliable when one of its 0 bits becomes 1, and when a 1 moves up into a 0.
 
+/// Constructions by simulation break a little of the partial order; a misread file breaks more.
+pub(super) const BAD_SHARE: f64 = 0.05;
+
+/// With this share of the moves the wrong way round, the positions are bit-reversed.
+pub(super) const REVERSED_SHARE: f64 = 0.75;
+
 /// Of the pairs of positions that both a rule and a code tell apart, how many they disagree on.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Misfit {
@@ -43,7 +49,7 @@ impl Misfit {
 }
 
 /// Moves each item to the index that has its bits in reverse.
-pub(crate) fn reverse_index_bits<T>(items: &mut [T]) {
+pub fn reverse_index_bits<T>(items: &mut [T]) {
     let unused = usize::BITS - items.len().ilog2();
     for index in 0..items.len() {
         let reversed = index.reverse_bits() >> unused;

@@ -4,10 +4,9 @@ use std::fmt;
 
 use specsc_files::InputError;
 
-use super::doubts::BAD_SHARE;
 use super::format::Family;
 use super::list::List;
-use super::partial_order::{Misfit, reverse_index_bits};
+use super::partial_order::{BAD_SHARE, Misfit, REVERSED_SHARE, reverse_index_bits};
 use crate::code::check_length;
 use crate::construction::best_first;
 use crate::{Code, CodeFormat, CodeSpec, MAX_LENGTH};
@@ -134,6 +133,43 @@ impl Reading {
 
     pub(super) fn fits(&self) -> bool {
         self.misfit <= BAD_SHARE && !self.is_set_with_the_worst()
+    }
+
+    pub(super) fn looks_bit_reversed(&self) -> bool {
+        Misfit::of_moving(&self.reliability).share() > REVERSED_SHARE
+    }
+
+    /// The share of the whole partial order that it breaks, in natural or bit-reversed order.
+    pub(super) fn least_misfit(&self) -> f64 {
+        let (setting, moving) =
+            (Misfit::of_setting(&self.reliability), Misfit::of_moving(&self.reliability));
+        let broken = setting.broken + moving.broken.min(moving.pairs - moving.broken);
+        Misfit { broken, pairs: setting.pairs + moving.pairs }.share()
+    }
+
+    /// What to add to the flags of a hint, if it would then fit only in the other bit order.
+    pub(super) fn bit_order_advice(&self, spec: &CodeSpec) -> &'static str {
+        match (self.looks_bit_reversed(), spec.bit_reversed) {
+            (false, _) => "",
+            (true, false) => " --bit-reversed",
+            (true, true) => ", without --bit-reversed",
+        }
+    }
+
+    /// The information positions of `code`, as `list` has them.
+    pub(super) fn listed(&self, list: &List, spec: &CodeSpec, code: &Code) -> Option<Vec<usize>> {
+        if !self.format.has_indices() || self.format == CodeFormat::FrozenIndices {
+            return None;
+        }
+        let mut positions: Vec<usize> = (0..self.length()).collect();
+        if spec.bit_reversed {
+            reverse_index_bits(&mut positions);
+        }
+        if list.highest_first {
+            positions.reverse();
+        }
+        let listed = list.values.iter().map(|&index| positions[index as usize - self.base]);
+        Some(listed.filter(|&position| code.mask().get(position) == Some(&true)).collect())
     }
 
     /// The flags that choose this reading.

@@ -1,31 +1,6 @@
 //! The polar sequence of 5G NR: 3GPP TS 38.212, table 5.3.1.2-1. The numbers are as NVIDIA's
 //! Sionna ships them, and agree with AFF3CT's copy.
 
-use crate::{Code, Construction, LoadedCode};
-
-impl LoadedCode {
-    /// The code of the `k` most reliable positions of the 5G sequence that are not `barred`. N is
-    /// the length of `barred`, at most 1024. `None` if too few are left.
-    pub fn five_g_without(barred: &[bool], k: usize, origin: String) -> Option<Self> {
-        let mut order = Construction::FiveG.order(barred.len(), k, 0.0);
-        order.sort_by_key(|&position| barred[position]);
-        let code = Code::from_order(&order, k).ok()?;
-        let (notes, warnings) = Default::default();
-        (!barred[order[k - 1]]).then_some(Self {
-            code,
-            origin,
-            notes,
-            warnings,
-            order: Some(order),
-        })
-    }
-
-    /// Every position, the most reliable first; `None` if the code came as a set.
-    pub fn ranking(&self) -> Option<&[usize]> {
-        self.order.as_deref()
-    }
-}
-
 /// Least reliable first.
 pub(super) const SEQUENCE: [u16; 1024] = [
     0, 1, 2, 4, 8, 16, 32, 3, 5, 64, 9, 6, 17, 10, 18, 128, 12, 33, 65, 20, 256, 34, 24, 36, 7,

@@ -1,5 +1,9 @@
 //! How well frames fit a code, to tell a right reading of a file from a wrong one.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
 use crate::{Code, reverse_index_bits};
 
 /// How many values are looked at, unless one frame has more.
@@ -8,20 +12,73 @@ pub(super) const SAMPLE_VALUES: usize = 1 << 15;
 /// With fewer frozen bits than this in the sample, noise fits by chance.
 const FEWEST_CHECKS: usize = 12;
 
-/// The magnitude that min-sum SC has to overrule, as a share of what it overrules once the signs
-/// are scrambled: near 0 for codewords, and near 1 for anything else. `None` if it tells nothing.
-pub(super) fn misfit(code: &Code, llrs: &[f32]) -> Option<f64> {
-    let n = code.n();
-    let frames = (llrs.len() / n).min((SAMPLE_VALUES / n).max(1));
-    let mut llrs: Vec<f32> = llrs[..frames * n].iter().map(|it| it.clamp(-1e6, 1e6)).collect();
+/// Far above any LLR of a channel, and far below where a sum overflows.
+const LARGEST: f32 = 1e6;
+
+type Recover = dyn Fn(&[f32]) -> Vec<f32> + Send + Sync + RefUnwindSafe;
+
+/// How rate-matched frames become those of their mother code.
+#[derive(Clone)]
+pub struct Recovery {
+    code: Code,
+    /// The values of a frame after it.
+    pub(super) length: usize,
+    recover: Arc<Recover>,
+}
+
+impl Recovery {
+    /// `recover` takes whole frames, and gives N values for each of their `segments`.
+    pub fn new(
+        code: Code,
+        segments: usize,
+        recover: impl Fn(&[f32]) -> Vec<f32> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self { length: segments * code.n(), code, recover: Arc::new(recover) }
+    }
+
+    pub(super) fn misfit(&self, width: usize, llrs: &[f32]) -> Option<f64> {
+        misfit(&self.code, width, llrs, &*self.recover)
+    }
+}
+
+impl fmt::Debug for Recovery {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recovery").field("code", &self.code).finish_non_exhaustive()
+    }
+}
+
+/// What min-sum SC makes of one frame.
+pub struct Decided {
+    pub word: Vec<bool>,
+    /// The magnitude of the frozen bits' LLRs that spoke for a 1.
+    pub overruled: f64,
+}
+
+pub fn plain_sc(code: &Code, llrs: &[f32]) -> Decided {
+    let llrs: Vec<f32> = llrs.iter().map(|llr| llr.clamp(-LARGEST, LARGEST)).collect();
+    let (mut word, mut scratch) = (vec![false; code.n()], vec![0.0; code.n()]);
+    let overruled = decode(code.mask(), &llrs, &mut word, &mut scratch);
+    Decided { word, overruled }
+}
+
+/// The magnitude that SC has to overrule in frames of `width`, as a share of what it overrules once
+/// their signs are scrambled: near 0 for codewords, and near 1 for anything else. `None` if it
+/// tells nothing. `recover` gives the frames of `code`.
+pub fn misfit(
+    code: &Code,
+    width: usize,
+    llrs: &[f32],
+    recover: impl Fn(&[f32]) -> Vec<f32>,
+) -> Option<f64> {
+    let frames = (llrs.len() / width).min((SAMPLE_VALUES / width).max(1));
+    let mut llrs = llrs[..frames * width].to_vec();
     // The all-zero word fits every code in every order.
     let negative = llrs.iter().filter(|&&llr| llr < 0.0).count();
-    if frames * (n - code.k()) < FEWEST_CHECKS || 8 * negative < llrs.len() {
+    if frames * width.saturating_sub(code.k()) < FEWEST_CHECKS || 8 * negative < llrs.len() {
         return None;
     }
     let overruled = |llrs: &[f32]| -> f64 {
-        let (mut word, mut scratch) = (vec![false; n], vec![0.0; n]);
-        llrs.chunks(n).map(|frame| decode(code.mask(), frame, &mut word, &mut scratch)).sum()
+        recover(llrs).chunks(code.n()).map(|frame| plain_sc(code, frame).overruled).sum()
     };
     let as_given = overruled(&llrs);
     let mut state = 0x2545_f491_4f6c_dd1du64;
@@ -32,14 +89,14 @@ pub(super) fn misfit(code: &Code, llrs: &[f32]) -> Option<f64> {
     Some(as_given / overruled(&llrs)).filter(|share| share.is_finite())
 }
 
-pub(super) fn fits(code: Option<&Code>, llrs: &[f32]) -> bool {
-    code.and_then(|code| misfit(code, llrs)).is_some_and(|misfit| misfit < 0.5)
+pub(super) fn plain_misfit(code: &Code, llrs: &[f32]) -> Option<f64> {
+    misfit(code, code.n(), llrs, <[f32]>::to_vec)
 }
 
 pub(super) fn misfit_if_bit_reversed(code: &Code, llrs: &[f32]) -> Option<f64> {
     let mut llrs = llrs.to_vec();
     llrs.chunks_exact_mut(code.n()).for_each(reverse_index_bits);
-    misfit(code, &llrs)
+    plain_misfit(code, &llrs)
 }
 
 /// Fills `word`, and returns the magnitude of the frozen bits' LLRs that spoke for a 1.

@@ -2,7 +2,9 @@
 
 mod arrays;
 mod binary;
-mod fit;
+mod columns;
+pub(crate) mod fit;
+mod layout;
 mod open;
 mod pasted;
 mod reading;
@@ -14,38 +16,13 @@ mod words;
 
 use std::path::Path;
 
-use specsc_files::{Input, InputError, named_enum};
+use specsc_files::{Input, InputError};
 
-pub use reading::{Encoding, LlrForm, LlrReading, Packing};
+pub use reading::{Encoding, LlrForm, LlrFormat, LlrOptions, LlrReading, Packing};
 pub use survey::{Quantization, Survey};
 
+use crate::frames::Frames;
 use crate::{file_and_name, reverse_index_bits};
-
-named_enum! {
-    /// How an LLR file is stored.
-    LlrFormat, "LLR format" {
-        /// One frame a row, or one value a line.
-        Text = "text",
-        /// A NumPy array whose last axis is N.
-        Npy = "npy",
-        /// Little-endian 32-bit floats and nothing else, as GNU Radio writes them.
-        F32 = "f32",
-    }
-}
-
-/// A format and a sign. [`LlrReading`] can say more.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct LlrOptions {
-    /// `None` works it out from the file.
-    pub format: Option<LlrFormat>,
-    /// The file's LLRs are positive for a 1.
-    pub negate: bool,
-}
-
-trait Frames: Send {
-    /// Appends N values, or returns false at the end.
-    fn next_frame(&mut self, out: &mut Vec<f32>) -> Result<bool, InputError>;
-}
 
 /// Streams the frames of an LLR file.
 pub struct LlrReader {
@@ -56,6 +33,29 @@ pub struct LlrReader {
     frames_read: u64,
     survey: Survey,
     at_end: Option<AtEnd>,
+    matching: Option<Matching>,
+}
+
+/// The two lengths of a rate-matched frame.
+#[derive(Clone, Copy)]
+struct Matching {
+    sent: usize,
+    recovered: usize,
+}
+
+impl Matching {
+    /// The readers call a frame's length N, but here it is E.
+    fn reword(this: Option<Self>, error: InputError) -> InputError {
+        let Some(Self { sent, recovered }) = this else { return error };
+        let cause = error.cause.replace(&format!("N = {sent}"), &format!("E = {sent}"));
+        if cause == error.cause {
+            return error;
+        }
+        let hint = format!(
+            "After rate recovery a frame has the mother length, {recovered}; for that give --llr-recovered"
+        );
+        InputError { cause: format!("{cause}. {hint}"), ..error }
+    }
 }
 
 type AtEnd = Box<dyn FnOnce(&Survey) + Send>;
@@ -82,13 +82,17 @@ impl LlrReading {
             reverse_index_bits(&mut mask);
             crate::Code::from_mask(mask).ok()
         });
+        let matching =
+            self.recovery.as_ref().map(|recovery| Matching { sent: n, recovered: recovery.length });
+        let matching = matching.filter(|matching| matching.recovered != n);
         let mut notes = Vec::new();
         let frames = open::frames(
             input,
             n,
             &Self { code: stored.or(code.clone()), ..self.clone() },
             &mut notes,
-        )?;
+        )
+        .map_err(|error| Matching::reword(matching, error))?;
         let notes = notes.iter().map(|note| format!("{origin}: {note}")).collect();
         let survey = Survey::new(&origin, code, scale, self.bit_reversed);
         Ok(LlrReader {
@@ -99,6 +103,7 @@ impl LlrReading {
             frames_read: 0,
             survey,
             at_end: None,
+            matching,
         })
     }
 }
@@ -139,7 +144,8 @@ impl LlrReader {
     /// Appends up to `most` frames, fewer only at the end, and returns how many. A file with no
     /// frame is an error. Never yields NaN or −0.
     pub fn read_frames(&mut self, out: &mut Vec<f32>, most: usize) -> Result<usize, InputError> {
-        self.append(out, most).inspect_err(|_| self.at_end = None)
+        let count = self.append(out, most).inspect_err(|_| self.at_end = None);
+        count.map_err(|error| Matching::reword(self.matching, error))
     }
 
     fn append(&mut self, out: &mut Vec<f32>, most: usize) -> Result<usize, InputError> {

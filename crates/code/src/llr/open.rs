@@ -4,8 +4,9 @@ use specsc_files::{Input, InputError, decode_text, not_text, tidy_text};
 
 use super::word_layout::MAX_LLR_BITS;
 use super::words::{self, Unsigned, Words};
-use super::{Frames, LlrForm, LlrReading, arrays, binary, text};
-use crate::archive::{is_archive, read_whole};
+use super::{LlrForm, LlrReading, arrays, binary, text};
+use crate::archive::{Opened, read_whole};
+use crate::frames::{self, Frames};
 use crate::memory::{MAX_TEXT_BYTES, Syntax};
 use crate::npy;
 
@@ -15,6 +16,9 @@ pub(super) fn frames(
     reading: &LlrReading,
     notes: &mut Vec<String>,
 ) -> Result<Box<dyn Frames>, InputError> {
+    if is_blank(&input, reading.form) {
+        return Err(InputError::new(input.origin(), "has no frame"));
+    }
     if reading.bits.is_some_and(|bits| !(2..=MAX_LLR_BITS).contains(&bits)) {
         return Err(InputError::new("--llr-bits", format!("the limits are 2 to {MAX_LLR_BITS}")));
     }
@@ -26,33 +30,36 @@ pub(super) fn frames(
     }
     let origin = input.origin().to_string();
     let refuse = |cause: String| InputError::new(&origin, cause);
-    let is_blank = input.is_all_head() && tidy_text(&decode_text(input.head())).trim().is_empty();
     let mut stored_bits = None;
-    let frames = if is_archive(input.head()) {
-        arrays::frames(input, n, reading, notes)?
-    } else {
-        let form = form_of(&input, reading.form).map_err(refuse)?;
-        match (form, form.raw_element()) {
-            (_, Some(element)) => {
-                if element.is_unsigned() && reading.encoding.is_none() {
-                    return Err(refuse(
-                        "holds unsigned bytes, but an LLR has a sign; give --llr-encoding".into(),
-                    ));
+    let frames = match arrays::open(input, n, reading)? {
+        Opened::Array(array) => arrays::frames(*array, n, reading, notes)?,
+        Opened::Other(input) => {
+            match form_of(&input, reading.form).map_err(refuse)?.raw_element() {
+                Some(element) => {
+                    if element.is_unsigned() && reading.encoding.is_none() {
+                        return Err(refuse(
+                            "holds unsigned bytes, but an LLR has a sign; give --llr-encoding"
+                                .into(),
+                        ));
+                    }
+                    notes
+                        .extend(reading.form.is_none().then(|| "read as raw 32-bit floats".into()));
+                    stored_bits = Some(8 * element.size);
+                    frames::of_raw(input, n, element)
                 }
-                notes.extend(reading.form.is_none().then(|| "read as raw 32-bit floats".into()));
-                stored_bits = Some(8 * element.size);
-                binary::raw_frames(input, n, element)
+                None if input.head().starts_with(npy::MAGIC)
+                    || reading.form == Some(LlrForm::Npy) =>
+                {
+                    binary::npy_frames(input, n, reading)?
+                }
+                None => match from_text(input, n, reading, notes)? {
+                    (frames, true) => return Ok(frames),
+                    (frames, false) => frames,
+                },
             }
-            (LlrForm::Npy, _) => binary::npy_frames(input, n, reading.encoding.is_some())?,
-            _ => match from_text(input, n, reading, notes)? {
-                (frames, true) => return Ok(frames),
-                (frames, false) => frames,
-            },
         }
     };
     match (reading.encoding, reading.bits.or(stored_bits), reading.packing) {
-        // Whoever asks for a frame is told that there is none.
-        _ if is_blank && stored_bits.is_none() => Ok(frames),
         (_, _, Some(_)) => Err(refuse(
             "holds numbers, and --llr-packing is for binary and hexadecimal words".into(),
         )),
@@ -66,6 +73,14 @@ pub(super) fn frames(
     }
 }
 
+/// Raw numbers may have the bytes of spaces and line ends.
+fn is_blank(input: &Input, form: Option<LlrForm>) -> bool {
+    let is_raw = form.and_then(LlrForm::raw_element).is_some();
+    let has_only_spaces =
+        || input.is_all_head() && tidy_text(&decode_text(input.head())).trim().is_empty();
+    input.head().is_empty() || (!is_raw && has_only_spaces())
+}
+
 /// The frames, and whether they were words, to which the encoding has been applied.
 fn from_text(
     input: Input,
@@ -76,7 +91,8 @@ fn from_text(
     let origin = input.origin().to_string();
     let syntax = Syntax::of(&tidy_text(&decode_text(input.head())));
     let syntax = syntax.filter(|it| {
-        *it != Syntax::Source || !matches!(reading.form, Some(LlrForm::Text | LlrForm::Stream))
+        *it != Syntax::Source
+            || !matches!(reading.form, Some(LlrForm::Text | LlrForm::Stream | LlrForm::Columns))
     });
     if let Some(syntax) = syntax.or(reading.name.as_ref().map(|_| Syntax::Source)) {
         let text = decode_text(&read_whole(input, MAX_TEXT_BYTES)?);
@@ -114,7 +130,7 @@ fn form_of(input: &Input, given: Option<LlrForm>) -> Result<LlrForm, String> {
     let head = input.head();
     if head.starts_with(npy::MAGIC) {
         return match given {
-            None | Some(LlrForm::Npy) => Ok(LlrForm::Npy),
+            None | Some(LlrForm::Npy | LlrForm::Columns) => Ok(LlrForm::Npy),
             Some(other) => Err(format!("is a .npy file, but --llr-format says {other}")),
         };
     }

@@ -2,9 +2,30 @@
 
 use specsc_files::named_enum;
 
-use super::{LlrFormat, LlrOptions};
+use super::fit::{Recovery, plain_misfit};
 use crate::Code;
 use crate::npy::Element;
+
+named_enum! {
+    /// How an LLR file is stored.
+    LlrFormat, "LLR format" {
+        /// One frame a row, or one value a line.
+        Text = "text",
+        /// A NumPy array whose last axis is N.
+        Npy = "npy",
+        /// Little-endian 32-bit floats and nothing else, as GNU Radio writes them.
+        F32 = "f32",
+    }
+}
+
+/// A format and a sign. [`LlrReading`] can say more.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct LlrOptions {
+    /// `None` works it out from the file.
+    pub format: Option<LlrFormat>,
+    /// The file's LLRs are positive for a 1.
+    pub negate: bool,
+}
 
 named_enum! {
     /// How an LLR file is stored. `.coe`, `.mif`, source code, `.npz` and `.mat` say so themselves.
@@ -28,6 +49,8 @@ named_enum! {
         /// Big-endian, as `$fread` takes them. The others are little-endian.
         Int16Be = "int16-be",
         Int32Be = "int32-be",
+        /// Text or an array with a frame in each column.
+        Columns = "columns",
     }
 }
 
@@ -73,6 +96,20 @@ pub struct LlrReading {
     pub name: Option<String>,
     /// The code that the frames are words of. It settles what the rows alone do not.
     pub code: Option<Code>,
+    /// The same for frames that are rate-matched.
+    #[doc(hidden)]
+    pub recovery: Option<Recovery>,
+}
+
+impl LlrReading {
+    /// Whether frames of `n` LLRs are known to be words of the code.
+    pub(super) fn is_fit_by(&self, n: usize, llrs: &[f32]) -> bool {
+        let misfit = match (&self.code, &self.recovery) {
+            (Some(code), _) => plain_misfit(code, llrs),
+            (None, recovery) => recovery.as_ref().and_then(|recovery| recovery.misfit(n, llrs)),
+        };
+        misfit.is_some_and(|misfit| misfit < 0.5)
+    }
 }
 
 impl From<LlrOptions> for LlrReading {
@@ -98,7 +135,9 @@ impl LlrForm {
             Self::Int32 => "<i4",
             Self::Int16Be => ">i2",
             Self::Int32Be => ">i4",
-            Self::Text | Self::Stream | Self::Bin | Self::Hex | Self::Npy => return None,
+            Self::Text | Self::Stream | Self::Bin | Self::Hex | Self::Npy | Self::Columns => {
+                return None;
+            }
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::fit::{SAMPLE_VALUES, misfit, misfit_if_bit_reversed};
+use super::fit::{SAMPLE_VALUES, misfit_if_bit_reversed, plain_misfit};
 use crate::Code;
 
 /// From here up a value stands for a bit that is known, as infinity does.
@@ -30,6 +30,32 @@ struct Quantizer {
     fraction_bits: u32,
     clipped: u64,
     zeroed: u64,
+    /// Frames that are not empty, but are once they are rounded.
+    emptied: Empty,
+}
+
+/// Frames in which every value is 0, as in a slot where nothing was sent.
+#[derive(Default)]
+struct Empty {
+    count: u64,
+    first: u64,
+}
+
+impl Empty {
+    fn add(&mut self, frame: u64) {
+        self.first = if self.count == 0 { frame } else { self.first };
+        self.count += 1;
+    }
+
+    fn warning(&self, frames: u64, when: &str) -> Option<String> {
+        let Self { count, first } = *self;
+        (1..frames).contains(&count).then(|| {
+            format!(
+                "every value is 0{when} in {count} of {frames} frames, first in frame {first} \
+                 (counted from 0). Such a frame says nothing: its word of zeros is no payload"
+            )
+        })
+    }
 }
 
 impl Quantizer {
@@ -57,6 +83,8 @@ pub struct Survey {
     /// In the even and in the odd places: 0, or the −1 of an extended sign.
     fillers: [u64; 2],
     /// Of the values as they are decoded.
+    frames: u64,
+    empty: Empty,
     finite: u64,
     magnitude: f64,
     quantizers: Vec<Quantizer>,
@@ -77,7 +105,13 @@ impl Survey {
         let is_same =
             |it: &Quantizer| (it.channel_bits, it.fraction_bits) == (channel_bits, fraction_bits);
         if !self.quantizers.iter().any(is_same) {
-            self.quantizers.push(Quantizer { channel_bits, fraction_bits, clipped: 0, zeroed: 0 });
+            self.quantizers.push(Quantizer {
+                channel_bits,
+                fraction_bits,
+                clipped: 0,
+                zeroed: 0,
+                emptied: Empty::default(),
+            });
         }
     }
 
@@ -103,6 +137,12 @@ impl Survey {
             let sizes = frame.iter().map(|value| value.abs()).filter(|&size| size < KNOWN);
             self.magnitude += sizes.map(f64::from).sum::<f64>();
         }
+        let index = self.frames;
+        self.frames += 1;
+        let is_empty = frame.iter().all(|&value| value == 0.0);
+        if is_empty {
+            self.empty.add(index);
+        }
         if self.quantizers.is_empty() {
             return;
         }
@@ -113,7 +153,16 @@ impl Survey {
             quantizer.clipped +=
                 count(frame, |value| (value.abs() >= too_large) & (value.abs() < KNOWN));
             quantizer.zeroed += count(frame, |value| (value != 0.0) & (value.abs() < half_step));
+            if !is_empty && frame.iter().all(|value| value.abs() < half_step) {
+                quantizer.emptied.add(index);
+            }
         }
+    }
+
+    /// The first frames, as they are decoded.
+    #[doc(hidden)]
+    pub fn sample(&self) -> &[f32] {
+        &self.sample
     }
 
     /// One for each quantizer that is watched.
@@ -131,7 +180,10 @@ impl Survey {
     /// The notes and the warnings for the user, each starting with the file's name.
     pub fn remarks(&self) -> (Vec<String>, Vec<String>) {
         let (mut notes, mut warnings) = (Vec::new(), Vec::from_iter(self.not_llrs()));
+        warnings.extend(self.empty.warning(self.frames, ""));
         for (quantizer, shares) in self.quantizers.iter().zip(self.quantization()) {
+            let when = format!(" in steps of {}", quantizer.step());
+            warnings.extend(quantizer.emptied.warning(self.frames, &when));
             let told = format!(
                 "{} channel bits in steps of {} clip {:.1} % of the LLRs at ±{}, and round {:.1} % to 0",
                 quantizer.channel_bits,
@@ -149,7 +201,8 @@ impl Survey {
             }
         }
         if let Some(code) = &self.code {
-            let fits = misfit(code, &self.sample).zip(misfit_if_bit_reversed(code, &self.sample));
+            let fits =
+                plain_misfit(code, &self.sample).zip(misfit_if_bit_reversed(code, &self.sample));
             let has_evidence = self.sample.len() / code.n() * (code.n() - code.k()) >= 48;
             match fits.filter(|_| has_evidence) {
                 Some((given, reversed)) if given > 0.25 && reversed < given / 3.0 => warnings.push(format!(

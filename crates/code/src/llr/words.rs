@@ -5,8 +5,9 @@ use std::collections::{HashSet, VecDeque};
 use specsc_files::{InputError, TextLines, decode_text, tidy_text};
 
 use super::word_layout::Layout;
-use super::{Encoding, Frames, LlrReading};
+use super::{Encoding, LlrReading};
 use crate::cells::number;
+use crate::frames::Frames;
 use crate::memory::bare::{self, Scanner};
 use crate::memory::{Memory, Word};
 

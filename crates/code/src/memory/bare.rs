@@ -2,7 +2,9 @@
 
 use specsc_files::{InputError, excerpt};
 
-use super::{Comments, Fault, Memory, Word};
+use super::contents::{Fault, Memory};
+use super::tokens::Comments;
+use super::word::Word;
 use crate::cells::without_comment;
 
 /// Cuts lines into words, and checks that addresses leave no gap.
@@ -31,7 +33,7 @@ impl Scanner {
     ) -> Result<(), String> {
         for cell in cells(code) {
             if let Some(address) = cell.strip_prefix('@').or(cell.strip_suffix(':')) {
-                let address = u64::from_str_radix(address, 16).ok();
+                let address = u64::from_str_radix(&address.replace('_', ""), 16).ok();
                 if address.is_none() || self.next_address.is_some_and(|next| Some(next) != address)
                 {
                     let cause = "is not the address of the next word; a gap or a jump is not read";
@@ -89,12 +91,20 @@ pub(crate) fn read(origin: &str, text: &str, radix: u32) -> Result<Memory, Input
 
 /// A line that starts with a name which no word, not even one with unknown bits, could be.
 pub(crate) fn is_title(code: &str) -> bool {
-    cells(code).next().map(|it| it.trim_matches('"')).is_some_and(|first| {
-        first.starts_with(char::is_alphabetic)
-            && first.contains(|it: char| {
-                it.is_alphabetic() && !it.is_ascii_hexdigit() && !"xXzZ".contains(it)
-            })
-    })
+    /// A lone cell of this length with one stray letter is a word.
+    const LONG_WORD: usize = 12;
+    let Some(first) = cells(code).next().map(|cell| cell.trim_matches('"')) else { return false };
+    let is_stray = |letter: char| {
+        letter.is_alphabetic() && !letter.is_ascii_hexdigit() && !"xXzZ".contains(letter)
+    };
+    let strays = first.matches(is_stray).count();
+    let others = || cells(code).skip(1).map(|cell| cell.trim_matches('"'));
+    let is_like_first =
+        |cell: &str| cell.len() == first.len() && Word::digits(0, cell, 16).is_some();
+    let is_mistyped = strays == 1
+        && others().all(is_like_first)
+        && (others().nth(1).is_some() || first.len() >= LONG_WORD);
+    first.starts_with(char::is_alphabetic) && strays > 0 && !is_mistyped
 }
 
 pub(super) fn read_coe(text: &str) -> Result<Memory, Fault> {

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::contents::{Fault, Memory};
 use super::tokens::{Kind, Token};
-use super::{Fault, Memory, Word};
+use super::word::Word;
 
 const MAX_DEPTH: usize = 32;
 /// VHDL's functions of a value and a width.
@@ -112,9 +113,7 @@ pub(super) fn word(tokens: &[Token]) -> Result<Option<(Word, usize)>, Fault> {
     let [first, rest @ ..] = tokens else { return Ok(None) };
     let unsigned = |token: &Token| match &token.kind {
         Kind::Word(word) => Ok(Some(word.clone())),
-        Kind::Damaged(text) => {
-            Err((Some(token.line), format!("`{text}` is not a number, or does not fit its width")))
-        }
+        Kind::Damaged { cause, .. } => Err((Some(token.line), cause.clone())),
         _ => Ok(None),
     };
     match rest {

@@ -2,7 +2,8 @@
 
 use specsc_files::excerpt;
 
-use super::{Fault, Memory, Word};
+use super::contents::{Fault, Memory, check_size};
+use super::word::Word;
 
 /// The statements in upper case, each with the line on which it starts.
 fn statements(text: &str) -> impl Iterator<Item = (u64, String)> {
@@ -48,7 +49,8 @@ pub(super) fn read(text: &str) -> Result<Memory, Fault> {
         };
         if statement == "END" {
             let depth = depth.ok_or((None, "has no DEPTH".to_string()))?;
-            return Memory::by_address(entries, depth, None);
+            let declared_bits = width.filter(|_| data_radix == "DEC");
+            return Ok(Memory { declared_bits, ..Memory::by_address(entries, depth, None)? });
         } else if let Some((key, value)) = statement.split_once('=') {
             match (key.trim(), value.trim()) {
                 ("DEPTH", value) => depth = value.parse().ok(),
@@ -67,7 +69,7 @@ pub(super) fn read(text: &str) -> Result<Memory, Fault> {
             let read =
                 read.and_then(|it| if it.width() == 0 { Some(it) } else { it.with_width(width?) });
             bits += read.as_ref().map_or(0, Word::width);
-            super::check_size(entries.len() + words.len(), bits)?;
+            check_size(entries.len() + words.len(), bits)?;
             words.push(read.ok_or_else(damaged)?);
         }
         let range = place.trim().trim_matches(['[', ']']).split_once("..");
@@ -82,7 +84,7 @@ pub(super) fn read(text: &str) -> Result<Memory, Fault> {
             // A range repeats its words until it is full.
             let count = (last - first) as usize + 1;
             bits += count.saturating_mul(words[0].width());
-            super::check_size(entries.len() + count, bits)?;
+            check_size(entries.len() + count, bits)?;
             entries.extend((first..=last).map(|at| at..=at).zip(words.iter().cycle().cloned()));
         }
     }

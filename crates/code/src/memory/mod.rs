@@ -1,36 +1,23 @@
 //! The contents of a memory, as hardware tools and source code keep them.
 
 pub(crate) mod bare;
+mod choice;
+mod contents;
+mod declaration;
 mod initializer;
 mod mif;
+mod sizes;
 mod source;
 mod tokens;
 mod word;
 
 use specsc_files::InputError;
 
+pub(crate) use contents::Memory;
 pub(crate) use tokens::Comments;
 pub(crate) use word::{Value, Word, unsigned};
 
 pub(crate) const MAX_TEXT_BYTES: u64 = 64 << 20;
-const MAX_WORDS: usize = 1 << 22;
-const MAX_BITS: usize = 1 << 27;
-
-/// Words in the order in which they are written, or by address if they have addresses.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Memory {
-    pub words: Vec<Word>,
-    bits: usize,
-    /// What a declared range says: the highest index is written first, as in `[31:0]`.
-    pub descending: Option<bool>,
-    /// The words are pieces of one vector.
-    pub is_concatenation: bool,
-    pub is_addressed: bool,
-    pub is_signed: bool,
-    /// The width of a C type.
-    pub declared_bits: Option<usize>,
-}
-
 /// A syntax that is read whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Syntax {
@@ -39,9 +26,6 @@ pub(crate) enum Syntax {
     /// Verilog, VHDL or C.
     Source,
 }
-
-/// A fault at a line, or in the whole file.
-type Fault = (Option<u64>, String);
 
 impl Syntax {
     /// Judged by the start of a file. Lists of decimal numbers are left to the plain readers.
@@ -81,47 +65,4 @@ impl Syntax {
             Err((line, cause)) => Err(InputError { line, ..InputError::new(origin, cause) }),
         }
     }
-}
-
-impl Memory {
-    fn push(&mut self, word: Word) -> Result<(), Fault> {
-        self.bits += word.width();
-        check_size(self.words.len() + 1, self.bits)?;
-        self.words.push(word);
-        Ok(())
-    }
-
-    /// Later entries replace earlier ones, and `default` fills what none names.
-    fn by_address(
-        entries: Vec<(std::ops::RangeInclusive<u64>, Word)>,
-        length: u64,
-        default: Option<Word>,
-    ) -> Result<Self, Fault> {
-        check_size(length as usize, 0)?;
-        let (mut slots, mut filled) = (vec![None; length as usize], 0);
-        for (addresses, word) in &entries {
-            let places = slots.get_mut(*addresses.start() as usize..=*addresses.end() as usize);
-            let beyond = || (Some(word.line), format!("has an address outside its {length} words"));
-            let places = places.ok_or_else(beyond)?;
-            filled += places.len();
-            check_size(filled / 4, 0)?;
-            places.fill(Some(word));
-        }
-        let mut memory = Self { is_addressed: true, ..Self::default() };
-        for (address, slot) in slots.into_iter().enumerate() {
-            let missing = || (None, format!("gives no word for address {address}"));
-            memory.push(slot.or(default.as_ref()).ok_or_else(missing)?.clone())?;
-        }
-        Ok(memory)
-    }
-}
-
-fn check_size(words: usize, bits: usize) -> Result<(), Fault> {
-    if words > MAX_WORDS || bits > MAX_BITS {
-        return Err((
-            None,
-            format!("holds more than the limit of {MAX_WORDS} words or {MAX_BITS} bits"),
-        ));
-    }
-    Ok(())
 }

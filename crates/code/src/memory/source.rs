@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use specsc_files::excerpt;
-
-use super::initializer::{Initializer, extent, word};
+use super::choice::{Found, choose};
+use super::contents::{Fault, Memory};
+use super::declaration::{Context, constant, needs_length};
+use super::initializer::{extent, word};
+use super::sizes::Sizes;
 use super::tokens::{Kind, Token, tokens};
-use super::{Fault, Memory, Word};
+use super::word::Word;
 
 /// How far before its `=` a declaration can start.
 const MAX_DECLARATION_TOKENS: usize = 64;
@@ -15,7 +17,11 @@ const MAX_CONSTANTS: usize = 1024;
 
 pub(super) fn is_source(head: &str) -> bool {
     let Ok(tokens) = tokens(head) else { return false };
-    let has_bits = |token: &Token| matches!(&token.kind, Kind::Word(word) if word.width() > 0);
+    let has_bits = |token: &Token| match &token.kind {
+        Kind::Word(word) => word.width() > 0,
+        Kind::Damaged { is_too_wide, .. } => *is_too_wide,
+        _ => false,
+    };
     let is_hdl =
         tokens.iter().any(|it| it.is_name(&["constant", "localparam", "parameter", "case"]))
             && tokens.iter().any(|it| it.is_mark(";(") || it.is_mark("{"))
@@ -48,7 +54,7 @@ pub(super) fn read(
 ) -> Result<Memory, Fault> {
     let (tokens, length) = (tokens(text)?, length.map(|it| it as u64));
     let (mut found, mut tables) = (Vec::new(), BTreeMap::<String, Table>::new());
-    let (mut at, mut start) = (0, 0);
+    let (mut at, mut start, mut sizes) = (0, 0, Sizes::default());
     while let Some(token) = tokens.get(at) {
         at += 1;
         if token.is_mark(";") {
@@ -72,9 +78,13 @@ pub(super) fn read(
             }
             (Some(_), Err(fault)) => return Err(fault),
             _ if holds_many(right) && found.len() < MAX_CONSTANTS => {
-                found.push((name, constant(left, right, &tokens, length)));
+                let memory =
+                    constant(left, right, &Context { file: &tokens, sizes: &sizes, length });
+                let lines = token.line..=right.last().unwrap_or(token).line;
+                sizes.define(&name, right);
+                found.push(Found { name, lines, memory });
             }
-            _ => {}
+            _ => sizes.define(&name, right),
         }
     }
     for (name, Table { entries, default, length: by_label }) in tables {
@@ -86,44 +96,24 @@ pub(super) fn read(
             let size =
                 if is_whole || default.is_none() { Some(highest) } else { length.or(by_label) };
             let is_signed = tokens.iter().any(|it| it.is_name(&["signed"]));
+            let lines = entries[0].1.line..=entries[entries.len() - 1].1.line;
             let memory = size
                 .ok_or_else(needs_length)
                 .and_then(|it| Memory::by_address(entries, it, default));
-            found.push((name, memory.map(|memory| Memory { is_signed, ..memory })));
+            found.push(Found {
+                name,
+                lines,
+                memory: memory.map(|memory| Memory { is_signed, ..memory }),
+            });
         }
     }
-    choose(origin, found, wanted)
-}
-
-fn needs_length() -> Fault {
-    (None, "has a default for the other addresses, but not their number; give --n".into())
-}
-
-fn choose(
-    origin: &str,
-    mut found: Vec<(String, Result<Memory, Fault>)>,
-    wanted: Option<&str>,
-) -> Result<Memory, Fault> {
-    let list = |found: &[(String, _)]| {
-        found.iter().take(12).map(|(name, _)| excerpt(name)).collect::<Vec<_>>().join(", ")
-    };
-    let all = list(&found);
-    if let Some(wanted) = wanted {
-        found.retain(|(name, _)| name.eq_ignore_ascii_case(wanted));
-        if found.is_empty() {
-            return Err((None, format!("has no constant `{}`; it has: {all}", excerpt(wanted))));
-        }
-    }
-    if found.len() > 1 {
-        let cause = format!("has several constants; choose one as {origin}:NAME, from: {all}");
-        return Err((None, cause));
-    }
-    found.pop().ok_or((None, "holds no numbers that make a table".into()))?.1
+    choose(origin, text, found, wanted)
 }
 
 /// Sizes and reset values stand beside the table in most files.
 fn holds_many(value: &[Token]) -> bool {
-    let words = || value.iter().filter(|it| matches!(it.kind, Kind::Word(_) | Kind::Damaged(_)));
+    let words =
+        || value.iter().filter(|it| matches!(it.kind, Kind::Word(_) | Kind::Damaged { .. }));
     let is_vector = |token: &Token| match &token.kind {
         Kind::Word(word) => word.bits().is_some_and(|bits| bits.len() >= 4 && bits.contains(&true)),
         _ => true,
@@ -171,73 +161,4 @@ fn labels_in(left: &[Token]) -> Option<Vec<Word>> {
         }
         _ => None,
     }
-}
-
-fn constant(
-    left: &[Token],
-    right: &[Token],
-    file: &[Token],
-    length: Option<u64>,
-) -> Result<Memory, Fault> {
-    let Initializer { mut memory, addressed, default } = Initializer::of(right)?;
-    let type_definition = left.last().and_then(|name| {
-        let at = file
-            .windows(2)
-            .position(|it| it[0].is_name(&["type", "subtype"]) && it[1].kind == name.kind)?;
-        file[at..].split(|it| it.is_mark(";")).next()
-    });
-    let declaration = type_definition.unwrap_or(left);
-    let range = range_in(declaration);
-    if !addressed.is_empty() || default.is_some() {
-        if !memory.words.is_empty() {
-            return Err((
-                right.first().map(|it| it.line),
-                "gives addresses to only some of its words".into(),
-            ));
-        }
-        let listed =
-            addressed.iter().map(|(at, _)| at.end() + 1).max().filter(|_| default.is_none());
-        let size = listed.or(range.and_then(|it| it.1)).or(length).ok_or_else(needs_length)?;
-        memory = Memory::by_address(addressed, size, default)?;
-    } else {
-        memory.descending = range.map(|it| it.0);
-    }
-    let is_c = left.iter().any(|it| c_width(it).is_some());
-    memory.is_concatenation |=
-        !is_c && range.is_some() && right.first().is_some_and(|it| it.is_mark("{"));
-    memory.is_signed =
-        declaration.iter().any(|it| it.is_name(&["signed", "int8_t", "int16_t", "int32_t"]));
-    memory.declared_bits = left.iter().rev().find_map(c_width);
-    Ok(memory)
-}
-
-fn c_width(token: &Token) -> Option<usize> {
-    let types: [(usize, &[&str]); 4] = [
-        (8, &["uint8_t", "int8_t", "char", "u8"]),
-        (16, &["uint16_t", "int16_t", "short", "u16"]),
-        (32, &["uint32_t", "int32_t", "unsigned", "int", "u32"]),
-        (64, &["uint64_t", "int64_t", "u64"]),
-    ];
-    types.iter().find(|(_, names)| token.is_name(names)).map(|&(width, _)| width)
-}
-
-/// Whether the outermost range falls, and its length if that is written in numbers.
-fn range_in(declaration: &[Token]) -> Option<(bool, Option<u64>)> {
-    let vhdl = declaration.iter().position(|it| it.is_name(&["to", "downto"]));
-    let verilog = || {
-        let open = declaration.iter().rposition(|it| it.is_mark("["))?;
-        Some(open + declaration[open..].iter().position(|it| it.is_mark(":"))?)
-    };
-    let at = vhdl.or_else(verilog)?;
-    let bound = |place: Option<usize>, beyond: Option<usize>| {
-        declaration.get(beyond?).filter(|it| it.is_mark("([)]"))?;
-        declaration.get(place?)?.count()
-    };
-    let (first, last) =
-        (bound(at.checked_sub(1), at.checked_sub(2)), bound(Some(at + 1), Some(at + 2)));
-    let falls = match vhdl {
-        Some(_) => declaration[at].is_name(&["downto"]),
-        None => first.unwrap_or(u64::MAX) > last.unwrap_or(u64::MAX),
-    };
-    Some((falls, first.zip(last).map(|(first, last)| first.abs_diff(last) + 1)))
 }

@@ -2,7 +2,8 @@
 
 use specsc_files::excerpt;
 
-use super::{Fault, MAX_WORDS, Word, check_size};
+use super::contents::{Fault, MAX_WORDS, check_size};
+use super::word::Word;
 
 /// Removes `/* … */` from lines, one after another.
 #[derive(Default)]
@@ -37,7 +38,11 @@ pub(super) enum Kind {
     Name(String),
     Word(Word),
     /// What starts as a number does, but is none.
-    Damaged(String),
+    Damaged {
+        cause: String,
+        /// It is a sound word, but for its size.
+        is_too_wide: bool,
+    },
     /// `=`, `:=` or `<=`.
     Becomes,
     /// `=>`.
@@ -105,7 +110,7 @@ fn next(text: &str, line: u64) -> (Kind, usize) {
     };
     let literal = |end: usize| {
         let word = Word::literal(line, &text[..end]);
-        (word.map_or_else(|| Kind::Damaged(excerpt(&text[..end])), Kind::Word), end)
+        (word.map_or_else(|| damaged(&text[..end]), Kind::Word), end)
     };
     let prefix = run(0, "");
     if prefix <= 4 && text[prefix..].starts_with('"') {
@@ -153,4 +158,19 @@ fn next(text: &str, line: u64) -> (Kind, usize) {
             (Kind::Mark(mark), mark.len_utf8())
         }
     }
+}
+
+fn damaged(literal: &str) -> Kind {
+    let (size, rest) =
+        literal.split_at(literal.find(|mark: char| !mark.is_ascii_digit()).unwrap_or(0));
+    let needed = Word::literal(0, rest)
+        .and_then(|word| Some(word.width() - word.bits()?.iter().position(|&bit| bit)?));
+    let needed = needed.filter(|&needed| size.parse().is_ok_and(|size: usize| size < needed));
+    let cause = match needed {
+        Some(needed) => {
+            format!("`{}` needs {needed} bits, but its size is {size}", excerpt(literal))
+        }
+        None => format!("`{}` is not a number", excerpt(literal)),
+    };
+    Kind::Damaged { cause, is_too_wide: needed.is_some() }
 }
