@@ -42,6 +42,7 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return usage.exit_code() as u8;
         }
     };
+    specsc_files::internal::tidy_up_on_signals();
     let Err(error) = cli.command.run() else { return 0 };
     let io_kind =
         error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()).map(io::Error::kind);

@@ -7,6 +7,7 @@ use specsc_explore::Measurement;
 use specsc_files::InputError;
 use specsc_link::Link;
 
+use crate::args::{LlrArgs, reverse_frames};
 use crate::terminal::tell;
 
 pub struct Expected<'a> {
@@ -15,13 +16,15 @@ pub struct Expected<'a> {
     reader: BitReader,
     /// The file has the sent bits, not the payloads.
     has_sent_bits: bool,
+    /// They are in the order of the LLRs, which is bit-reversed.
+    is_bit_reversed: bool,
     row: Vec<bool>,
     frames: u64,
 }
 
 impl<'a> Expected<'a> {
-    pub fn open(path: &Path, link: &'a Link, llr: Option<&Path>) -> Result<Self, InputError> {
-        if path == "-" && llr == Some(path) {
+    pub fn open(path: &Path, link: &'a Link, llr: &LlrArgs) -> Result<Self, InputError> {
+        if path == "-" && llr.path() == Some(path) {
             return Err(InputError::new("--expect", "cannot share standard input with --llr"));
         }
         let may_be_sent =
@@ -39,7 +42,16 @@ impl<'a> Expected<'a> {
             has_sent_bits
                 .then(|| format!("{origin}: has the sent bits, so errors are counted in those")),
         );
-        Ok(Self { link, origin, reader, has_sent_bits, row: Vec::new(), frames: 0 })
+        let is_bit_reversed = has_sent_bits && llr.is_bit_reversed();
+        Ok(Self {
+            link,
+            origin,
+            reader,
+            has_sent_bits,
+            is_bit_reversed,
+            row: Vec::new(),
+            frames: 0,
+        })
     }
 
     /// The number of bits in a frame that errors are counted in.
@@ -61,6 +73,9 @@ impl<'a> Expected<'a> {
                 || InputError::new(&self.origin, format!("has {frame} frames, but --llr has more"));
             self.row = self.reader.next_row()?.ok_or_else(too_few)?;
             self.frames += 1;
+            if self.is_bit_reversed {
+                reverse_frames(&mut self.row, self.link.sent_bits())?;
+            }
         }
         let sent = self.has_sent_bits.then(|| self.link.encode(payload));
         let pairs = sent.as_deref().unwrap_or(payload).iter().zip(&self.row);

@@ -39,12 +39,14 @@ pub struct Progress {
 impl Progress {
     /// `frames` is `None` when the total is not known.
     pub fn new(frames: Option<u64>) -> Self {
-        match frames {
-            Some(_) => {
-                Self::styled(frames, "{wide_bar} {human_pos} of {human_len} frames, {eta} left")
-            }
-            None => Self::counting("frames"),
-        }
+        frames.map_or_else(|| Self::counting("frames"), |frames| Self::of(frames, "frames"))
+    }
+
+    pub fn of(total: u64, things: &str) -> Self {
+        Self::styled(
+            Some(total),
+            &format!("{{wide_bar}} {{human_pos}} of {{human_len}} {things}, {{eta}} left"),
+        )
     }
 
     /// A count of `things` with no known total.

@@ -1,10 +1,5 @@
 use crate::common::{csv_rows, has_python_modules};
-use crate::{CODEWORDS, MASK, PAYLOADS, assert_says, inputs, joined};
-
-fn llrs_of(words: &str) -> String {
-    let row = |word: &str| joined(word.chars().map(|it| if it == '1' { -3 } else { 3 }), ",");
-    joined(words.lines().map(row), "\n")
-}
+use crate::{CODEWORDS, MASK, PAYLOADS, assert_says, inputs, joined, llrs_of};
 
 #[test]
 fn payloads_are_encoded_however_they_are_stored() {

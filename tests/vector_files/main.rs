@@ -4,11 +4,14 @@
 mod common;
 
 mod bits;
+mod captures;
 mod llrs;
+mod misreads;
 mod outputs;
 mod roms;
 #[cfg(unix)]
 mod slurm;
+mod workspaces;
 
 use common::{Scratch, repository};
 
@@ -32,6 +35,11 @@ fn inputs() -> Scratch {
 
 fn joined<T: ToString>(items: impl IntoIterator<Item = T>, gap: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(gap)
+}
+
+fn llrs_of(words: &str) -> String {
+    let row = |word: &str| joined(word.chars().map(|it| if it == '1' { -3 } else { 3 }), ",");
+    joined(words.lines().map(row), "\n")
 }
 
 #[track_caller]

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use specsc_code::{CodeFormat, CodeLayout, CodeSpec, Construction, LoadedCode};
+use specsc_files::InputError;
 use specsc_link::{Link, LinkSpec};
 
 use super::link::LinkArgs;
@@ -28,7 +29,7 @@ pub struct CodeArgs {
     design_ebn0: Option<f64>,
 
     /// Read the code from a file: a mask, indices, a reliability order or reliabilities, as
-    /// text, a memory file, a constant in source code, .npy, .npz or .mat. FILE:NAME is one of several
+    /// text, a memory file, a constant in source code, .npy, .npz, .mat or JSON. FILE:NAME is one of several
     #[arg(help_heading = "Code", long, value_name = "FILE")]
     code: Option<PathBuf>,
 
@@ -94,6 +95,9 @@ impl CodeArgs {
     }
 
     fn load_as(&self, spec: &LinkSpec) -> anyhow::Result<(LoadedCode, Link)> {
+        if self.link.a.len() > 1 {
+            return Err(InputError::new("--a", "takes several sizes only in `decode`").into());
+        }
         let mut layout = CodeLayout::default();
         layout.highest_first =
             (self.highest_first || self.lowest_first).then_some(self.highest_first);
@@ -113,6 +117,20 @@ impl CodeArgs {
         );
         tell("warning", &loaded.warnings);
         Ok((loaded, link))
+    }
+
+    /// These flags once for each size of --a.
+    pub fn of_each_size(&self) -> Vec<Self> {
+        let of_size = |&size: &usize| {
+            let mut one = self.clone();
+            one.link.a = vec![size];
+            one
+        };
+        if self.link.a.is_empty() {
+            vec![self.clone()]
+        } else {
+            self.link.a.iter().map(of_size).collect()
+        }
     }
 
     pub fn path(&self) -> Option<&Path> {

@@ -11,11 +11,11 @@ pub struct LinkArgs {
     #[arg(help_heading = "Code", long, value_name = "CHANNEL")]
     nr: Option<NrChannel>,
 
-    /// With --nr: payload bits [pbch: 32]
-    #[arg(help_heading = "Code", long, value_name = "A", value_parser = parse_size)]
-    a: Option<usize>,
+    /// With --nr: payload bits [pbch: 32]. `decode` takes several, such as 39,41
+    #[arg(help_heading = "Code", long, value_name = "A", value_parser = parse_size, value_delimiter = ',')]
+    pub(super) a: Vec<usize>,
 
-    /// With --nr: all the bits sent [pbch: 864]
+    /// With --nr: all the bits sent [pbch: 864; on the sidelink 1782 or 1386]
     #[arg(help_heading = "Code", long, value_name = "E", value_parser = parse_size)]
     e: Option<usize>,
 
@@ -36,7 +36,8 @@ pub struct LinkArgs {
 impl LinkArgs {
     pub fn spec(&self) -> LinkSpec {
         let mut spec = LinkSpec::default();
-        (spec.nr, spec.a, spec.e, spec.rnti) = (self.nr, self.a, self.e, self.rnti);
+        (spec.nr, spec.a, spec.e, spec.rnti) =
+            (self.nr, self.a.first().copied(), self.e, self.rnti);
         (spec.crc, spec.systematic) = (self.crc, self.systematic);
         spec
     }
@@ -45,7 +46,7 @@ impl LinkArgs {
     pub fn to_args(&self) -> Vec<String> {
         [
             flag_with("--nr", self.nr),
-            flag_with("--a", self.a),
+            self.a.iter().flat_map(|a| flag_with("--a", Some(a))).collect(),
             flag_with("--e", self.e),
             flag_with("--rnti", self.rnti),
             flag_with("--crc", self.crc),

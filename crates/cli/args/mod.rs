@@ -3,6 +3,7 @@
 mod code;
 mod design;
 mod figure;
+mod framing;
 mod link;
 mod llr;
 mod noise;
@@ -13,6 +14,7 @@ mod target_fer;
 pub use code::CodeArgs;
 pub use design::DesignArgs;
 pub use figure::FigureArgs;
+pub use framing::{FramingArgs, reverse_frames};
 pub use llr::LlrArgs;
 pub use noise::{NoiseArgs, ThreadArgs, parse_frames};
 pub use output::{OutputArgs, TextOrJson, chosen_format, refuse_one_file_for_both};

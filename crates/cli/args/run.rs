@@ -2,10 +2,13 @@ use std::io;
 use std::path::PathBuf;
 
 use specsc_code::LoadedCode;
-use specsc_explore::{Counting, Experiment, FrameRecord, Hooks, Noise, RunResults, Stopped};
+use specsc_explore::{
+    Counting, DesignResult, Experiment, FrameRecord, Hooks, Noise, RunResults, Stopped,
+};
 
 use super::{CodeArgs, DesignArgs, LlrArgs, NoiseArgs, ThreadArgs, parse_frames};
 use crate::builtin::{DEFAULT_MODEL, MAIN_SCHEDULES};
+use crate::failures::Count;
 use crate::interrupt::{self, measure_points};
 use crate::terminal::{self, Progress};
 
@@ -57,6 +60,7 @@ impl RunArgs {
         self.threads.start()?;
         let designs = self.design.load(default_models, default_schedules)?;
         let (code, link) = self.code.load_over(&self.noise)?;
+        let link = self.llr.frame_file(link, &code)?;
         let experiment =
             Experiment::new(&code.code, &code.origin, designs, Counting::CyclesAndErrors)?
                 .over(link)?
@@ -115,6 +119,11 @@ impl RunArgs {
             }
         })?;
         drop(progress);
+        let words_of = |result: &DesignResult| {
+            let all = result.frames * experiment.link().segments() as u64;
+            Some(Count { failed: result.crc_failures?, all })
+        };
+        results.results.iter().find_map(words_of).inspect(|&words| self.llr.have_failures(words));
         results.llr_quantization =
             reader.map(|mut it| it.survey().quantization()).unwrap_or_default();
         Ok(results)

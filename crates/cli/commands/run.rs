@@ -101,7 +101,7 @@ impl Run {
             (0..designs).try_for_each(|design| experiment.check_decodable(design))?;
         }
         let experiment = experiment.stopping_on(interrupt::stop());
-        let open = |path| Expected::open(path, experiment.link(), llr);
+        let open = |path| Expected::open(path, experiment.link(), &self.what.llr);
         let mut expected = self.expect.as_deref().map(open).transpose()?;
         let create = |path| {
             FrameRows::create(path, llr.is_some(), expected.is_some(), self.prefix_codewords)

@@ -7,7 +7,7 @@ use serde::Serialize;
 use specsc_code::CodeSpec;
 use specsc_explore::{Counting, Design, Experiment, Noise};
 use specsc_files::{InputError, parse_count};
-use specsc_link::{LinkSpec, NrChannel, Survey};
+use specsc_link::{LinkSpec, NrChannel};
 use specsc_report::tables::{aligned, json_text, wrapped};
 
 use crate::args::{DesignArgs, TextOrJson, ThreadArgs};
@@ -101,40 +101,85 @@ impl Bound {
     }
 }
 
+/// What some of the pairs come to.
+#[derive(Default)]
+struct Extent {
+    pairs: u64,
+    codes: u64,
+    /// For each design; empty if there is no code.
+    worst: Vec<Bound>,
+}
+
+type Outcome = Result<Extent, InputError>;
+
+impl Extent {
+    fn none() -> Outcome {
+        Ok(Self::default())
+    }
+
+    fn join(earlier: Outcome, later: Outcome) -> Outcome {
+        let (earlier, later) = (earlier?, later?);
+        let worst = match (earlier.codes, later.codes) {
+            (0, _) => later.worst,
+            (_, 0) => earlier.worst,
+            _ => earlier
+                .worst
+                .into_iter()
+                .zip(later.worst)
+                .map(|(one, next)| one.worse(next))
+                .collect(),
+        };
+        Ok(Self { pairs: earlier.pairs + later.pairs, codes: earlier.codes + later.codes, worst })
+    }
+}
+
 impl WorstCase {
     pub fn run(self) -> anyhow::Result<()> {
         self.threads.start()?;
         let designs = self.design.load(&[DEFAULT_MODEL], &["sc", "fast-ssc"])?;
-        let survey = self.survey()?;
-        let progress = Progress::counting(&format!("of {} codes", survey.distinct.len()));
-        let of_code = |spec| bounds(spec, &designs).inspect(|_| progress.advance(1));
-        let worse = |earlier: Result<Vec<Bound>, InputError>, later: Result<Vec<Bound>, _>| {
-            Ok(earlier?.into_iter().zip(later?).map(|(a, b)| a.worse(b)).collect())
+        let (payloads, lengths) =
+            (self.a.clone().unwrap_or_else(|| self.nr.payloads().collect()), self.lengths()?);
+        let progress = Progress::of(payloads.len() as u64, "payload sizes");
+        // A few sizes at a time, since all of them may have a million codes.
+        let of_run = |run: &[usize]| {
+            let survey = self.nr.survey(run, lengths).unwrap_or_default();
+            let of_code = |spec| Ok(Extent { pairs: 0, codes: 1, worst: bounds(spec, &designs)? });
+            let pairs = Extent { pairs: survey.legal_pairs, ..Extent::default() };
+            let extent = Extent::join(
+                Ok(pairs),
+                survey.distinct.par_iter().map(of_code).reduce(Extent::none, Extent::join),
+            );
+            progress.advance(run.len() as u64);
+            extent
         };
-        let worst = survey.distinct.par_iter().map(of_code).reduce_with(worse);
+        let runs = NrChannel::unrelated_runs(&payloads).into_par_iter();
+        let extent = runs.map(of_run).reduce(Extent::none, Extent::join)?;
         drop(progress);
-        let worst = worst.expect("a survey has a code")?;
-        let rows = designs.iter().zip(worst).map(|(Design { model, schedule }, worst)| Row {
-            model: &model.name,
-            schedule: &schedule.name,
-            latency_ns: worst.cycles as f64 * 1000.0 / worst.clock_mhz,
-            worst,
-        });
+        if extent.pairs == 0 {
+            self.nr.survey(&payloads[..1], lengths)?;
+        }
+        let rows =
+            designs.iter().zip(&extent.worst).map(|(Design { model, schedule }, &worst)| Row {
+                model: &model.name,
+                schedule: &schedule.name,
+                latency_ns: worst.cycles as f64 * 1000.0 / worst.clock_mhz,
+                worst,
+            });
         let contents = match self.format {
-            TextOrJson::Text => text(self.nr, &survey, rows),
+            TextOrJson::Text => text(self.nr, &extent, rows),
             TextOrJson::Json => json_text(&serde_json::json!({
                 "format": 1,
                 "nr": self.nr,
-                "pairs": survey.legal_pairs,
-                "codes": survey.distinct.len(),
+                "pairs": extent.pairs,
+                "codes": extent.codes,
                 "results": rows.collect::<Vec<_>>(),
             })),
         };
         Ok(terminal::deliver(None, contents)?)
     }
 
-    fn survey(&self) -> Result<Survey, InputError> {
-        let lengths = match (&self.e, self.nr) {
+    fn lengths(&self) -> Result<&[usize], InputError> {
+        Ok(match (&self.e, self.nr) {
             (Some(lengths), _) => &lengths[..],
             (None, NrChannel::Pdcch) => &AGGREGATION_LEVELS,
             (None, NrChannel::Pbch) => &[864],
@@ -142,8 +187,7 @@ impl WorstCase {
                 let cause = format!("{channel} needs --e, such as 108,216,432 or 32:32:2048");
                 return Err(InputError::new("--nr", cause));
             }
-        };
-        self.nr.survey(&self.a.clone().unwrap_or_else(|| self.nr.payloads().collect()), lengths)
+        })
     }
 }
 
@@ -175,7 +219,7 @@ fn bounds(spec: &LinkSpec, designs: &[Design]) -> Result<Vec<Bound>, InputError>
         .collect())
 }
 
-fn text<'a>(channel: NrChannel, survey: &Survey, rows: impl Iterator<Item = Row<'a>>) -> String {
+fn text<'a>(channel: NrChannel, extent: &Extent, rows: impl Iterator<Item = Row<'a>>) -> String {
     let header = ["model", "schedule", "cycles", "ns", "MHz", "A", "E", "N", "K", "segments"];
     let cells = |Row { model, schedule, latency_ns, worst }: Row<'_>| {
         let Bound { cycles, clock_mhz, a, e, n, k, segments } = worst;
@@ -185,8 +229,8 @@ fn text<'a>(channel: NrChannel, survey: &Survey, rows: impl Iterator<Item = Row<
     };
     format!(
         "Worst case of 5G {channel}. Legal pairs of A and E: {}. Mother codes: {}.\n\n{}\n{}",
-        survey.legal_pairs,
-        survey.distinct.len(),
+        extent.pairs,
+        extent.codes,
         aligned(std::iter::once(header.map(String::from).into()).chain(rows.map(cells)), 2),
         wrapped(
             "No frame takes longer, whatever its noise. A and E are the first pair with that bound. \

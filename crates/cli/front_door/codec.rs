@@ -1,8 +1,13 @@
+use std::borrow::Cow;
+
 use specsc_decoder::BLOCK_FRAMES;
-use specsc_explore::{Experiment, Payloads};
+use specsc_explore::Payloads;
 
 use super::{Error, Workers};
+use crate::args::reverse_frames;
 use crate::commands::decode::Decode;
+use crate::decoders::{Decoded, Decoders};
+use crate::failures::Failures;
 
 /// An encoder and its decoder. Frames lie one after another in every slice.
 ///
@@ -18,62 +23,102 @@ use crate::commands::decode::Decode;
 /// ```
 pub struct Codec {
     command: Decode,
-    experiment: Experiment,
+    decoders: Decoders,
     workers: Workers,
 }
 
 impl Codec {
     pub(super) fn new(command: Decode, workers: Workers) -> Result<Self, Error> {
-        let experiment = workers.install(|| command.prepare())?;
-        command.llr.are_for(&experiment);
-        Ok(Self { command, experiment, workers })
+        let decoders = workers.install(|| command.prepare())?;
+        Ok(Self { command, decoders, workers })
     }
 
-    /// The bits of a payload: K, less any CRC.
+    /// The bits of a payload: K, less any CRC. Of several sizes of `a`, the largest.
     pub fn payload_bits(&self) -> usize {
-        self.experiment.link().payload_bits()
+        self.decoders.largest_payload()
     }
 
     /// The bits that a frame sends: N, or E after rate matching.
     pub fn sent_bits(&self) -> usize {
-        self.experiment.sent_bits()
+        self.decoders.first().sent_bits()
     }
 
     pub fn encode(&self, payloads: &[bool]) -> Result<Vec<bool>, Error> {
+        if self.decoders.links().count() > 1 {
+            return Err(Error::BadInput("--a: takes several sizes only in `decode`".into()));
+        }
         whole_frames("payload bits", payloads.len(), self.payload_bits())?;
-        let link = self.experiment.link();
-        Ok(payloads.chunks(self.payload_bits()).flat_map(|payload| link.encode(payload)).collect())
+        let link = self.decoders.first().link();
+        let mut sent: Vec<bool> =
+            payloads.chunks(self.payload_bits()).flat_map(|payload| link.encode(payload)).collect();
+        if self.command.llr.is_bit_reversed() {
+            reverse_frames(&mut sent, self.sent_bits()).map_err(|error| Error::of(error.into()))?;
+        }
+        Ok(sent)
     }
 
     /// A positive LLR means 0. The first frames are looked over as a file's would be, and anything
-    /// odd about their values is a warning.
+    /// odd about their values is a warning, as is a likely cause of failed CRCs.
     pub fn decode(&self, llrs: &[f32]) -> Result<Payloads, Error> {
-        let width = self.sent_bits();
-        whole_frames("LLRs", llrs.len(), width)?;
-        let has_nan = |frame: &[f32]| frame.iter().fold(false, |any, llr| any | llr.is_nan());
-        if let Some(frame) = llrs.chunks(width).position(has_nan) {
-            return Err(Error::BadInput(format!(
-                "the LLRs: frame {frame}, counted from 0, has a NaN"
-            )));
-        }
-        self.workers.install(|| {
-            self.command.llr.look_over(&llrs[..llrs.len().min(BLOCK_FRAMES * width)], width)?;
-            Ok(self.experiment.decode(0, llrs)?)
-        })
+        Ok(self.decode_with_sizes(Some(llrs))?.0)
     }
 
     /// Decodes the file that the flag `llr` names, in any form that the command reads.
     pub fn decode_file(&self) -> Result<Payloads, Error> {
-        let missing = || Error::BadInput("--llr: is missing; it names the LLRs to decode".into());
-        let payloads = self.workers.install(|| {
-            let Some(mut reader) = self.command.llr.open(self.sent_bits())? else {
-                return Ok(None);
+        Ok(self.decode_with_sizes(None)?.0)
+    }
+
+    /// Decodes `llrs`, or else the file, and also gives each payload's size. Where `a` has several,
+    /// zeros fill a payload up to the largest.
+    pub fn decode_with_sizes(&self, llrs: Option<&[f32]>) -> Result<(Payloads, Vec<usize>), Error> {
+        let (llr, width) = (&self.command.llr, self.sent_bits());
+        match llrs {
+            Some(llrs) => check_llrs(llrs, width)?,
+            None if llr.path().is_some() => {}
+            None => {
+                return Err(Error::BadInput(
+                    "--llr: is missing; it names the LLRs to decode".into(),
+                ));
+            }
+        }
+        self.workers.install(|| {
+            let llrs = match llrs {
+                Some(llrs) => self.look_over(llrs)?,
+                None => self.read_file()?.into(),
             };
-            let mut llrs = Vec::new();
+            let mut failures = Failures::default();
+            let Decoded { payloads, sizes } = self.decoders.decode(&llrs, &mut failures)?;
+            failures.report_cause(&llr.origin(), || self.decoders.suspects(llr));
+            Ok((payloads, sizes))
+        })
+    }
+
+    fn read_file(&self) -> anyhow::Result<Vec<f32>> {
+        let mut llrs = Vec::new();
+        if let Some(mut reader) = self.command.llr.open(self.sent_bits())? {
             while reader.read_frames(&mut llrs, BLOCK_FRAMES)? > 0 {}
-            Ok(Some(self.experiment.decode(0, &llrs)?))
-        });
-        payloads?.ok_or_else(missing)
+        }
+        Ok(llrs)
+    }
+
+    fn look_over<'a>(&self, llrs: &'a [f32]) -> anyhow::Result<Cow<'a, [f32]>> {
+        let (llr, width, mut llrs) = (&self.command.llr, self.sent_bits(), Cow::from(llrs));
+        if llr.is_bit_reversed() {
+            reverse_frames(llrs.to_mut(), width)?;
+        }
+        llr.look_over(&llrs[..llrs.len().min(BLOCK_FRAMES * width)], width)?;
+        Ok(llrs)
+    }
+}
+
+fn check_llrs(llrs: &[f32], width: usize) -> Result<(), Error> {
+    whole_frames("LLRs", llrs.len(), width)?;
+    let has_nan = |frame: &[f32]| frame.iter().fold(false, |any, llr| any | llr.is_nan());
+    match llrs.chunks(width).position(has_nan) {
+        Some(frame) => {
+            Err(Error::BadInput(format!("the LLRs: frame {frame}, counted from 0, has a NaN")))
+        }
+        None => Ok(()),
     }
 }
 

@@ -1,10 +1,26 @@
-//! Whether a decoded word can have been sent, and what is wrong with it.
+//! Whether a decoded word can have been sent.
 
 use specsc_code::polar_transform;
-use specsc_decoder::BLOCK_FRAMES;
 
-use crate::Link;
-use crate::link::PlacedCrc;
+use crate::Crc;
+
+/// Positions are those of `u`, or of `x` in a systematic code.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct PlacedCrc {
+    pub crc: Crc,
+    pub covered: Vec<u32>,
+    pub check: Vec<u32>,
+    /// The check bits of a message of zeros, the first one highest.
+    pub offset: u64,
+}
+
+impl PlacedCrc {
+    /// The last of `positions` take the check bits.
+    pub fn at_end_of(mut positions: Vec<u32>, crc: Crc) -> Self {
+        let check = positions.split_off(positions.len() - crc.bits());
+        Self { crc, covered: positions, check, offset: 0 }
+    }
+}
 
 /// An information position of `u` that the encoder works out: a parity-check bit, or padding.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -68,77 +84,18 @@ impl Check {
     }
 
     pub fn passes(&self, codeword: &[bool]) -> bool {
+        self.syndrome(codeword) == 0
+    }
+
+    /// A bit for each test that fails. The CRC's last bit is lowest.
+    pub(crate) fn syndrome(&self, codeword: &[bool]) -> u64 {
         let entries = self.of_codeword.iter().zip(codeword);
-        entries.fold(0, |sum, (entry, &bit)| sum ^ (entry * u64::from(bit))) == self.expected
-    }
-}
-
-/// What went wrong in a block of frames. A mask has one bit a lane.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Errors {
-    /// The receiver's check fails.
-    pub rejected: u64,
-    /// A payload bit is wrong.
-    pub wrong: u64,
-    /// Wrong payload bits, by lane.
-    pub bit_errors: [u32; BLOCK_FRAMES],
-}
-
-impl Default for Errors {
-    fn default() -> Self {
-        Self { rejected: 0, wrong: 0, bit_errors: [0; BLOCK_FRAMES] }
-    }
-}
-
-impl Errors {
-    /// Adds another segment of the same frames.
-    pub fn add(&mut self, other: &Self) {
-        self.rejected |= other.rejected;
-        self.wrong |= other.wrong;
-        self.bit_errors.iter_mut().zip(other.bit_errors).for_each(|(sum, count)| *sum += count);
-    }
-
-    /// The block errors: no payload, or a wrong one.
-    pub fn failed(&self) -> u64 {
-        self.rejected | self.wrong
-    }
-
-    /// A wrong payload that passes the check.
-    pub fn undetected(&self) -> u64 {
-        self.wrong & !self.rejected
-    }
-
-    /// Forgets the lanes from `count` on.
-    pub fn truncate(&mut self, count: usize) {
-        let live = u64::MAX.unbounded_shr((BLOCK_FRAMES - count) as u32);
-        (self.rejected, self.wrong) = (self.rejected & live, self.wrong & live);
-        self.bit_errors[count..].fill(0);
+        entries.fold(self.expected, |sum, (entry, &bit)| sum ^ (entry * u64::from(bit)))
     }
 }
 
 /// The places of the 1 bits.
-fn ones(bits: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn ones(bits: u64) -> impl Iterator<Item = usize> {
     let rest = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
     rest.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as usize)
-}
-
-impl Link {
-    /// Compares a segment's decoded codewords with those sent, in all 64 lanes.
-    pub fn errors(&self, segment: usize, sent: &[u64], decoded: &[u64]) -> Errors {
-        let mut errors = Errors::default();
-        if sent == decoded {
-            return errors;
-        }
-        let mut differs: Vec<u64> = sent.iter().zip(decoded).map(|(a, b)| a ^ b).collect();
-        if !self.spec.systematic {
-            polar_transform(&mut differs);
-        }
-        errors.rejected = !self.check(segment).passing(decoded);
-        for &at in &self.segments[segment].payload {
-            errors.wrong |= differs[at as usize];
-            ones(differs[at as usize]).for_each(|lane| errors.bit_errors[lane] += 1);
-        }
-        errors
-    }
 }

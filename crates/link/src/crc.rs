@@ -42,6 +42,10 @@ impl Crc {
         self.polynomial.ilog2() as usize
     }
 
+    pub(crate) fn all_named() -> impl Iterator<Item = Self> {
+        NAMED.iter().map(|(_, crc)| *crc)
+    }
+
     pub fn is_named(self) -> bool {
         NAMED.iter().any(|(_, crc)| *crc == self)
     }

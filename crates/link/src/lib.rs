@@ -7,21 +7,34 @@
 mod channel;
 mod check;
 mod crc;
+mod diagnosis;
+mod errors;
 mod frames;
+mod framing;
 mod link;
+mod load;
 mod modem;
 mod nr;
+mod quality;
 mod spec;
 mod summary;
 mod systematic;
 
 pub use channel::{ChannelKind, Modulation, Quality, esn0_db};
-pub use check::{Check, Errors, Forced};
+pub use check::{Check, Forced};
 pub use crc::Crc;
+pub use errors::Errors;
 pub use frames::{Batch, RandomFrames};
+pub use framing::{Framing, PayloadOrder};
 pub use link::Link;
+pub use nr::broadcast::Broadcast;
 pub use nr::{NrChannel, RateMatching, Survey};
 pub use spec::{LinkSpec, parse_rnti};
+
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::diagnosis::{Diagnosis, Suspects};
+}
 
 /// The LLR of a bit that is known to be 0: 2^106, at which the float decoder clips. A sum of 2^20 of
 /// them is finite, and a fixed-point decoder takes it as its largest channel LLR.

@@ -3,7 +3,9 @@
 use specsc_code::{Code, polar_transform};
 use specsc_compiler::CrcSegment;
 
+use crate::check::PlacedCrc;
 use crate::nr::RateMatching;
+use crate::nr::broadcast::PayloadScrambling;
 use crate::{CERTAIN, Check, Crc, Forced, LinkSpec, systematic};
 
 /// Everything between the payload and the decoder of one mother code. A frame is one payload, sent
@@ -21,16 +23,9 @@ pub struct Link {
     pub(crate) rate_matching: Option<RateMatching>,
     /// One more than the segments send, if two of them share an odd number.
     pub(crate) sent_bits: usize,
-}
-
-/// Positions are those of `u`, or of `x` in a systematic code.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct PlacedCrc {
-    pub crc: Crc,
-    pub covered: Vec<u32>,
-    pub check: Vec<u32>,
-    /// The check bits of a message of zeros, the first one highest.
-    pub offset: u64,
+    /// What is added to the sent bits of given frames, if anything. Random frames need none.
+    pub(crate) scrambling: Vec<bool>,
+    pub(crate) broadcast: Option<PayloadScrambling>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -39,14 +34,6 @@ pub(crate) struct Segment {
     pub payload: Vec<u32>,
     pub forced: Vec<Forced>,
     pub check: Check,
-}
-
-impl PlacedCrc {
-    /// The last of `positions` take the check bits.
-    pub fn at_end_of(mut positions: Vec<u32>, crc: Crc) -> Self {
-        let check = positions.split_off(positions.len() - crc.bits());
-        Self { crc, covered: positions, check, offset: 0 }
-    }
 }
 
 pub(crate) fn information_positions(code: &Code) -> impl Iterator<Item = u32> {
@@ -61,7 +48,11 @@ impl Link {
 
     /// Without rate matching. The code has room for the CRC of `spec`.
     pub(crate) fn unmatched(spec: LinkSpec, code: &Code) -> Self {
-        let info: Vec<u32> = information_positions(code).collect();
+        Self::in_order(spec, code, information_positions(code).collect())
+    }
+
+    /// The same, with the payload and then the CRC at the positions `info`.
+    pub(crate) fn in_order(spec: LinkSpec, code: &Code, info: Vec<u32>) -> Self {
         let crc = spec.crc.map(|crc| PlacedCrc::at_end_of(info.clone(), crc));
         let check = Check::new(code.n(), crc.as_ref(), &[], spec.systematic);
         let payload = crc.as_ref().map_or(info, |crc| crc.covered.clone());
@@ -74,6 +65,8 @@ impl Link {
             shortened: Vec::new(),
             rate_matching: None,
             sent_bits: code.n(),
+            scrambling: Vec::new(),
+            broadcast: None,
         }
     }
 
@@ -150,16 +143,19 @@ impl Link {
     /// The bits to send for a payload of [`Link::payload_bits`].
     pub fn encode(&self, payload: &[bool]) -> Vec<bool> {
         assert_eq!(payload.len(), self.payload_bits(), "the payload has another length");
+        let mut payload: Vec<u64> = payload.iter().map(|&bit| bit.into()).collect();
+        self.broadcast.inspect(|scrambling| scrambling.toggle(&mut payload));
         let (mut payload, mut sent) = (payload.iter(), Vec::with_capacity(self.sent_bits));
         for segment in &self.segments {
             let mut word = vec![0; self.code.n()];
             for (&at, &bit) in segment.payload.iter().zip(&mut payload) {
-                word[at as usize] = bit.into();
+                word[at as usize] = bit;
             }
             self.complete(segment, &mut word);
             sent.extend(self.sent_from.iter().map(|&at| word[at as usize] & 1 == 1));
         }
         sent.resize(self.sent_bits, false);
+        sent.iter_mut().zip(&self.scrambling).for_each(|(bit, flip)| *bit ^= flip);
         sent
     }
 
@@ -194,8 +190,10 @@ impl Link {
             mother.resize(start + self.code.n(), 0.0);
             let llrs = &mut mother[start..];
             // Clipped first, as opposite infinities would sum to NaN.
-            for (&at, llr) in self.sent_from.iter().zip(&row[segment * self.sent_from.len()..]) {
-                llrs[at as usize] += llr.clamp(-CERTAIN, CERTAIN);
+            for (&at, place) in self.sent_from.iter().zip(segment * self.sent_from.len()..) {
+                let llr = row[place].clamp(-CERTAIN, CERTAIN);
+                llrs[at as usize] +=
+                    if self.scrambling.get(place) == Some(&true) { -llr } else { llr };
             }
             llrs.iter_mut().for_each(|llr| *llr = llr.clamp(-CERTAIN, CERTAIN));
             self.shortened.iter().for_each(|&at| llrs[at as usize] = CERTAIN);
@@ -214,7 +212,10 @@ impl Link {
         if !self.spec.systematic {
             polar_transform(&mut codewords);
         }
-        self.segments[segment].payload.iter().map(|&at| codewords[at as usize]).collect()
+        let positions = self.segments[segment].payload.iter();
+        let mut payload: Vec<u64> = positions.map(|&at| codewords[at as usize]).collect();
+        self.broadcast.inspect(|scrambling| scrambling.toggle(&mut payload));
+        payload
     }
 
     /// The same as [`Link::payload`], whatever the checks say.
@@ -228,6 +229,9 @@ impl Link {
             }
             payload.extend(segment.payload.iter().map(|&at| word[at as usize]));
         }
-        payload
+        let Some(scrambling) = self.broadcast else { return payload };
+        let mut lanes: Vec<u64> = payload.into_iter().map(u64::from).collect();
+        scrambling.toggle(&mut lanes);
+        lanes.into_iter().map(|lanes| lanes & 1 == 1).collect()
     }
 }

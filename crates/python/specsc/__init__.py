@@ -84,7 +84,8 @@ def decode(
     """The payload bits of LLRs: an array whose last axis is a frame, or a file.
 
     A positive LLR means 0. It works in float unless given a `model`. With `return_passed` it also
-    says which frames passed their CRC; without, a frame that failed is a warning.
+    says which frames passed their CRC; without, a frame that failed is a warning. With several
+    sizes of `a` the result is a masked array, in which each row shows its own payload's bits.
     """
     frames: tuple[int, ...] = (-1,)
     values = None
@@ -92,6 +93,8 @@ def decode(
         flags["llr"] = llrs
     else:
         array = numbers(llrs, "the LLRs")
+        if flags.get("llr_format") == "columns":
+            array, flags["llr_format"] = np.moveaxis(array, 0, -1), None
         frames = array.shape[:-1]
         # Scaling, negating and reordering belong to the reader of files.
         if any("llr" in name and value not in (None, False) for name, value in flags.items()):
@@ -99,13 +102,17 @@ def decode(
         else:
             values = np.require(array, np.float32, ["C_CONTIGUOUS", "ALIGNED"])
     with calling(flags) as call:
-        bits, width, passed = _native.decode(call.flags, call.messages, values)
+        bits, width, passed, sizes = _native.decode(call.flags, call.messages, values)
         if not return_passed and not passed.all():
             call.messages.append(
                 f"warning: {np.count_nonzero(~passed)} of {passed.size} frames failed their CRC; "
                 "return_passed=True says which"
             )
+        has_several_sizes = sum(str(size).count(",") + 1 for size in call.values_of("a")) > 1
     payloads = bits.view(np.uint8).reshape(*frames, width)
+    if has_several_sizes:
+        beyond = np.arange(width) >= np.where(passed, sizes, 0).reshape(*frames, 1)
+        payloads = np.ma.masked_array(payloads, beyond)
     return (payloads, passed.reshape(frames)) if return_passed else payloads
 
 

@@ -74,6 +74,9 @@ class Call:
                     raise InputError(f"{keyword}: is empty; leave it out for the default")
                 self.flags += [(name, self._text(name, item)) for item in items]
 
+    def values_of(self, flag: str) -> list[str | None]:
+        return [value for name, value in self.flags if name == flag]
+
     def study_file(self, study: Mapping[str, Any]) -> str:
         return self._yaml_file("study", self._with_files(study))
 

@@ -20,6 +20,7 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 /// A flag's name, and its value unless it is a switch.
 type Flags = Vec<(String, Option<OsString>)>;
 type Bits<'py> = Bound<'py, PyArray1<bool>>;
+type Decoded<'py> = (Bits<'py>, usize, Bits<'py>, Bound<'py, PyArray1<usize>>);
 
 /// Does `work` on another thread, since only this one can hear Ctrl-C. The command's messages are
 /// added to the list `messages`.
@@ -110,29 +111,30 @@ fn encode<'py>(
     Ok((sent.into_pyarray(messages.py()), width))
 }
 
-/// The payloads, how many bits each has, and whether each passed its CRC. With no `llrs`, the flag
-/// `llr` names a file.
+/// The payloads, how many bits a row has, whether each passed its CRC, and each one's own size. With
+/// no `llrs`, the flag `llr` names a file.
 #[pyfunction]
 fn decode<'py>(
     flags: Flags,
     messages: &Bound<'py, PyAny>,
     llrs: Option<PyReadonlyArrayDyn<'py, f32>>,
-) -> PyResult<(Bits<'py>, usize, Bits<'py>)> {
+) -> PyResult<Decoded<'py>> {
     let width = llrs.as_ref().and_then(|llrs| llrs.shape().last().copied());
     let llrs = llrs.as_ref().map(|llrs| llrs.as_slice()).transpose()?;
-    let (payloads, width) = call(flags, messages, |request| {
+    let ((payloads, sizes), width) = call(flags, messages, |request| {
         let codec = request.codec()?;
-        let payloads = match llrs {
-            Some(llrs) => {
-                check_width("the LLRs", width, codec.sent_bits())?;
-                codec.decode(llrs)?
-            }
-            None => codec.decode_file()?,
-        };
-        Ok((payloads, codec.payload_bits()))
+        if llrs.is_some() {
+            check_width("the LLRs", width, codec.sent_bits())?;
+        }
+        Ok((codec.decode_with_sizes(llrs)?, codec.payload_bits()))
     })?;
     let py = messages.py();
-    Ok((payloads.bits.into_pyarray(py), width, payloads.passed.into_pyarray(py)))
+    Ok((
+        payloads.bits.into_pyarray(py),
+        width,
+        payloads.passed.into_pyarray(py),
+        sizes.into_pyarray(py),
+    ))
 }
 
 /// The `specsc` command; gives its exit status.

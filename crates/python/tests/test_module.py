@@ -149,6 +149,32 @@ def test_a_failed_crc_is_not_silent():
     assert not specsc.decode(noise, nr="pucch", a=32, e=108, return_passed=True)[1].any()
 
 
+def test_captured_frames_decode_as_in_the_command():
+    inputs = REPOSITORY / "tests" / "inputs"
+    llrs = np.loadtxt(inputs / "scrambled.llr")
+    right = [[int(bit) for bit in row] for row in (inputs / "scrambled.bits").read_text().split()]
+    code = {"nr": "pdcch", "e": 216, "rnti": 0xFFFF}
+    with pytest.warns(specsc.SpecscWarning, match="give --cell 77"):
+        specsc.decode(llrs, a=40, return_passed=True, **code)
+    assert specsc.decode(llrs, a=40, cell=77, **code).tolist() == right
+    assert specsc.decode(llrs.T, a=40, cell=77, llr_format="columns", **code).tolist() == right
+    assert ((llrs < 0) == specsc.encode(right, a=40, cell=77, **code)).mean() > 0.98
+
+    llrs[2] = 0
+    with pytest.warns(specsc.SpecscWarning, match="first in frame 2"):
+        bits, passed = specsc.decode(llrs, a=[44, 40], cell=77, return_passed=True, **code)
+    assert passed.tolist() == [True, True, False]
+    assert [row.compressed().tolist() for row in bits] == [*right[:2], []]
+
+
+def test_bit_reversed_frames_go_both_ways():
+    code = {"n": 16, "construction": "5g", "sent_bit_reversed": True}
+    payload = [0, 1, 1, 1, 1, 0, 1, 0]
+    sent = specsc.encode(payload, **code)
+    assert "".join(map(str, sent)) == "1010010101100110"
+    assert specsc.decode(1.0 - 2.0 * sent, **code).tolist() == payload
+
+
 def test_sweep_takes_a_dict_and_writes_figures():
     Path("plain.yaml").write_text("leaves: []")
     study = {

@@ -1,43 +1,22 @@
 //! The polar chain of 5G NR: 3GPP TS 38.212.
 
+pub(crate) mod broadcast;
+pub(crate) mod gold;
 mod interleavers;
+mod kinds;
 mod sizes;
 mod survey;
 
 use specsc_code::LoadedCode;
-use specsc_files::{InputError, named_enum};
+use specsc_files::InputError;
 
-use crate::link::{PlacedCrc, Segment, information_positions};
+use crate::check::PlacedCrc;
+use crate::link::{Segment, information_positions};
 use crate::{Check, Forced, Link, LinkSpec};
+pub use kinds::{NrChannel, RateMatching};
 use sizes::Sizes;
 pub(crate) use sizes::{PBCH_PAYLOAD, PBCH_SENT};
 pub use survey::Survey;
-
-named_enum! {
-    /// A control channel of 5G NR.
-    #[non_exhaustive]
-    NrChannel, "5G channel" {
-        /// Uplink control information, on PUCCH or PUSCH.
-        Pucch = "pucch",
-        /// Downlink control information.
-        Pdcch = "pdcch",
-        /// The broadcast channel, from its CRC on.
-        Pbch = "pbch",
-    }
-}
-
-named_enum! {
-    /// How a codeword of N bits becomes the bits that are sent.
-    #[non_exhaustive]
-    RateMatching, "rate matching" {
-        /// Some bits are not sent, and the receiver knows nothing of them.
-        Puncturing = "puncturing",
-        /// Some bits are always 0, and are not sent.
-        Shortening = "shortening",
-        /// Every bit is sent at least once.
-        Repetition = "repetition",
-    }
-}
 
 /// The length of the register that makes the parity-check bits.
 const PARITY_PERIOD: u32 = 5;
@@ -95,6 +74,8 @@ pub(crate) fn build(
         shortened: if sizes.rate_matching == RateMatching::Shortening { unsent } else { vec![] },
         rate_matching: Some(sizes.rate_matching),
         sent_bits: e,
+        scrambling: Vec::new(),
+        broadcast: None,
     };
     Ok((loaded, link))
 }

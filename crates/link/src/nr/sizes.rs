@@ -8,8 +8,12 @@ use super::{NrChannel, RateMatching};
 use crate::Crc;
 
 const MOST_SENT_A_SEGMENT: usize = 8192;
+/// A shorter downlink payload is padded to this.
+pub const SHORTEST_PADDED: usize = 12;
 pub const PBCH_PAYLOAD: usize = 32;
 pub const PBCH_SENT: usize = 864;
+/// What the sidelink's broadcast channel sends, with the normal and the extended cyclic prefix.
+const PSBCH_SENT: [usize; 2] = [1782, 1386];
 
 impl NrChannel {
     /// The values that A can have.
@@ -44,12 +48,16 @@ impl Sizes {
                 (2, Crc::CRC11, a.div_ceil(2), 0)
             }
             NrChannel::Pucch => (1, Crc::CRC11, a, 0),
-            NrChannel::Pdcch | NrChannel::Pbch => (1, Crc::CRC24C, a.max(12), 0),
+            NrChannel::Pdcch | NrChannel::Pbch => (1, Crc::CRC24C, a.max(SHORTEST_PADDED), 0),
         };
         let (k, each) = (padded + crc.bits(), e / segments);
         let refuse = |rule: String| Err(InputError::new("--e", format!("is {e}, but {rule}")));
-        if channel == NrChannel::Pbch && e != PBCH_SENT {
-            return refuse(format!("pbch always sends {PBCH_SENT} bits (TS 38.212, 7.1.5)"));
+        if channel == NrChannel::Pbch && e != PBCH_SENT && !PSBCH_SENT.contains(&e) {
+            let [normal, extended] = PSBCH_SENT;
+            return refuse(format!(
+                "pbch always sends {PBCH_SENT} bits (TS 38.212, 7.1.5), or on the sidelink {normal} \
+                 or {extended} (8.1)"
+            ));
         }
         if each > MOST_SENT_A_SEGMENT {
             return refuse(format!(

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use specsc_files::InputError;
 
-use super::sizes::Sizes;
+use super::sizes::{SHORTEST_PADDED, Sizes};
 use super::{NrChannel, build, mother_code, select_bits};
 use crate::LinkSpec;
 
@@ -19,6 +19,14 @@ pub struct Survey {
 }
 
 impl NrChannel {
+    /// Cuts rising `payloads` into short runs that share no mother code with each other, so that
+    /// each can have a [`NrChannel::survey`] of its own.
+    pub fn unrelated_runs(payloads: &[usize]) -> Vec<&[usize]> {
+        // Short payloads are padded to one size, and two segments pad an odd one.
+        let padded = |a: usize| a.max(SHORTEST_PADDED).next_multiple_of(2);
+        payloads.chunk_by(|&a, &next| padded(a) == padded(next)).collect()
+    }
+
     /// Goes through every pair of an A and an E. If none is legal, the error is the first one's.
     pub fn survey(self, payloads: &[usize], lengths: &[usize]) -> Result<Survey, InputError> {
         let spec =
