@@ -9,7 +9,6 @@ use fearless_simd::prelude::*;
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use specsc_arch::{LlrFormat, Precision};
-use specsc_code::MAX_LENGTH;
 
 use super::instructions::Isa;
 use super::lanes::{choose, store};
@@ -96,27 +95,28 @@ impl AliasTable {
             let aliases = tables::<S, TABLES>(simd, &self.aliases);
             let mut random = Generators::new(simd, key, first / FRAMES_A_GENERATOR);
             let (first_lane, max) = (first % BLOCK_FRAMES as u64, self.max);
+            let mut of_ties: [SplitMix64; BLOCK_FRAMES] =
+                std::array::from_fn(|lane| SplitMix64::seed_from_u64(!key ^ (first + lane as u64)));
             let (mut tied_rows, mut tied_lanes) = ([0; ROWS], [0; ROWS]);
-            let chunks = rows.chunks_mut(ROWS).zip(sent.chunks(ROWS));
-            for (first_row, (rows, sent)) in (0..).step_by(ROWS).zip(chunks) {
+            for (rows, sent) in rows.chunks_mut(ROWS).zip(sent.chunks(ROWS)) {
                 let mut ties = 0;
-                for (at, (row, sent)) in rows.iter_mut().zip(sent).enumerate() {
+                for at in 0..rows.len().min(sent.len()) {
                     let bucket = random.next().bitcast::<S::i8s>() & (TABLES * TABLE - 1) as i8;
                     let coin = random.next().bitcast::<S::i8s>();
                     let threshold = look_up::<S, TABLES>(&thresholds, bucket);
                     let alias = look_up::<S, TABLES>(&aliases, bucket);
                     let values = coin.simd_gt(threshold).select(alias, bucket - max);
-                    store(row, choose(sent >> first_lane, -values, values));
+                    store(&mut rows[at], choose(sent[at] >> first_lane, -values, values));
                     let lanes = coin.simd_eq(threshold).to_bitmask();
                     (tied_rows[ties % ROWS], tied_lanes[ties % ROWS]) = (at, lanes);
                     ties += usize::from(lanes != 0);
                 }
-                for (&at, &(mut lanes)) in tied_rows[..ties].iter().zip(&tied_lanes) {
+                for tie in 0..ties {
+                    let (at, mut lanes) = (tied_rows[tie], tied_lanes[tie]);
                     while lanes != 0 {
-                        let lane = u64::from(lanes.trailing_zeros());
-                        let place = (first + lane) * MAX_LENGTH as u64 + (first_row + at) as u64;
-                        let is_one = sent[at] >> (first_lane + lane) & 1 == 1;
-                        self.settle(!key ^ place, is_one, &mut rows[at].as_mut()[lane as usize]);
+                        let lane = lanes.trailing_zeros() as usize;
+                        let is_one = sent[at] >> first_lane >> lane & 1 == 1;
+                        self.settle(of_ties[lane].next_u64(), is_one, &mut rows[at].as_mut()[lane]);
                         lanes &= lanes - 1;
                     }
                 }
@@ -126,12 +126,12 @@ impl AliasTable {
 
     /// `llr` holds a bucket's own value, which may still give way to its alias.
     #[inline(always)]
-    fn settle(&self, seed: u64, is_one: bool, llr: &mut u8) {
+    fn settle(&self, coin: u64, is_one: bool, llr: &mut u8) {
         let sign = 1 - 2 * i8::from(is_one);
         let own = *llr as i8 * sign;
         let bucket = (own + self.max) as usize % MOST_BUCKETS;
-        let keeps = SplitMix64::seed_from_u64(seed).next_u64() < self.remainders[bucket];
-        *llr = (std::hint::select_unpredictable(keeps, own, self.aliases[bucket]) * sign) as u8;
+        let choices = [self.aliases[bucket], own];
+        *llr = (choices[usize::from(coin < self.remainders[bucket])] * sign) as u8;
     }
 }
 
@@ -145,9 +145,11 @@ fn tables<S: Isa, const TABLES: usize>(simd: S, entries: &[i8; MOST_BUCKETS]) ->
 fn look_up<S: Isa, const TABLES: usize>(tables: &[S::i8s; TABLES], bucket: S::i8s) -> S::i8s {
     let place = (bucket & (TABLE - 1) as i8).to_bytes();
     let mut found = tables[0].swizzle_dyn_within_blocks(place);
-    for (number, table) in tables.iter().enumerate().skip(1) {
+    let mut number = 1;
+    while number < TABLES {
         let is_here_or_later = bucket.simd_gt((number * TABLE - 1) as i8);
-        found = is_here_or_later.select(table.swizzle_dyn_within_blocks(place), found);
+        found = is_here_or_later.select(tables[number].swizzle_dyn_within_blocks(place), found);
+        number += 1;
     }
     found
 }
