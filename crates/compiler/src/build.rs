@@ -55,6 +55,7 @@ pub fn compile_with_forced_bits(
             riders: BTreeMap::new(),
             crc_segments: Vec::new(),
             forced: forced.to_vec(),
+            word_checks: Vec::new(),
             fallback: fallback.transpose()?.map(Box::new),
         },
     };

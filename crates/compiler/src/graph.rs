@@ -9,6 +9,7 @@ use specsc_arch::{Algorithm, Leaf, Operation, Schedule, Verify};
 
 use crate::check_type::CheckType;
 use crate::exit::Rider;
+use crate::word_check::WordCheck;
 use crate::{CrcSegment, NodeIndex, Tree};
 
 /// An operation's place in its graph.
@@ -124,6 +125,7 @@ pub struct Graph {
     pub(crate) riders: BTreeMap<CheckId, Rider>,
     pub(crate) crc_segments: Vec<CrcSegment>,
     pub(crate) forced: Vec<u32>,
+    pub(crate) word_checks: Vec<WordCheck>,
     pub(crate) fallback: Option<Box<Graph>>,
 }
 

@@ -12,6 +12,7 @@ mod program;
 mod select;
 mod summary;
 mod tree;
+mod word_check;
 
 pub use build::{compile, compile_algorithm, compile_with_forced_bits};
 pub use crc::CrcSegment;
@@ -26,4 +27,5 @@ pub use tree::{Node, NodeIndex, NodeKind, Tree};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check_type::CheckType;
+    pub use crate::word_check::{ForcedBit, WordCheck};
 }

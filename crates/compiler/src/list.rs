@@ -3,6 +3,7 @@
 use specsc_arch::{Algorithm, Invalid, Leaf};
 use specsc_code::Code;
 
+use crate::word_check::WordCheck;
 use crate::{Graph, NodeIndex, NodeKind, OpId};
 
 /// A list holds L copies of every LLR, which bounds the code.
@@ -30,6 +31,21 @@ impl Graph {
     /// Itself or its fallback, whichever is a list's graph.
     pub fn list(&self) -> Option<&Graph> {
         self.algorithm.list.map(|_| self.fallback().unwrap_or(self))
+    }
+
+    /// Tells a list what its words must obey, for the circuit that checks them. There is one check
+    /// for each segment of a frame.
+    #[doc(hidden)]
+    pub fn set_word_checks(&mut self, checks: &[WordCheck]) {
+        self.word_checks = checks.to_vec();
+        self.word_checks.dedup();
+        self.fallback.iter_mut().for_each(|list| list.set_word_checks(checks));
+    }
+
+    /// Empty without a CRC, and more than one if the segments of a frame differ.
+    #[doc(hidden)]
+    pub fn word_checks(&self) -> &[WordCheck] {
+        &self.word_checks
     }
 
     /// The graph that has an operation of a trace, and its place there. In a trace, a fallback's

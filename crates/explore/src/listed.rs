@@ -32,11 +32,8 @@ pub(crate) fn forced_bits(link: &Link) -> Vec<u32> {
 }
 
 fn list_decoder(design: &Design, link: &Link, segment: usize) -> ListDecoder {
-    let (check, forced) = (link.check(segment), link.forced(segment));
-    let constraints = Constraints::checking(&check.of_codeword, check.expected);
-    let constraints =
-        forced.iter().fold(constraints, |all, it| all.forcing(it.position, &it.sum_of));
-    let positions: Vec<u32> = forced.iter().map(|it| it.position).collect();
+    let constraints = Constraints::from(&link.word_check(segment));
+    let positions: Vec<u32> = link.forced(segment).iter().map(|forced| forced.position).collect();
     let graph = compile_with_forced_bits(link.code(), design.schedule.algorithm(), &positions)
         .expect("forced bits make no schedule invalid");
     ListDecoder::new(graph.list().unwrap_or(&graph), design.model.hardware(), &constraints)
@@ -46,6 +43,12 @@ impl Experiment {
     /// Gives each design with a list its decoders. Its frames go through the link, as do those
     /// of a design with attempts, since both need their LLRs again.
     pub(crate) fn prepare_lists(&mut self) {
+        if self.graphs.iter().any(|graph| graph.list().is_some()) && self.link().has_check() {
+            let link = self.link();
+            let checks: Vec<_> = (0..link.segments()).map(|at| link.word_check(at)).collect();
+            let lists = self.graphs.iter_mut().filter(|graph| graph.list().is_some());
+            lists.for_each(|graph| graph.set_word_checks(&checks));
+        }
         for design in 0..self.designs.len() {
             if self.graph(design).list().is_some() || self.points[design].retries.is_some() {
                 let link = self.link().clone();

@@ -19,6 +19,7 @@ mod quality;
 mod spec;
 mod summary;
 mod systematic;
+mod word_check;
 
 pub use channel::{ChannelKind, Modulation, Quality, esn0_db};
 pub use check::{Check, Forced};

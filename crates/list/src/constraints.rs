@@ -1,5 +1,7 @@
 //! What a sent word obeys beyond its frozen bits.
 
+use specsc_compiler::internal::WordCheck;
+
 /// The default accepts every codeword.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Constraints {
@@ -8,6 +10,13 @@ pub struct Constraints {
     syndrome: u64,
     /// Positions of `u`, each with the earlier ones whose XOR it is.
     pub(crate) forced: Vec<(u32, Vec<u32>)>,
+}
+
+impl From<&WordCheck> for Constraints {
+    fn from(check: &WordCheck) -> Self {
+        let linear = Self::checking(&check.of_codeword, check.expected);
+        check.forced.iter().fold(linear, |all, forced| all.forcing(forced.position, &forced.sum_of))
+    }
 }
 
 impl Constraints {

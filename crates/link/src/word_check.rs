@@ -1,0 +1,27 @@
+//! A segment's check, as a list decoder takes it.
+
+use specsc_compiler::internal::{ForcedBit, WordCheck};
+
+use crate::{Check, Forced, Link};
+
+impl Link {
+    /// [`Link::check`] and [`Link::forced`] together.
+    #[doc(hidden)]
+    pub fn word_check(&self, segment: usize) -> WordCheck {
+        let Check { of_codeword, of_message, expected } = self.check(segment).clone();
+        let crc_bits = self.crc().map_or(0, |crc| crc.bits() as u32);
+        let placed = |(bit, forced): (u32, &Forced)| ForcedBit {
+            position: forced.position,
+            sum_of: forced.sum_of.clone(),
+            bit,
+        };
+        let forced: Vec<ForcedBit> = (crc_bits..).zip(self.forced(segment)).map(placed).collect();
+        WordCheck {
+            bits: crc_bits + forced.len() as u32,
+            of_codeword,
+            of_message,
+            expected,
+            forced,
+        }
+    }
+}
