@@ -94,6 +94,8 @@ def time_commands(specsc: str, n: int, further: list[Path], least: Least) -> Non
             least.note(key, usage.cpu_seconds * 1e6 / frames)
 
     note("ber", "ber", 1 << 27)
+    note("direct ber", "ber --noise direct", 1 << 27)
+    note("direct spec-sc", "run --schedule spec-sc --noise direct", 1 << 25)
     for schedule in DYNAMIC:
         one = f"run --schedule {schedule} --model semi-parallel-64"
         note(schedule, one, 1 << 25)
@@ -127,6 +129,8 @@ def cells(least: Least, n: int) -> list[tuple[str, float, float | None]]:
         return (command(f"{name} further") - command(name)) / len(FURTHER_MODELS)
 
     commands = [("`specsc ber`", command("ber")), *((f"`specsc run`, `{it}`", command(it)) for it in WHOLE_RUNS)]
+    commands.append(("`specsc ber --noise direct`", command("direct ber")))
+    commands.append(("`specsc run --noise direct`, `spec-sc`", command("direct spec-sc")))
     rows = [
         *((f"decoder, {it}", least[f"decode {n}/{it}"], f"decoder {it}") for it in WIDTHS),
         *((f"… against its core, {it}", least[f"decode {n}/{it}"], f"core {it}") for it in WIDTHS),

@@ -13,7 +13,9 @@ use specsc_arch::{Described, Description, FixedPoint, LlrFormat, Model, Schedule
 use specsc_code::{Code, CodeSpec};
 use specsc_compiler::{Graph, compile};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Instructions, Workspace};
+use specsc_density::Predictor;
 use specsc_files::yaml::Document;
+use specsc_link::Link;
 use specsc_sim::{FrameTiming, Machine, Tally};
 
 const N: usize = 4096;
@@ -121,6 +123,18 @@ mod setup {
             (Decoder::new(&[&graph], model.llr), Machine::new(&graph, &model))
         });
     }
+}
+
+/// The Eb/N0 that Fast-SSC needs for a FER of 1e-9, in float and then in the default widths.
+#[divan::bench(args = [4096, 1 << 20], sample_count = 3)]
+fn required_ebn0(bencher: Bencher, n: usize) {
+    let (link, schedule) =
+        (Link::plain(&half_rate(n)), shipped::<Schedule>("schedules", "fast-ssc"));
+    bencher.bench(|| {
+        let predictor =
+            Predictor::new(&link, &schedule.clone().into(), model().llr.into()).unwrap();
+        predictor.required_ebn0_db(1e-9, predictor.in_float().required_ebn0_db(1e-9, None))
+    });
 }
 
 #[divan::bench_group(sample_count = 500, max_time = 0.5)]

@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../schemas/study.json
-# What narrow LLRs cost at error rates near 1e-9. This is work for a cluster: use --slurm.
+# Counts the errors of narrow LLRs near a FER of 1e-9, which is work for a cluster: use --slurm.
+# `target_fer` predicts the same in a second.
 name: error-floor
 codes: [{n: 1024, k: 512, construction: 5g}]
 ebn0: [4, 4.5, 5, 5.5]

@@ -68,8 +68,16 @@ fn tuned_widths_keep_their_loss_in_a_simulation_and_no_fewer_bits_do() {
     };
     assert!(loss("--method simulation --min-errors 1000") < 0.25);
     assert!(loss("--method density") <= 0.2);
-    let fewer = number(&found["by_size"]["model"]["llr"]["channel_bits"]) - 1.0;
+    let fewer = number(&found["one_width"]["model"]["llr"]["channel_bits"]) - 1.0;
     assert!(loss(&format!("--method density --set llr.channel_bits={fewer}")) > 0.2);
     scratch
         .refuses("tune --n 64 --list 2 --target-fer 1e-3 --max-loss 0.1 --out x.yaml", &["`list`"]);
+}
+
+#[test]
+fn the_front_door_takes_the_same_flags() {
+    let request = specsc::Request::new().flag("n", 64).flag("k", 1).flag("set", "llr=float");
+    let results = request.flag("method", "density").flag("target-fer", "1e-09").ber().unwrap();
+    let needed = results.results[0].requirement.unwrap();
+    assert!(results.results[0].predicted && (needed.required_ebn0_db - 12.55).abs() < 0.005);
 }

@@ -120,6 +120,10 @@ impl LlrArgs {
     /// Says what the frames are to be judged against, before they are opened.
     pub fn are_for(&self, experiment: &Experiment) {
         let fixed = experiment.designs().iter().filter_map(|design| match design.model.llr {
+            // The survey knows no scale, and would count the wrong values as clipped.
+            LlrFormat::Fixed(_) if design.model.hardware().precision().channel_scale() != 1.0 => {
+                None
+            }
             LlrFormat::Fixed(widths) => Some(widths),
             LlrFormat::Float => None,
         });

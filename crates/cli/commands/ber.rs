@@ -15,7 +15,7 @@ use crate::terminal::{self, Progress};
 /// Below this many errors the bias of stopping at a count is over 2 %.
 const FEW_ERRORS: u64 = 50;
 
-/// Measures bit and frame error rates, with their intervals, and counts no cycles
+/// Measures bit and frame error rates with their intervals, or predicts them, and counts no cycles
 ///
 /// The model gives only its arithmetic. The default is fast-ssc on semi-parallel-64, which is fixed
 /// point; --set llr=float measures f32.
@@ -79,6 +79,11 @@ impl Ber {
         experiment.width_warnings(&ebn0_db).iter().for_each(terminal::warn);
         let mut results = RunResults::new(&code.code, &code.origin, Vec::new());
         if self.method == Some(ErrorMethod::Density) {
+            if self.frames.is_some() || self.noise_kind != NoiseKind::default() {
+                terminal::warn(
+                    "--method density decodes no frames, so --frames and --noise have no effect",
+                );
+            }
             let unsound = |why| InputError::new("--method density", format!("{why}; simulate it"));
             results.results = experiment.predict(&ebn0_db).map_err(unsound)?;
             results.partial = experiment.stop().is_requested();

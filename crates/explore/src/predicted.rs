@@ -64,7 +64,7 @@ impl Experiment {
                 let value = predictor.fer(ebn0_db);
                 result.fer = Some(Rate { value, ci95: Interval { low: value, high: value } });
                 (result.frame_errors, result.bit_errors, result.false_accepts) = (None, None, None);
-                (result.crc_failures, result.undetected_errors) = (None, None);
+                (result.crc_failures, result.undetected_errors, result.noise) = (None, None, None);
                 (result.ber, result.provenance.seed, result.predicted) = (None, None, true);
             }
             results

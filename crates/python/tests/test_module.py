@@ -48,6 +48,11 @@ def test_run_and_ber_give_the_commands_numbers():
     assert specsc.ber(**keywords, threads=2) == json.loads(command(f"ber {flags}").stdout)
 
 
+def test_a_repetition_code_needs_the_ebn0_of_uncoded_bpsk():
+    row = specsc.ber(n=64, k=1, set={"llr": "float"}, method="density", target_fer=1e-9).rows[0]
+    assert row["predicted"] and row["required_ebn0_db"] == pytest.approx(12.55, abs=0.005)
+
+
 def test_rows_are_the_csv():
     rows = pandas.DataFrame(specsc.run(n=64, frames=64).rows)
     printed = pandas.read_csv(io.StringIO(command("run --n 64 --frames 64 --format csv").stdout))

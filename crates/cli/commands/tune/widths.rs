@@ -32,7 +32,7 @@ impl WidthTuning<'_> {
         let purpose = format!(
             "within {max_loss_db} dB of float at a FER of {target_fer:e}, for the ({n}, {k}) code under {schedule}"
         );
-        let mut model = found.by_size.model.clone();
+        let mut model = found.smallest().model.clone();
         model.name = name;
         write_whole(out, format!("# The narrowest LLRs {purpose}.\n{}", yaml::to_text(&model)))?;
         let summary = match format {
@@ -76,8 +76,13 @@ fn text(found: &Narrowest, purpose: &str) -> String {
         )),
         aligned([header.map(String::from).into()].into_iter().chain(rows.map(row)), 1),
         wrapped(&format!(
-            "The file has the last, with bits_by_size: {{{}}}. Losses are predicted by density evolution, and areas are estimates.",
-            entries.collect::<Vec<_>>().join(", ")
+            "By size is bits_by_size: {{{}}}. The file has {}. Losses are predicted by density evolution, and areas are estimates.",
+            entries.collect::<Vec<_>>().join(", "),
+            if found.smallest().model.bits_by_size.is_empty() {
+                "one width, as that is no larger"
+            } else {
+                "those widths"
+            }
         ))
     )
 }

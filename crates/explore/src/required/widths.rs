@@ -75,6 +75,15 @@ struct Search<'a> {
 }
 
 impl Narrowest {
+    /// The smaller of the two. Widths by size are taken only where they save area.
+    pub fn smallest(&self) -> &Widths {
+        if self.by_size.area.total < self.one_width.area.total {
+            &self.by_size
+        } else {
+            &self.one_width
+        }
+    }
+
     pub fn find(
         link: &Link,
         design: &Design,

@@ -113,7 +113,8 @@ fn frames_line(results: &RunResults, first: &DesignResult) -> String {
         (Some(conditions), Some(seed)) => format!("at {conditions}, seed {seed}"),
         _ => format!("from {}", results.llr_file.as_deref().unwrap_or("a file")),
     };
-    format!("Frames {} {frames}", first.frames)
+    let noise = first.noise.map_or(String::new(), |kind| format!(", {kind} noise"));
+    format!("Frames {} {frames}{noise}", first.frames)
 }
 
 fn hardware(first: &DesignResult, n: usize) -> String {
