@@ -118,3 +118,26 @@ fn cycles_that_were_counted_by_a_corrected_rule_are_counted_again() {
     assert!(now[0] > then[0] && now[1] == then[1], "{then:?} {now:?}");
     assert!(!scratch.expect(0, "merge out").1.contains("corrected"));
 }
+
+/// The release that stored this started 64 frames together, and so used the second design's PEs 200% of the time.
+#[test]
+fn frames_in_flight_that_were_counted_from_their_start_still_merge_and_are_counted_again() {
+    let scratch = Scratch::new();
+    let work = ["out/work/parts/0-0-64.json.gz", "out/work/study.json", "out/work/settings.json"];
+    copy_stored(&scratch, "in-flight", &work);
+    copy_stored(&scratch, "in-flight", &["model.yaml", "study.yaml"]);
+    let column = |name: &str| -> Vec<f64> {
+        let rows = csv_rows(&scratch.read("out/results.csv"));
+        rows.iter().map(|row| row[name].parse().unwrap()).collect()
+    };
+    assert!(scratch.expect(0, "merge out").1.contains("used as they are"));
+    assert_eq!(
+        (column("utilization_main"), column("cycles_mean")),
+        (vec![1.0; 2], vec![8.0, 260.0])
+    );
+    grow(&scratch, &scratch.read("study.yaml"), 64, 0);
+    assert_eq!(
+        (column("utilization_main"), column("cycles_mean")),
+        (vec![1.0; 2], vec![8.0, 512.0])
+    );
+}

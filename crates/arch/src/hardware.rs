@@ -81,6 +81,9 @@ pub struct Hardware {
     /// Frames that share the units, each with its own memory.
     #[serde(default = "one", deserialize_with = "count")]
     pub frames_in_flight: u32,
+    /// Like decoders that take the frames in turn, behind one pair of ports. Default: 1.
+    #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
+    pub cores: Option<u32>,
     /// Read ports of the main unit's LLR memory. Default: as many as are needed.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
     pub read_ports: Option<u32>,
@@ -146,6 +149,11 @@ fn pools_schema(generator: &mut SchemaGenerator) -> Schema {
 }
 
 impl Hardware {
+    /// `cores`, or 1 without that key.
+    pub fn cores(&self) -> u32 {
+        self.cores.unwrap_or(1)
+    }
+
     /// The speculative pools that have a unit.
     pub fn pools(&self) -> impl Iterator<Item = &Processor> {
         self.speculative.iter().filter(|pool| pool.units != Some(Units::Count(0)))

@@ -13,6 +13,8 @@ const MAX_POOLS: usize = 16;
 const MAX_DEPTH: u32 = 256;
 const MAX_CYCLES: u32 = 10_000;
 const MAX_FRAMES_IN_FLIGHT: u32 = 64;
+const MAX_CORES: u32 = 64;
+const MAX_FRAMES_IN_ALL_CORES: u32 = 256;
 const MAX_BUFFER_FRAMES: u32 = 65_536;
 
 impl Hardware {
@@ -34,6 +36,15 @@ impl Hardware {
             self.frames_in_flight,
             1..=MAX_FRAMES_IN_FLIGHT,
         )?;
+        Invalid::unless_within("cores", self.cores(), 1..=MAX_CORES)?;
+        if self.cores() * self.frames_in_flight > MAX_FRAMES_IN_ALL_CORES {
+            let cause = format!(
+                "{} cores with {} frames in flight each are beyond the limit of {MAX_FRAMES_IN_ALL_CORES} frames",
+                self.cores(),
+                self.frames_in_flight
+            );
+            return Err(Invalid::new("cores", cause));
+        }
         Invalid::unless_within("read_ports", self.read_ports.unwrap_or(1), 1..=MAX_UNITS + 1)?;
         if let Some(streaming) = self.streaming {
             Invalid::unless_within(
@@ -51,7 +62,7 @@ impl Hardware {
                 streaming.buffer_frames,
                 0..=MAX_BUFFER_FRAMES,
             )?;
-            Invalid::unless_within("streaming.target_loss", streaming.target_loss, 1e-5..=0.5)?;
+            Invalid::unless_within("streaming.target_loss", streaming.target_loss, 1e-9..=0.5)?;
         }
         if let Some(target) = &self.target {
             let in_target = |it: Invalid| Invalid::new(format!("target.{}", it.path), it.cause);

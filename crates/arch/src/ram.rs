@@ -32,12 +32,11 @@ pub struct RamKeys {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Ports {
-    /// A power of two. Default, and at most: the main unit's PEs.
+    /// A power of two. Default: the main unit's PEs. One core takes no more; several, up to a frame.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
     pub llrs_per_beat: Option<u32>,
-    /// 8, 16 or 32. The output also passes this many positions of the code in each cycle.
+    /// A power of two from 8. The output passes as many positions of the code in a cycle, up to the PEs.
     #[serde(default = "one_byte", deserialize_with = "count")]
-    #[schemars(extend("enum" = [8, 16, 32]))]
     pub bits_per_beat: u32,
     /// Give the codeword's bits at the information positions, not those of `u`.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -91,10 +90,7 @@ impl Hardware {
         }
         if let Some(ports) = self.ports {
             power_of_two("ports.llrs_per_beat", ports.llrs_per_beat, 1)?;
-            if ![8, 16, 32].contains(&ports.bits_per_beat) {
-                let cause = format!("{} is not 8, 16 or 32", ports.bits_per_beat);
-                return Err(Invalid::new("ports.bits_per_beat", cause));
-            }
+            power_of_two("ports.bits_per_beat", Some(ports.bits_per_beat), one_byte())?;
         }
         match self.programmable {
             Some(_) if self.ports.is_none() => {

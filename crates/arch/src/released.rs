@@ -103,7 +103,7 @@ conversions!(Model <=> Hardware {
     shared: name, clock_mhz, technology, llr, main, dispatch, dispatch_cycles, commit_cycles,
         flush_cycles, frames_in_flight, read_ports, streaming, cost;
     lists: speculative;
-    later: bits_by_size, channel_scale, target, paths, restart, ram, ports, programmable;
+    later: cores, bits_by_size, channel_scale, target, paths, restart, ram, ports, programmable;
 });
 
 conversions!(Unit <=> Processor {

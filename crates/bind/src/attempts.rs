@@ -63,6 +63,12 @@ pub(crate) fn frames_in_flight(attempts: Option<&Attempts>, hardware: &Hardware)
     if in_slots { 1 } else { hardware.frames_in_flight }
 }
 
+/// Likewise the cores that have frames of their own.
+pub(crate) fn cores_side_by_side(attempts: Option<&Attempts>, hardware: &Hardware) -> u32 {
+    let in_cores = attempts.is_some_and(|attempts| attempts.ahead == Some(Ahead::Cores));
+    if in_cores { 1 } else { hardware.cores() }
+}
+
 /// A speculative unit of one pool, as the main unit of a decoder of its own.
 pub fn unit_alone(hardware: &Hardware, pool: &Processor) -> Hardware {
     let mut alone = hardware.clone();
@@ -100,7 +106,7 @@ pub fn attempt_rules(design: &BoundDesign<'_>) -> Option<AttemptRules> {
     };
     match keys.ahead {
         Some(Ahead::Slots) => rules.places.extend(others(hardware.frames_in_flight, Host::Slot)),
-        Some(Ahead::Cores) => rules.places.extend(others(cores(hardware), Host::Core)),
+        Some(Ahead::Cores) => rules.places.extend(others(hardware.cores(), Host::Core)),
         Some(_) => {
             for (pool, (bound, _)) in (0..).zip(&design.pools) {
                 let count = match bound.keys.units {
@@ -123,10 +129,6 @@ pub fn attempt_rules(design: &BoundDesign<'_>) -> Option<AttemptRules> {
     };
     rules.places.truncate(at_once as usize);
     Some(rules)
-}
-
-fn cores(_: &Hardware) -> u32 {
-    1
 }
 
 /// The same program with no check, as a speculative unit runs it.
@@ -195,7 +197,7 @@ impl BoundDesign<'_> {
         let Some(ahead) = keys.ahead else { return Ok(()) };
         let (key, has_room) = match ahead {
             Ahead::Slots => ("frames_in_flight", hardware.frames_in_flight > 1),
-            Ahead::Cores => ("cores", cores(hardware) > 1),
+            Ahead::Cores => ("cores", hardware.cores() > 1),
             _ => ("speculative", !self.pools.is_empty()),
         };
         let name = &algorithm.name;

@@ -3,7 +3,7 @@
 use specsc_arch::{Dispatch, Hardware, Invalid, Late, Layout, LlrFormat, Units};
 use specsc_compiler::{Graph, Step};
 
-use crate::attempts::frames_in_flight;
+use crate::attempts::{cores_side_by_side, frames_in_flight};
 use crate::checks::bind_checks;
 use crate::list::time_paths;
 use crate::ports::turnaround_cycles;
@@ -55,6 +55,8 @@ pub struct Control {
     pub commit_cycles: u32,
     pub flush_cycles: u32,
     pub frames_in_flight: u32,
+    /// The cores that take frames in turn.
+    pub cores: u32,
     pub read_ports: Option<u32>,
     /// The cycles from the end of a frame until its memory can start the next.
     pub turnaround_cycles: u32,
@@ -138,6 +140,7 @@ impl<'a> BoundDesign<'a> {
                 commit_cycles: hardware.commit_cycles,
                 flush_cycles: hardware.flush_cycles,
                 frames_in_flight: frames_in_flight(graph.algorithm().attempts.as_ref(), hardware),
+                cores: cores_side_by_side(graph.algorithm().attempts.as_ref(), hardware),
                 read_ports: hardware.read_ports,
                 turnaround_cycles: turnaround_cycles(hardware, graph.tree().code().n()),
                 initiation_interval: unrolled

@@ -36,4 +36,5 @@ pub mod internal {
     pub use crate::attempts::{
         AttemptRules, Host, Place, attempt_rules, restarted_at, unit_alone, without_checks,
     };
+    pub use crate::ports::{Handover, PortTiming, StreamTiming};
 }

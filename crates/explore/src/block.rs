@@ -7,6 +7,7 @@ use specsc_sim::FrameTiming;
 use crate::counted::BlockOutcome;
 use crate::experiment::run_static;
 use crate::linked::Received;
+use crate::port_result::BlockOf;
 use crate::{Counting, Experiment, FrameRecord, Measurement, lossy};
 
 /// Where a block's LLRs come from.
@@ -94,7 +95,8 @@ impl Experiment {
 
         let mut timings = [FrameTiming::default(); BLOCK_FRAMES];
         if self.counting == Counting::CyclesAndErrors {
-            self.simulate(design, verdicts, measurement, &mut timings[..count]);
+            let block = BlockOf { index: block, is_given: matches!(frames, Frames::Given(_)) };
+            self.simulate(design, block, verdicts, measurement, &mut timings[..count]);
         }
         let word = |lane: usize| {
             let frame = changed.iter().find(|frame| frame.lane == lane);
@@ -125,6 +127,7 @@ impl Experiment {
     pub(crate) fn simulate(
         &self,
         design: usize,
+        block: BlockOf,
         verdicts: &Verdicts,
         measurement: &mut Measurement,
         timings: &mut [FrameTiming],
@@ -139,8 +142,9 @@ impl Experiment {
                     .chunks_mut(repeated.len())
                     .for_each(|chunk| chunk.copy_from_slice(repeated));
             }
-            _ => machine.run(verdicts, &mut measurement.tally, timings),
+            _ => machine.run_steady(verdicts, &mut measurement.tally, timings),
         }
+        self.count_ports(design, block, timings.len(), verdicts, measurement);
         measurement
             .count_acceptances(verdicts.accepted.iter().map(|lanes| lanes.count_ones().into()));
     }

@@ -39,6 +39,9 @@ impl Experiment {
             for run in outcome.timings.chunk_by(|a, b| a.cycles == b.cycles) {
                 *measurement.cycles.entry(run[0].cycles).or_default() += run.len() as u64;
             }
+            if outcome.given_words.is_some() {
+                self.keep_order(outcome.design, outcome.block, outcome.timings, measurement);
+            }
         }
         let record = |(lane, timing): (usize, &FrameTiming)| FrameRecord {
             design: outcome.design,

@@ -16,7 +16,10 @@ use specsc_files::InputError;
 use specsc_link::LinkSpec;
 
 use crate::results::{code_of, read_saved};
-use crate::{AttemptResult, CodeRecord, Design, NoiseKind, PointResult, Requirement, Results};
+use crate::{
+    AttemptResult, CodeRecord, Design, NoiseKind, PointResult, PortLatency, PortLatencyNs,
+    Requirement, Results,
+};
 
 /// One model, schedule and Eb/N0. It has the fields of its [`PointResult`] too.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -89,6 +92,16 @@ pub struct DesignResult {
     pub cycles_p99_999: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub latency_ns_p99_999: Option<f64>,
+    /// The mean cycles between two frames at the ports, from which `port_mbps` comes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub port_interval_cycles: Option<f64>,
+    /// Coded throughput that the ports sustain whatever the LLRs are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub guaranteed_port_mbps: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub port_latency_cycles: Option<PortLatency>,
+    #[serde(flatten)]
+    pub port_latency_ns: Option<PortLatencyNs>,
     /// How the random LLRs were made, if not from Gaussian values.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub noise: Option<NoiseKind>,
@@ -190,6 +203,10 @@ impl From<PointResult> for DesignResult {
             latency_ns_p99_9: None,
             cycles_p99_999: None,
             latency_ns_p99_999: None,
+            port_interval_cycles: None,
+            guaranteed_port_mbps: None,
+            port_latency_cycles: None,
+            port_latency_ns: None,
             noise: None,
             predicted: false,
             requirement: None,

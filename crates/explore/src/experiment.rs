@@ -253,6 +253,6 @@ pub(crate) fn run_static(machine: &Machine, frames_in_flight: u32) -> (Tally, Ve
     let mut tally = Tally::default();
     let mut timings =
         vec![FrameTiming::default(); if frames_in_flight == 1 { 1 } else { BLOCK_FRAMES }];
-    machine.run(&Verdicts::default(), &mut tally, &mut timings);
+    machine.run_steady(&Verdicts::default(), &mut tally, &mut timings);
     (tally, timings)
 }

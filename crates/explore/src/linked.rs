@@ -16,6 +16,7 @@ use crate::block::Worker;
 use crate::counted::BlockOutcome;
 use crate::experiment::Group;
 use crate::listed::{ListWords, forced_bits};
+use crate::port_result::BlockOf;
 use crate::{Counting, Experiment, Measurement, lossy};
 
 /// A block's frames as they arrive.
@@ -165,7 +166,8 @@ impl Experiment {
         let attempts = self.finish_words(design, first, &mut codewords, lists, retrying);
         let mut timings = vec![FrameTiming::default(); count];
         if self.counting == Counting::CyclesAndErrors {
-            self.simulate(design, verdicts, measurement, &mut timings);
+            let block = BlockOf { index: block, is_given: sent.is_none() };
+            self.simulate(design, block, verdicts, measurement, &mut timings);
         }
         let Measurement { tally, counters, .. } = measurement;
         counters.attempts.add_needed(&attempts);

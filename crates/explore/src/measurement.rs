@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use specsc_sim::{AttemptCounts, Cycle, Tally};
+use specsc_sim::{AttemptCounts, Cycle, PortCounts, Tally};
 
 /// What was counted for one design. All of it is whole numbers, so the parts of a run add up to the
 /// same bytes in any order, as long as each part starts at a multiple of 64 frames.
@@ -32,12 +32,20 @@ pub struct Counters {
     /// The decoded words that passed the link's CRC. Each segment is a word.
     pub crc_passes: u64,
     pub attempts: AttemptCounts,
+    /// With several frames in flight: the sample that was run from port to port.
+    #[serde(skip_serializing_if = "PortCounts::is_empty")]
+    pub ports: PortCounts,
+    /// For given LLRs: the cycles of each frame, by its block of 64.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub cycles_in_order: BTreeMap<u64, Vec<Cycle>>,
 }
 
 impl Counters {
     fn add(&mut self, other: &Self) {
         self.crc_passes += other.crc_passes;
         self.attempts.add(&other.attempts);
+        self.ports.add(&other.ports);
+        self.cycles_in_order.extend(other.cycles_in_order.clone());
     }
 }
 

@@ -5,9 +5,11 @@ use specsc_bind::BoundDesign;
 use specsc_compiler::Graph;
 use specsc_compiler::internal::CheckType;
 use specsc_cost::{Activity, Area, Estimate, slowest_path, units_in_use};
-use specsc_sim::{CheckCounts, Machine, Stream};
+use specsc_sim::{CheckCounts, Machine};
 
 use crate::link_record::Framing;
+use crate::occupancy::{all_pes, busiest_cycles};
+use crate::port_result::Steady;
 use crate::statistics::{bit_error_rate, far_tail, mean, percentile, proportion};
 use crate::{
     CheckResult, Counting, CycleCauses, Cycles, Design, DesignResult, Experiment, Hooks, Latency,
@@ -48,15 +50,16 @@ impl Experiment {
                 Some(clock) => (clock.mhz, clock.set_by),
                 None => (estimated_mhz, slowest.name.clone()),
             };
-            let seed = noise.map_or(0, |it| it.seed);
+            let (framing, seed) = (self.framing(design), noise.map_or(0, |noise| noise.seed));
+            let steady = self.steady_state(design, &bound, measurement, seed);
             let timing = timing(
                 &bound,
                 clock_mhz,
                 machine,
                 measurement,
-                self.framing(design),
+                framing,
                 baselines,
-                seed,
+                steady.as_ref(),
             );
             let prices = bound.hardware.prices();
             let units = bound.inventory(&units_in_use(&bound, &measurement.tally));
@@ -64,17 +67,14 @@ impl Experiment {
             // pJ a bit at Mb/s is µW.
             let power_mw = timing.energy_pj_per_bit * timing.throughput_mbps.info / 1000.0;
             result.power_mw = Some(power_mw).filter(|_| prices.has_energy());
-            let word_cycles = timing.cycles.mean / self.framing(design).segments as f64;
-            let n = bound.graph.tree().code().n() as f64;
-            result.port_mbps = Some(n * clock_mhz / bound.port_cycles(word_cycles));
-            let gates = Some(timing.area_gates.total).filter(|&gates| gates > 0.0);
-            result.port_mbps_per_kilogate =
-                result.port_mbps.zip(gates).map(|(mbps, gates)| 1000.0 * mbps / gates);
             let tail = [1000, 100_000].map(|one_in| far_tail(&measurement.cycles, one_in));
             [result.cycles_p99_9, result.cycles_p99_999] = tail;
             [result.latency_ns_p99_9, result.latency_ns_p99_999] =
                 tail.map(|cycles| Some(cycles? as f64 * 1000.0 / clock_mhz));
             result.timing = Some(timing);
+            if let Some(steady) = steady {
+                steady.add_to(&mut result, measurement, framing.segments * self.code.n());
+            }
             result.target = Some(bound.hardware.target().name.clone());
             result.estimated_clock_mhz = Some(estimated_mhz);
             result.critical_path = Some(slowest.name);
@@ -148,9 +148,9 @@ fn timing(
     counted: &Measurement,
     Framing { payload_bits, segments, most_cycles }: Framing,
     baselines: [Option<f64>; 2],
-    seed: u64,
+    steady: Option<&Steady>,
 ) -> Timing {
-    let (graph, model) = (bound.graph, bound.hardware);
+    let graph = bound.graph;
     let (tally, n) = (&counted.tally, graph.tree().code().n());
     let a_frame = |total: u128| share(total as f64, counted.frames as f64);
     let upper_bound = segments as u64 * most_cycles;
@@ -159,19 +159,19 @@ fn timing(
     let in_ns = |cycles: f64| cycles * 1000.0 / clock_mhz;
     // A decoder whose every operation is fused still takes a cycle for each frame.
     let at_least_one = |cycles: f64| if cycles > 0.0 { cycles } else { 1.0 };
-    let word_interval = machine.interval(cycles.mean / words_a_frame);
+    let units = units_in_use(bound, tally);
+    let pes = all_pes(bound, &units);
+    let mut word_interval = machine.interval(cycles.mean / words_a_frame);
+    if bound.control.frames_in_flight > 1 {
+        // The ports' pauses can happen to set frames in a better step than the core finds alone.
+        let at_ports = steady.map_or(f64::INFINITY, |steady| steady.interval / words_a_frame);
+        word_interval =
+            word_interval.min(at_ports).max(share(busiest_cycles(bound, tally), words as f64));
+    }
     let interval_cycles = words_a_frame * at_least_one(word_interval);
     let frames_a_microsecond = clock_mhz / interval_cycles;
-
-    let units = units_in_use(bound, tally);
     let activity = Activity::new(tally, words, word_interval, clock_mhz);
     let estimate = Estimate::of(bound, &units, activity);
-    let speculative_pes = model
-        .pools()
-        .zip(&units)
-        .map(|(pool, &units)| pool.pes_for(n) as u64 * u64::from(units))
-        .sum();
-    let pes = PerUnit { main: machine.main_pes(), speculative: speculative_pes };
 
     let checks = checks(graph, counted);
     let total_of = |is_wanted: fn(&CheckType) -> bool| {
@@ -263,8 +263,7 @@ fn timing(
         area_gates: estimate.area_gates,
         energy_pj_per_bit: estimate.energy_pj_per_bit
             * ((segments * graph.payload_bits()) as f64 / payload_bits as f64),
-        streaming: Stream::at_clock(model, clock_mhz, coded_bits, &counted.cycles, seed)
-            .map(|stream| stream.measure()),
+        streaming: None,
         checks,
     }
 }

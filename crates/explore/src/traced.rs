@@ -81,7 +81,7 @@ impl Experiment {
         for frame in settled.iter().flat_map(|settled| &settled.changed) {
             first_words[frame.lane].clone_from(&frame.word);
         }
-        let first_passes = machine.trace(verdicts, count);
+        let first_passes = machine.trace_steady(verdicts, count);
         let (mut attempts, mut answers) = (Vec::new(), first_words.clone());
         if let (Frames::Given(llrs), Some(_)) = (frames, &point.retries) {
             let (first, mut codewords) =

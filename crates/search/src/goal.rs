@@ -42,6 +42,19 @@ named_enum! {
         HasRtl = "has_rtl",
         RequiredEbn0 = "required_ebn0_db",
         Loss = "loss_db",
+        GuaranteedPortThroughput = "guaranteed_port_mbps",
+        PortLatency = "port_latency_ns",
+        P99PortLatency = "port_latency_ns_p99",
+        ThousandthPortLatency = "port_latency_ns_p99_9",
+        HundredThousandthPortLatency = "port_latency_ns_p99_999",
+        MaxPortLatency = "port_latency_ns_max",
+        PortLatencyBound = "port_latency_ns_upper_bound",
+        FullRatePortLatency = "port_latency_ns_at_full_rate",
+        PortCycles = "port_latency_cycles_mean",
+        P99PortCycles = "port_latency_cycles_p99",
+        MaxPortCycles = "port_latency_cycles_max",
+        PortCyclesBound = "port_latency_cycles_upper_bound",
+        BufferNeeded = "streaming_buffer_needed",
     }
 }
 
@@ -84,12 +97,28 @@ impl Measure {
             Self::Power => result.power_mw?,
             Self::RequiredEbn0 => result.requirement?.required_ebn0_db,
             Self::Loss => result.requirement?.loss_db,
+            Self::GuaranteedPortThroughput => result.guaranteed_port_mbps?,
+            Self::PortLatency => result.port_latency_ns?.mean,
+            Self::P99PortLatency => result.port_latency_ns?.p99,
+            Self::ThousandthPortLatency => result.port_latency_ns?.p99_9?,
+            Self::HundredThousandthPortLatency => result.port_latency_ns?.p99_999?,
+            Self::MaxPortLatency => result.port_latency_ns?.max,
+            Self::PortLatencyBound => result.port_latency_ns?.upper_bound,
+            Self::FullRatePortLatency => result.port_latency_ns?.at_full_rate,
+            Self::PortCycles => result.port_latency_cycles?.mean,
+            Self::P99PortCycles => result.port_latency_cycles?.p99 as f64,
+            Self::MaxPortCycles => result.port_latency_cycles?.max as f64,
+            Self::PortCyclesBound => result.port_latency_cycles?.upper_bound as f64,
+            Self::BufferNeeded => timing.streaming.as_ref()?.buffer_needed?.into(),
             Self::HasRtl => u8::from(result.has_rtl?).into(),
         })
     }
 
     pub(crate) fn is_at_the_ports(self) -> bool {
-        matches!(self, Self::PortThroughput | Self::PortThroughputPerArea)
+        matches!(
+            self,
+            Self::PortThroughput | Self::PortThroughputPerArea | Self::GuaranteedPortThroughput
+        )
     }
 
     pub(crate) fn needs_target_fer(self) -> bool {
@@ -97,7 +126,7 @@ impl Measure {
     }
 
     pub(crate) fn needs_streaming(self) -> bool {
-        matches!(self, Self::SustainedThroughput | Self::DroppedShare)
+        matches!(self, Self::SustainedThroughput | Self::DroppedShare | Self::BufferNeeded)
     }
 }
 

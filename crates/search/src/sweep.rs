@@ -16,9 +16,10 @@ use crate::{Findings, Folder, Shard};
 const SHORTEST_SAVE_INTERVAL: Duration = Duration::from_millis(200);
 const LONGEST_SAVE_INTERVAL: Duration = Duration::from_secs(30);
 
-const OUTDATED: &str = "some stored cycles were counted with the clock of speculative units that \
-                        the schedule never uses, which has been corrected, so those frames are \
-                        decoded again";
+const OUTDATED: &str = "some stored cycles were counted by a rule of timing that has been corrected, \
+                        so those frames are decoded again";
+const NEARLY_RIGHT: &str = "some stored cycles were counted by a rule of timing that has been \
+                            corrected, and are used as they are; `specsc sweep` counts them again";
 
 /// Hears how a sweep is going.
 pub trait Observer: Sync {
@@ -114,11 +115,16 @@ impl Folder {
     pub fn merge(&self, observer: &dyn Observer) -> anyhow::Result<Findings> {
         let (listed, all) = (self.list_parts()?, 0..self.plan().frames);
         let (mut results, mut missing, mut redoes) = (Vec::new(), Vec::new(), false);
-        let mut requirements = StoredRequirements::new(self, observer);
+        let (mut requirements, mut has_earlier) = (StoredRequirements::new(self, observer), false);
         for of_group in self.batches().chunk_by(|a, b| a.group == b.group) {
             let mut experiment = None;
             for &batch in of_group {
-                let stored = self.read_parts(batch, &listed[batch.index], &all, observer)?;
+                let mut stored = self.read_parts(batch, &listed[batch.index], &all, observer)?;
+                if stored.has_outdated && !gaps(&stored.cover, &all).is_empty() {
+                    stored =
+                        self.read_earlier_parts(batch, &listed[batch.index], &all, observer)?;
+                    has_earlier = true;
+                }
                 let lacking = gaps(&stored.cover, &all);
                 redoes |= stored.has_outdated && !lacking.is_empty();
                 missing.extend(lacking.into_iter().map(|gap| (batch.index, gap)));
@@ -141,6 +147,8 @@ impl Folder {
         }
         if redoes {
             observer.warn(OUTDATED);
+        } else if has_earlier {
+            observer.warn(NEARLY_RIGHT);
         }
         if missing.is_empty() {
             Ok(Findings::new(self.plan(), &self.settings, results))

@@ -6,6 +6,9 @@ use crate::program::{Check, Instruction};
 
 pub type Cycle = u64;
 
+/// A cycle that is not known yet.
+pub(crate) const NEVER: Cycle = Cycle::MAX;
+
 /// What one cycle of a frame on the main unit is spent on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Cause {

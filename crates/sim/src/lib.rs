@@ -11,6 +11,7 @@ mod event;
 mod kept;
 mod lanes;
 mod machine;
+mod ports;
 mod program;
 mod stream;
 mod tallier;
@@ -21,6 +22,7 @@ pub use attempts::AttemptCounts;
 pub use checker::{Fault, check_hardware_trace, check_stream, check_trace};
 pub use event::{Cause, Cycle, Outcome};
 pub use machine::Machine;
+pub use ports::PortCounts;
 pub use stream::{Stream, StreamResult, StreamedFrame};
 pub use tally::{CheckCounts, FrameTiming, Tally};
 pub use trace::{FrameTrace, Lane, Span, Stall, Trace};
@@ -30,4 +32,5 @@ pub use trace::{FrameTrace, Lane, Span, Stall, Trace};
 pub mod internal {
     pub use crate::attempts::{AttemptBlock, AttemptMachine, AttemptTrace, TracedAttempt, flatten};
     pub use crate::checker::{ExpectedFrame, check_attempts};
+    pub use crate::ports::{Durations, FullPace, Pace, Passage, Ports};
 }

@@ -66,6 +66,22 @@ pub struct Trace {
     pub frames: Vec<FrameTrace>,
 }
 
+impl Trace {
+    /// With its times counted from the cycle in which its first frame began.
+    pub(crate) fn rebased(mut self) -> Self {
+        let origin = self.frames.iter().map(|frame| frame.began).min().unwrap_or(0);
+        for frame in &mut self.frames {
+            let spans = frame.spans.iter_mut();
+            let of_spans =
+                spans.flat_map(|span| [&mut span.held_from, &mut span.start, &mut span.end]);
+            let of_stalls =
+                frame.stalls.iter_mut().flat_map(|stall| [&mut stall.start, &mut stall.end]);
+            of_spans.chain(of_stalls).chain([&mut frame.began]).for_each(|cycle| *cycle -= origin);
+        }
+        self
+    }
+}
+
 pub(crate) struct Recorder {
     trace: Trace,
     /// By slot: its frame so far.

@@ -5,7 +5,7 @@ use specsc_bind::BoundDesign;
 use specsc_code::Code;
 use specsc_explore::{Design, Noise};
 use specsc_report::tables::{aligned, csv_text};
-use specsc_rtl::cosim::{Comparison, Pace, Verdicts};
+use specsc_rtl::cosim::{Comparison, Pace, PortComparison, Verdicts};
 
 /// Counts of frames.
 #[derive(Serialize, Default, Clone, Copy)]
@@ -13,7 +13,7 @@ pub struct Counts {
     pub frames: u64,
     pub cycle_mismatches: u64,
     pub word_mismatches: u64,
-    /// Some operation ended in another cycle, or with another verdict.
+    /// Some operation ended in another cycle or with another verdict, or a port was passed in another.
     pub operation_mismatches: u64,
 }
 
@@ -55,6 +55,13 @@ pub struct Throughput {
     port_mbps: f64,
 }
 
+/// The mean from a frame's first beat in to its last beat out, when none queues for a slot.
+#[derive(Serialize, Clone, Copy)]
+pub struct Latency {
+    pub port_latency_cycles: f64,
+    pub rtl_port_latency_cycles: f64,
+}
+
 /// One design point at one Eb/N0.
 #[derive(Serialize)]
 pub struct Row {
@@ -74,6 +81,8 @@ pub struct Row {
     pub first_mismatch: Option<Mismatch>,
     #[serde(flatten)]
     pub throughput: Option<Throughput>,
+    #[serde(flatten)]
+    pub latency: Option<Latency>,
 }
 
 #[derive(Serialize)]
@@ -99,20 +108,27 @@ impl Row {
         vec![csv_text(&self.model).into(), csv_text(&self.schedule).into(), ebn0]
     }
 
-    pub fn set_pace(&mut self, design: &BoundDesign<'_>, pace: Pace) {
+    pub fn set_ports(&mut self, design: &BoundDesign<'_>, ports: &PortComparison) {
         let n = f64::from(1u32 << design.top_level());
-        self.throughput = Some(Throughput {
-            port_cycles: design.port_cycles(pace.mean_cycles),
-            rtl_port_cycles: pace.port_cycles,
-            port_mbps: n * specsc_cost::clock_mhz(design) / pace.port_cycles,
+        self.throughput =
+            ports.pace.map(|Pace { port_cycles, model_port_cycles, .. }| Throughput {
+                port_cycles: model_port_cycles,
+                rtl_port_cycles: port_cycles,
+                port_mbps: n * specsc_cost::clock_mhz(design) / port_cycles,
+            });
+        self.latency = ports.latency.map(|rtl_port_latency_cycles| Latency {
+            port_latency_cycles: ports.model_latency,
+            rtl_port_latency_cycles,
         });
     }
 
     fn throughput_line(&self) -> Option<String> {
         let Throughput { port_cycles, rtl_port_cycles, .. } = self.throughput?;
         let at = self.ebn0_db.map_or(String::new(), |ebn0| format!(" at {ebn0} dB"));
+        let Latency { port_latency_cycles, rtl_port_latency_cycles } = self.latency?;
         Some(format!(
-            "With no gaps, {} on {}{at} takes a frame every {rtl_port_cycles:.1} cycles; the model says {port_cycles:.1}.\n",
+            "With no gaps, {} on {}{at} takes a frame every {rtl_port_cycles:.1} cycles; the model says {port_cycles:.1}.\n\
+             From port to port a frame takes {rtl_port_latency_cycles:.1} cycles; the model says {port_latency_cycles:.1}.\n",
             self.schedule, self.model
         ))
     }
@@ -171,6 +187,7 @@ impl Agreement {
             exits: Verdicts::default(),
             first_mismatch: None,
             throughput: None,
+            latency: None,
         });
     }
 

@@ -41,7 +41,8 @@ pub enum Tool {
 /// Proves the simulator against generated Verilog, frame by frame
 ///
 /// Builds each model (default: rtl-64) under each schedule (default: spec-sc), and compares every
-/// frame's codeword and cycle count, and the cycle and verdict of every operation. A mismatch exits
+/// frame's codeword and cycle count, the cycle and verdict of every operation, and the
+/// cycles in which the first 64 frames pass the ports. A mismatch exits
 /// with status 1, names the frame and the first operation that differs, and keeps its waveform.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -184,17 +185,20 @@ impl Cosim {
             experiment.designs().iter().for_each(|point| agreement.add_row(point, source.noise()));
             while let Some(llrs) = source.read(BLOCK_FRAMES * rayon::current_num_threads())? {
                 for (index, bench) in (first_row..).zip(benches) {
-                    let frames = bench.compare(&llrs)?;
+                    let mut frames = bench.compare(&llrs)?;
                     let row = &mut agreement.results[index];
                     if row.counts.frames == 0
-                        && let Some(pace) = bench.pace(&llrs)?
+                        && let Some(ports) = bench.ports(&llrs)?
                     {
                         let point = index - first_row;
                         let hardware = experiment.designs()[point].model.hardware();
-                        row.set_pace(
+                        row.set_ports(
                             &BoundDesign::unchecked(experiment.graph(point), hardware),
-                            pace,
+                            &ports,
                         );
+                        for (frame, difference) in frames.iter_mut().zip(ports.differences) {
+                            frame.timing_difference = frame.timing_difference.take().or(difference);
+                        }
                     }
                     for (frame, llrs) in frames.iter().zip(llrs.chunks(experiment.code().n())) {
                         let row = &mut agreement.results[index];

@@ -98,7 +98,7 @@ impl Outcome {
         let speeds = run.results.iter().filter_map(|result| {
             let timing = result.timing.as_ref()?;
             let (mean_cycles, coded_mbps) = (timing.cycles.mean, mbps(timing.interval_cycles));
-            let port_mbps = mbps(design.port_cycles(mean_cycles));
+            let port_mbps = mbps(result.port_interval_cycles?);
             Some(Speed {
                 ebn0_db: result.ebn0_db,
                 frames: result.frames,

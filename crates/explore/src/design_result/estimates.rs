@@ -54,9 +54,11 @@ impl DesignResult {
             .into_iter()
             .chain(&mut result.power_mw)
             .chain(&mut result.port_mbps)
+            .chain(&mut result.guaranteed_port_mbps)
             .chain(&mut result.port_mbps_per_kilogate)
             .for_each(|rate| *rate *= faster);
         (timing.clock_mhz, timing.streaming) = (clock_mhz, None);
+        result.port_latency_ns = self.port_latency_cycles.map(|latency| latency.in_ns(clock_mhz));
         result.clock_set_by.clone_from(&self.critical_path);
         result
     }

@@ -139,7 +139,7 @@ impl<'a> Bench<'a> {
             let mut accepted = vec![u64::MAX; graph.checks().len()];
             rests_on.iter().for_each(|&(check, place)| accepted[check] &= lanes[place]);
             let verdicts = Verdicts { accepted, wrong: Vec::new() };
-            machine.run(&verdicts, &mut tally, &mut timings[..*count]);
+            machine.run_steady(&verdicts, &mut tally, &mut timings[..*count]);
             cycles.extend(timings[..*count].iter().map(|timing| timing.cycles));
         }
         cycles

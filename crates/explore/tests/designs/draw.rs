@@ -4,8 +4,8 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use specsc_arch::Described;
-use specsc_code::Code;
-use specsc_explore::{Counting, Design, Experiment, Noise};
+use specsc_code::{Code, CodeSpec};
+use specsc_explore::{Counting, Design, DesignResult, Experiment, Noise};
 use specsc_files::yaml::Document;
 use specsc_link::LinkSpec;
 
@@ -27,6 +27,20 @@ pub struct Drawn {
 }
 
 impl Drawn {
+    pub const FAST_SSC: &str = "leaves: [R0, R1, REP, SPC, REP-2, SPC-2, RPC, PCR]";
+
+    /// A design of one's choosing, on a code of the default construction.
+    pub fn of(n: usize, k: usize, model: &str, schedule: &str) -> Self {
+        let code = CodeSpec { n: Some(n), k: Some(k), ..CodeSpec::default() }.load().unwrap().code;
+        let mask = code.mask().iter().map(|&info| if info { '1' } else { '0' }).collect();
+        let noise = Noise { ebn0_db: 2.5, seed: 1 };
+        Self { mask, model: model.into(), schedule: schedule.into(), noise }
+    }
+
+    pub fn result(&self, frames: u64) -> Option<DesignResult> {
+        self.experiment()?.evaluate(self.noise, frames).pop()
+    }
+
     /// `None` if the program refuses these keys together.
     pub fn experiment(&self) -> Option<Experiment> {
         let code = Code::from_mask(self.mask.bytes().map(|digit| digit == b'1').collect()).unwrap();
@@ -128,7 +142,7 @@ impl Dice {
         ]);
         let ports = joined(&[
             self.key(0.7, "llrs_per_beat", &["1", "4", "16", "128"]),
-            self.key(0.7, "bits_per_beat", &["8", "16", "32"]),
+            self.key(0.7, "bits_per_beat", &["8", "16", "32", "128"]),
             self.key(0.3, "systematic", &["true"]),
         ]);
         let paths = joined(&[
@@ -155,6 +169,7 @@ impl Dice {
             self.key(0.3, "commit_cycles", &["1", "2"]),
             self.key(0.3, "flush_cycles", &["1", "3"]),
             self.key(0.35, "frames_in_flight", &["2", "3", "5"]),
+            self.key(0.3, "cores", &["2", "3", "8"]),
             self.key(0.2 * shared, "read_ports", &["1", "2"]),
             self.key(0.5 * shared, "ram", &[&format!("{{{ram}}}")]),
             self.key(0.5 * shared, "ports", &[&format!("{{{ports}}}")]),

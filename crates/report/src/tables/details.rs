@@ -57,7 +57,7 @@ fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
     let causes = Cause::ALL.into_iter().zip(timing.cycles_by_cause.to_array());
     let after_causes = [
         (
-            "latency ns, mean / p99",
+            "decoding ns, mean / p99",
             pair(rounded(timing.latency_ns.mean), rounded(timing.latency_ns.p99)),
         ),
         ("cycles between frames", rounded(timing.interval_cycles)),
@@ -66,6 +66,17 @@ fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
             pair(rounded(timing.throughput_mbps.coded), rounded(timing.throughput_mbps.info)),
         ),
         ("coded Mb/s at the ports", or_dash(result.port_mbps, rounded)),
+        ("  guaranteed", or_dash(result.guaranteed_port_mbps, rounded)),
+        (
+            "port to port, cycles",
+            or_dash(result.port_latency_cycles, |latency| rounded(latency.mean)),
+        ),
+        (
+            "  ns, mean / p99",
+            or_dash(result.port_latency_ns, |ns| pair(rounded(ns.mean), rounded(ns.p99))),
+        ),
+        ("  ns, upper bound", or_dash(result.port_latency_ns, |ns| rounded(ns.upper_bound))),
+        ("  ns at full rate", or_dash(result.port_latency_ns, |ns| rounded(ns.at_full_rate))),
         ("speed-up over SC", or_dash(timing.speedup.over_sc, times)),
         ("speed-up over Fast-SSC", or_dash(timing.speedup.over_fast_ssc, times)),
         (

@@ -1,4 +1,5 @@
 // A self-checking bench for specsc_decoder, with random gaps on every handshake (none with +steady).
+// With +unqueued it sends a frame only while fewer are inside than are decoded at once.
 //
 // The vectors (+vectors=FILE, or bench/vectors.txt) are decimal numbers. A frame is 1, N LLRs, the
 // expected cycles, the number of bits out, and those bits. A code's image is 2, the number of its
@@ -50,13 +51,14 @@ module specsc_bench
 `endif
 
   reg [8*256-1:0] name;
-  reg is_steady, lists_operations;
+  reg is_steady, is_unqueued, lists_operations;
   integer vectors;
   initial begin
     if (!$value$plusargs("vectors=%s", name)) name = "bench/vectors.txt";
     vectors = $fopen($sformatf("%0s", name), "r");
     if (vectors == 0) $fatal(1, "cannot open %0s", name);
     is_steady = $test$plusargs("steady") != 0;
+    is_unqueued = $test$plusargs("unqueued") != 0;
     lists_operations = $test$plusargs("operations") != 0 || $test$plusargs("values") != 0;
 `ifdef SPECSC_WAVES
     $dumpfile("waves.vcd");
@@ -72,9 +74,9 @@ module specsc_bench
   reg [N+OUT-1:0] got = 0;
   reg [N-1:0] wanted;
   reg [OUT:0] held;
-  reg exhausted = 1'b0, is_held = 1'b0, is_broken = 1'b0, wrong;
+  reg exhausted = 1'b0, is_held = 1'b0, is_broken = 1'b0, opens_frame = 1'b1, wrong;
   integer now = 0, quiet = 0, patience = 1000 + 4 * N, llrs_left = 0, words_left = 0, entered = 0;
-  integer frames = 0, failures = 0, received = 0, value, found, i;
+  integer opened = 0, frames = 0, failures = 0, received = 0, value, found, i;
 
   task read_value;
     begin
@@ -101,14 +103,21 @@ module specsc_bench
     if (!rst) begin
       if (takes) in_valid <= 1'b0;
       if (takes_code) code_valid <= 1'b0;
+      if (takes && opens_frame) begin
+        $display("entered %0d %0d", opened, now);
+        opened = opened + 1;
+      end
+      if (takes) opens_frame = in_last;
       if (takes && in_last) $display("loaded %0d", now);
-      if ((!in_valid || takes) && (!code_valid || takes_code) && offers && !exhausted) send;
+      if (gives) receive;
+      if ((!in_valid || takes) && (!code_valid || takes_code) && offers && !exhausted
+          && !(is_unqueued && entered - frames >= FRAMES))
+        send;
       if (framing_error !== 1'b0 || (is_held && {out_valid, out_last, out_data} !== {1'b1, held})) begin
         $display("FAIL the handshake is broken in cycle %0d", now);
         is_broken = 1'b1;
       end
       {is_held, held} <= {out_valid === 1'b1 && !out_ready, out_last, out_data};
-      if (gives) receive;
       if (exhausted && frames == entered) begin
         if (failures != 0 || frames == 0 || is_broken) $display("FAIL %0d of %0d frames", failures, frames);
         else $display("PASS %0d frames", frames);
@@ -175,6 +184,7 @@ module specsc_bench
 `ifndef SPECSC_NETLIST
         wrong = wrong || (FRAMES == 1 && cycles[frames%QUEUE] != expected_cycles[frames%QUEUE]);
 `endif
+        $display("left %0d %0d", frames, now);
         $write("frame %0d cycles %0d word ", frames, cycles[frames%QUEUE]);
         for (i = 0; i < received && i < N + OUT; i = i + 1) $write("%b", got[i]);
         if (wrong) $display(" wrong");

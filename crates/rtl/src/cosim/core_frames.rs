@@ -12,7 +12,9 @@ use super::prediction::Predicted;
 
 pub(super) struct CoreFrames {
     ports: Option<Ports>,
+    /// In each core, and in all.
     pub frames_in_flight: usize,
+    pub frames_at_once: usize,
     /// Empty unless the code is loaded at run time.
     image: Vec<u32>,
     /// By address, with no cycle.
@@ -40,6 +42,7 @@ impl CoreFrames {
         Self {
             ports: bound.hardware.ports,
             frames_in_flight: bound.control.frames_in_flight as usize,
+            frames_at_once: bound.port_timing().frames_at_once(),
             image: image.unwrap_or_default(),
             instructions,
             unseen,

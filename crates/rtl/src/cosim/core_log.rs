@@ -5,9 +5,6 @@ use specsc_arch::Operation;
 use super::bench_log::Observed;
 use super::ending::Ending;
 
-/// The slot of a frame, and the cycle in which it began.
-pub(super) type Begin = (usize, u64);
-
 /// `instructions` gives each address's ending but for its cycle, and `levels` is log2 N. A frame
 /// that never came out has no cycles.
 pub(super) fn parse(
@@ -15,9 +12,9 @@ pub(super) fn parse(
     frames: usize,
     instructions: &[Ending],
     levels: u8,
-) -> (Vec<Observed>, Vec<Begin>) {
+) -> Vec<Observed> {
     let mut observed: Vec<Observed> = (0..frames).map(|_| Observed::default()).collect();
-    let (mut begins, mut received) = (Vec::new(), 0);
+    let mut received = 0;
     for line in log.lines() {
         let fields: Vec<&str> = line.split_ascii_whitespace().collect();
         let number = |place: usize| fields.get(place)?.parse::<u64>().ok();
@@ -32,10 +29,6 @@ pub(super) fn parse(
             Some(Ending { cycle, operation, node, level, verdict: Some(number(5)? == 1) })
         };
         let is_understood = match (&fields[..], frame) {
-            (["start", ..], _) => {
-                begins.extend(number(2).map(|slot| slot as usize).zip(number(3)));
-                true
-            }
             (["frame", _, "cycles", _, "word", word, _], Some(frame)) => {
                 frame.cycles = number(3);
                 frame.word = word.chars().map(|bit| Some(bit.to_digit(2)? == 1)).collect();
@@ -60,5 +53,5 @@ pub(super) fn parse(
         }
     }
     observed.iter_mut().for_each(|frame| frame.endings.sort());
-    (observed, begins)
+    observed
 }

@@ -5,6 +5,7 @@ mod core_frames;
 mod core_log;
 mod ending;
 mod explain;
+mod ports;
 mod prediction;
 mod tools;
 
@@ -15,9 +16,11 @@ use std::path::Path;
 use rayon::prelude::*;
 use specsc_arch::Operation;
 use specsc_decoder::BLOCK_FRAMES;
+use specsc_sim::internal::Pace as Source;
 
 use crate::Design;
 use bench_log::Observed;
+pub use ports::{Pace, PortComparison};
 use prediction::Predicted;
 pub use prediction::Predictor;
 pub use tools::Simulator;
@@ -55,16 +58,6 @@ impl AddAssign for Verdicts {
         self.accepted += other.accepted;
         self.rejected += other.rejected;
     }
-}
-
-/// A run of frames through the hardware's ports.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Pace {
-    /// The simulator's, for those frames.
-    pub mean_cycles: f64,
-    /// The hardware's mean cycles from one frame to the next.
-    pub port_cycles: f64,
 }
 
 /// One frame, both ways.
@@ -138,8 +131,19 @@ impl<'a> Cosimulation<'a> {
     pub fn compare(&self, llrs: &[f32]) -> Result<Vec<Comparison>, Error> {
         let n = self.predictor.graph.tree().code().n();
         let blocks = llrs.par_chunks(BLOCK_FRAMES * n).map(|block| {
-            let frames = self.run(&self.bench, block, Detail::Operations)?;
-            Ok(frames.iter().map(|(ours, theirs)| Comparison::new(ours, theirs)).collect())
+            let core = self.predictor.core.as_ref();
+            if core.is_none_or(|core| core.frames_in_flight == 1) {
+                return self.compare_block(block, Detail::Operations);
+            }
+            // Frames in flight delay each other, so their cycles are known only where the traffic
+            // is. Random gaps can still show a wrong word.
+            let mut frames = self.compare_block(block, Detail::Ports(Source::Full))?;
+            for (frame, with_gaps) in
+                frames.iter_mut().zip(self.compare_block(block, Detail::Nothing)?)
+            {
+                frame.same_word &= with_gaps.same_word;
+            }
+            Ok(frames)
         });
         Ok(blocks.collect::<Result<Vec<Vec<_>>, Error>>()?.concat())
     }
@@ -162,39 +166,15 @@ impl<'a> Cosimulation<'a> {
         Ok(first.map(|it| it.text).or_else(|| explain::result(&predicted, &observed)))
     }
 
-    /// The pace at the ports of the pipelined core, when up to 64 frames come and go with no gap.
-    /// `None` for the reference core, and for too few frames.
-    pub fn pace(&self, llrs: &[f32]) -> Result<Option<Pace>, Error> {
-        let n = self.predictor.graph.tree().code().n();
-        let block = &llrs[..llrs.len().min(BLOCK_FRAMES * n)];
-        let Some(core) = &self.predictor.core else { return Ok(None) };
-        // By then the buffers are full, if they ever fill; and each slot counts equally often.
-        let (slots, frames) = (core.frames_in_flight, block.len() / n);
-        let first = 3 * slots;
-        let counted = frames.saturating_sub(first + 1) / slots * slots;
-        if counted == 0 {
-            return Ok(None);
-        }
-        let (predicted, log) = self.log(&self.bench, block, Detail::Steady)?;
-        let (_, begins) = core_log::parse(&log, frames, &[], 0);
-        let Some((_, end)) = begins.get(first + counted) else { return Ok(None) };
-        let cycles: u64 = predicted[first..first + counted].iter().map(|it| it.cycles).sum();
-        Ok(Some(Pace {
-            mean_cycles: cycles as f64 / counted as f64,
-            port_cycles: (end - begins[first].1) as f64 / counted as f64,
-        }))
+    fn compare_block(&self, block: &[f32], detail: Detail) -> Result<Vec<Comparison>, Error> {
+        let frames = self.run(&self.bench, block, detail)?;
+        Ok(frames.iter().map(|(ours, theirs)| Comparison::new(ours, theirs)).collect())
     }
 
-    fn log(
-        &self,
-        bench: &Bench,
-        block: &[f32],
-        detail: Detail,
-    ) -> Result<(Vec<Predicted>, String), Error> {
-        let predicted = self.predictor.predict(block, None);
+    fn log(&self, bench: &Bench, frames: &[Predicted], detail: Detail) -> Result<String, Error> {
         let mut vectors = bench.new_vectors()?;
-        vectors.write_all(self.predictor.text(&predicted).as_bytes())?;
-        Ok((predicted, bench.run(vectors.path(), detail)?))
+        vectors.write_all(self.predictor.text(frames).as_bytes())?;
+        bench.run(vectors.path(), detail)
     }
 
     fn run(
@@ -203,14 +183,11 @@ impl<'a> Cosimulation<'a> {
         block: &[f32],
         detail: Detail,
     ) -> Result<Vec<(Predicted, Observed)>, Error> {
-        let (mut predicted, log) = self.log(bench, block, detail)?;
+        let predicted = self.predictor.predict(block);
+        let log = self.log(bench, &predicted, detail)?;
         let levels = self.predictor.graph.tree()[0].level;
         if let Some(core) = &self.predictor.core {
-            let (observed, begins) =
-                core_log::parse(&log, predicted.len(), &core.instructions, levels);
-            if core.frames_in_flight > 1 && begins.len() == predicted.len() {
-                predicted = self.predictor.predict(block, Some(&begins));
-            }
+            let observed = core_log::parse(&log, predicted.len(), &core.instructions, levels);
             return Ok(predicted.into_iter().zip(observed).collect());
         }
         let observed = bench_log::parse(&log, levels)?;

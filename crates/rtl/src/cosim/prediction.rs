@@ -7,10 +7,10 @@ use specsc_bind::bind;
 use specsc_compiler::Graph;
 use specsc_decoder::reference::Arithmetic;
 use specsc_decoder::{BLOCK_FRAMES, Decoder, Frames, Workspace};
+use specsc_sim::internal::{Pace, Passage};
 use specsc_sim::{FrameTrace, Machine, Outcome, Span};
 
 use super::core_frames::CoreFrames;
-use super::core_log::Begin;
 use super::ending::Ending;
 
 pub(super) struct Predicted {
@@ -54,7 +54,7 @@ impl<'a> Predictor<'a> {
     /// The bench's input for frames given one after another.
     pub fn vectors(&self, llrs: &[f32]) -> String {
         let blocks = llrs.chunks(BLOCK_FRAMES * self.graph.tree().code().n());
-        blocks.map(|block| self.text(&self.predict(block, None))).collect()
+        blocks.map(|block| self.text(&self.predict(block))).collect()
     }
 
     pub(super) fn text(&self, frames: &[Predicted]) -> String {
@@ -64,15 +64,16 @@ impl<'a> Predictor<'a> {
         }
     }
 
-    /// Frames in flight delay each other, so their cycles follow from when each `begins`.
-    pub(super) fn predict(&self, block: &[f32], begins: Option<&[Begin]>) -> Vec<Predicted> {
+    pub(super) fn predict(&self, block: &[f32]) -> Vec<Predicted> {
+        self.predict_at(block, Pace::Full).0
+    }
+
+    /// Frames in flight delay each other, so their cycles follow from the source's pace.
+    pub(super) fn predict_at(&self, block: &[f32], pace: Pace) -> (Vec<Predicted>, Vec<Passage>) {
         let frames = block.chunks(self.graph.tree().code().n());
         let mut workspace = Workspace::default();
         let decoded = self.decoder.decode(Frames::Given(block), &mut workspace);
-        let trace = match begins {
-            Some(begins) => self.machine.trace_from(decoded.verdicts(0), begins),
-            None => self.machine.trace(decoded.verdicts(0), frames.len()),
-        };
+        let (trace, passages) = self.machine.trace_ports(decoded.verdicts(0), frames.len(), pace);
         let predict = |(lane, (llrs, trace)): (usize, (&[f32], &FrameTrace))| {
             let mut endings: Vec<Ending> =
                 trace.spans.iter().filter_map(|span| self.ending(span, trace.began)).collect();
@@ -84,7 +85,7 @@ impl<'a> Predictor<'a> {
             };
             Predicted { llrs, cycles: trace.cycles, word, endings }
         };
-        frames.zip(&trace.frames).enumerate().map(predict).collect()
+        (frames.zip(&trace.frames).enumerate().map(predict).collect(), passages)
     }
 
     fn ending(&self, span: &Span, began: u64) -> Option<Ending> {

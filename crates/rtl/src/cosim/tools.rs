@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use specsc_sim::internal::Pace;
 use tempfile::{NamedTempFile, TempDir};
 
 use super::Error;
@@ -39,10 +40,12 @@ impl Simulator {
 /// What the bench lists besides each frame's result.
 #[derive(Clone, Copy)]
 pub(super) enum Detail {
+    /// With random gaps at the ports.
     Operations,
     Values,
-    /// Nothing, and it leaves no gaps at the ports.
-    Steady,
+    Nothing,
+    /// With a source that keeps this pace and an output that never waits.
+    Ports(Pace),
 }
 
 /// What a bench is compiled for.
@@ -100,10 +103,12 @@ impl Bench {
             }
         };
         command.arg(format!("+vectors={}", vectors.file_name().unwrap_or_default().display()));
-        command.arg(match detail {
-            Detail::Operations => "+operations",
-            Detail::Values => "+values",
-            Detail::Steady => "+steady",
+        command.args(match detail {
+            Detail::Operations => &["+operations"][..],
+            Detail::Values => &["+values"],
+            Detail::Nothing => &[],
+            Detail::Ports(Pace::Full) => &["+operations", "+steady"],
+            Detail::Ports(Pace::Unqueued) => &["+steady", "+unqueued"],
         });
         self.output_of(command)
     }

@@ -7,6 +7,7 @@ pub(crate) mod format;
 mod growth;
 mod parts;
 mod required;
+mod rules;
 
 use std::fs::{self, File};
 use std::io::{self, Write};

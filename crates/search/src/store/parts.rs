@@ -15,15 +15,13 @@ use specsc_files::{InputError, write_whole};
 
 use super::cover::widest_cover;
 use super::format::{self, Format, Unreadable};
+use super::rules::RULES;
 use super::{Folder, MAX_FILE_BYTES};
 use crate::Observer;
 use crate::plan::Batch;
 use crate::shard::BLOCK;
 
 const PARTS: &str = "work/parts";
-/// Raised when a rule of timing is corrected. From 1, speculative units that a schedule never uses
-/// do not set the clock of `technology`.
-const RULES: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
 struct Part<M> {
@@ -101,6 +99,28 @@ impl Folder {
         wanted: &Range<u64>,
         observer: &dyn Observer,
     ) -> anyhow::Result<Stored> {
+        self.read_parts_under(RULES, batch, listed, wanted, observer)
+    }
+
+    /// The same, with the parts that only rules 2 have outdated. Their results are nearly right.
+    pub(crate) fn read_earlier_parts(
+        &self,
+        batch: Batch<'_>,
+        listed: &[Range<u64>],
+        wanted: &Range<u64>,
+        observer: &dyn Observer,
+    ) -> anyhow::Result<Stored> {
+        self.read_parts_under(1, batch, listed, wanted, observer)
+    }
+
+    fn read_parts_under(
+        &self,
+        rules: u32,
+        batch: Batch<'_>,
+        listed: &[Range<u64>],
+        wanted: &Range<u64>,
+        observer: &dyn Observer,
+    ) -> anyhow::Result<Stored> {
         let (mut usable, mut has_outdated) = (listed.to_vec(), false);
         usable.retain(|frames| !self.counted(frames).is_empty());
         loop {
@@ -112,7 +132,7 @@ impl Folder {
             {
                 let place = usable.iter().position(|it| self.counted(it) == *frames);
                 let place = place.expect("a cover is made of usable parts");
-                match self.read_part(batch, &usable[place], observer)? {
+                match self.read_part(rules, batch, &usable[place], observer)? {
                     Reading::Counted(part) => {
                         totals.iter_mut().zip(&part).for_each(|(sum, it)| sum.add(it))
                     }
@@ -135,26 +155,9 @@ impl Folder {
         frames.start..if is_last { frames.end } else { frames.end / BLOCK * BLOCK }
     }
 
-    /// Whether some design of the batch takes other cycles than it did before [`RULES`] 1.
-    fn was_timed_wrongly(&self, batch: Batch<'_>) -> Result<bool, InputError> {
-        let designs = &self.plan().codes[batch.group.code].designs;
-        let is_exposed = |&index: &usize| {
-            let model = &self.plan().models[designs[batch.group.designs[index]].model];
-            model.technology.is_some_and(|it| it.adder_level_ns > 0.0 || it.gate_level_ns > 0.0)
-                && model.shallowest_depth(true) != model.shallowest_depth(false)
-        };
-        let exposed: Vec<usize> = (0..batch.group.designs.len()).filter(is_exposed).collect();
-        if exposed.is_empty() {
-            return Ok(false);
-        }
-        let experiment = self.experiment(batch.group)?;
-        Ok(exposed.into_iter().map(|design| experiment.bound(design)).any(|bound| {
-            bound.stated_clock.as_ref().map(|it| it.mhz) != bound.hardware.stated_clock_mhz(true)
-        }))
-    }
-
     fn read_part(
         &self,
+        rules: u32,
         batch: Batch<'_>,
         frames: &Range<u64>,
         observer: &dyn Observer,
@@ -188,7 +191,7 @@ impl Folder {
             || !holds(&part.measurements, frames)
         {
             return Err(foreign(&path).into());
-        } else if part.rules < RULES && self.was_timed_wrongly(batch)? {
+        } else if self.has_changed(batch, part.rules, rules)? {
             return Ok(Reading::Outdated);
         }
         let counts = if counted == *frames { Some(part.measurements) } else { part.whole_blocks };

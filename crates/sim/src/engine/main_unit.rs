@@ -1,10 +1,10 @@
 //! A frame's way through the main unit's program.
 
-use specsc_arch::{Late, Layout};
+use specsc_arch::Late;
 
 use super::dispatch::JobState;
 use super::queue::{CheckRef, Due};
-use super::{Blocked, Engine};
+use super::{Blocked, Ended, Engine};
 use crate::event::Listener;
 use crate::program::{Action, Instruction};
 use crate::{Cause, Cycle};
@@ -24,7 +24,7 @@ impl<L: Listener> Engine<'_, L> {
         loop {
             let now = self.slots[slot].wake;
             let goes_first = now <= granted && !self.queue.next_outranks_requests();
-            if now >= self.queue.horizon && !goes_first {
+            if now >= self.queue.horizon && !goes_first || now >= self.until {
                 return self.request_turn(slot);
             }
             if self.step(slot, now) == Flow::Yield {
@@ -122,39 +122,6 @@ impl<L: Listener> Engine<'_, L> {
         self.report(slot, |to| to.skip(slot, from..address as usize));
     }
 
-    /// Takes the issue stage and a port for the operation's beats, or else queues the frame to retry.
-    fn acquire(&mut self, slot: usize, instruction: &Instruction, now: Cycle) -> bool {
-        let stage =
-            if self.program.layout == Layout::Tree { usize::from(instruction.level) } else { 0 };
-        let (cause, retry) = match self.free_port(now) {
-            _ if self.issue_stages[stage] > now => (Cause::OtherFrame, self.issue_stages[stage]),
-            Err(free_at) => (Cause::WaitingForPort, free_at),
-            Ok(port) => {
-                let until = now + Cycle::from(instruction.cost.beats);
-                self.issue_stages[stage] = until;
-                port.into_iter().for_each(|port| self.ports[port] = until);
-                self.slots[slot].holds = Some((stage, port, until));
-                self.slots[slot].blocked = None;
-                return true;
-            }
-        };
-        let since = self.slots[slot].blocked.map_or(now, |blocked| blocked.since);
-        self.slots[slot].blocked = Some(Blocked { cause, since });
-        self.queue.request(retry, since, Due::Frame(slot as u8));
-        false
-    }
-
-    /// Gives back what a dropped operation still holds.
-    pub(super) fn release(&mut self, slot: usize, now: Cycle) {
-        if let Some((stage, port, _)) =
-            self.slots[slot].holds.take().filter(|&(.., until)| until > now)
-        {
-            self.issue_stages[stage] = now;
-            port.into_iter().for_each(|port| self.ports[port] = now);
-            self.queue.retry_requests(now);
-        }
-    }
-
     /// The main unit has what the test of a branch's candidate needs.
     fn join(&mut self, branch: CheckRef, now: Cycle) -> Flow {
         let (slot, check, late) = (branch.slot(), self.check(branch), self.program.control.late);
@@ -212,14 +179,11 @@ impl<L: Listener> Engine<'_, L> {
     }
 
     fn end_frame(&mut self, slot: usize, now: Cycle) -> Flow {
-        let (frame, counted) = (self.slots[slot].frame, self.slots[slot].counted);
-        self.report(slot, |to| to.end(slot, frame, now));
-        self.frames_left -= usize::from(counted);
-        // A frame that takes no time would otherwise begin fillers for ever.
-        let instant = !counted && now == self.slots[slot].began;
-        if self.frames_left == 0 || instant || !self.begin_frame(slot, Some(now)) {
-            return Flow::Yield;
+        let (frame, began) = (self.slots[slot].frame, self.slots[slot].began);
+        if let Some(place) = frame.counted {
+            self.listener.end(slot, place, now);
         }
-        Flow::Continue
+        self.ended = Some(Ended { frame, slot, began, at: now });
+        Flow::Yield
     }
 }

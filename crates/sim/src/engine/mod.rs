@@ -1,28 +1,45 @@
 //! The event engine, which defines the timing of every design: its loop and its state.
 
+mod arbitration;
 mod dispatch;
+mod feed;
 mod main_unit;
 mod queue;
 mod side_work;
+mod stage;
 
 use specsc_compiler::CheckId;
 
-use crate::event::Listener;
+use crate::event::{Listener, NEVER};
 use crate::program::{Check, Program, verdicts};
 use crate::{Cause, Cycle};
 use dispatch::Job;
+pub(crate) use feed::Saturating;
 use queue::{CheckRef, Due, Queue};
+use stage::Stage;
 
-/// A cycle that is not known yet.
-const NEVER: Cycle = Cycle::MAX;
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Frame {
+    /// Its place in the run.
+    pub number: usize,
+    /// Its bit in the verdicts.
+    pub lane: usize,
+    /// Its place among those that the listener hears of. The others only keep the slots full.
+    pub counted: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Ended {
+    pub frame: Frame,
+    pub slot: usize,
+    pub began: Cycle,
+    pub at: Cycle,
+}
 
 /// A frame in flight.
 #[derive(Clone, Default)]
 struct Slot {
-    /// Its place in the run. Those past the last only keep the pipeline full.
-    frame: usize,
-    lane: usize,
-    counted: bool,
+    frame: Frame,
     began: Cycle,
     /// Its next instruction.
     pc: usize,
@@ -68,28 +85,11 @@ struct Attempt {
     job: Job,
 }
 
-/// Which frames run, and when they begin.
-#[derive(Clone, Copy)]
-pub(crate) enum Feed<'a> {
-    /// This many, each as soon as a slot is free, and then the same again, uncounted.
-    Saturating(usize),
-    /// Each in a given slot and cycle.
-    Given(&'a [(usize, Cycle)]),
-}
-
-impl Feed<'_> {
-    pub fn frames(self) -> usize {
-        match self {
-            Self::Saturating(frames) => frames,
-            Self::Given(begins) => begins.len(),
-        }
-    }
-}
-
-struct Engine<'a, L> {
+/// One core. Its caller begins frames, and asks for the next that ends.
+pub(crate) struct Engine<'a, L> {
     program: &'a Program,
     accepted: &'a [u64],
-    listener: L,
+    pub listener: L,
     queue: Queue,
     /// One for every value of a `u8`, so that no look-up is checked. The first few are used.
     slots: [Slot; 256],
@@ -97,63 +97,17 @@ struct Engine<'a, L> {
     contended: bool,
     /// By slot, then place.
     attempts: Vec<Attempt>,
-    /// When each resource is next free. A `tree` layout has an issue stage for each level.
-    issue_stages: Vec<Cycle>,
+    /// A `tree` layout has one for each level.
+    issue_stages: Vec<Stage>,
+    /// When each resource is next free. Without jobs, ports never run short, and are left out.
     ports: Vec<Cycle>,
     units: Vec<Cycle>,
     /// The latest job of each unit.
     unit_jobs: Vec<CheckRef>,
     waiting_jobs: Vec<CheckRef>,
-    feed: Feed<'a>,
-    frames_begun: usize,
-    frames_left: usize,
-}
-
-pub(crate) fn run<L: Listener>(
-    program: &Program,
-    accepted: &[u64],
-    feed: Feed<'_>,
-    listener: L,
-) -> L {
-    let mut engine = Engine {
-        program,
-        accepted,
-        listener,
-        queue: Queue::new(),
-        slots: std::array::from_fn(|_| Slot::default()),
-        contended: program.slots() > 1 || program.control.read_ports.is_some(),
-        attempts: vec![Attempt::default(); program.slots() * program.places],
-        issue_stages: vec![0; program.levels],
-        ports: vec![0; program.control.read_ports.unwrap_or(0) as usize],
-        units: vec![0; program.units.len()],
-        unit_jobs: vec![CheckRef::default(); program.units.len()],
-        waiting_jobs: Vec::new(),
-        feed,
-        frames_begun: 0,
-        frames_left: feed.frames(),
-    };
-    for slot in 0..program.slots() {
-        if feed.frames() > 0 && engine.begin_frame(slot, None) {
-            engine.request_turn(slot);
-        }
-    }
-    while engine.frames_left > 0 {
-        let (now, due) = engine.queue.pop().expect("a frame in flight always waits for some event");
-        match due {
-            Due::Accept(check) => {
-                engine.accept(check, now);
-                if engine.slots[check.slot()].wake < engine.queue.horizon {
-                    engine.run_frame(check.slot(), now);
-                } else {
-                    engine.request_turn(check.slot());
-                }
-            }
-            Due::UnitFree => engine.serve_waiting_jobs(now),
-            Due::Frame(slot) => engine.run_frame(slot.into(), now),
-            Due::Read(check) => engine.read_input(check, now),
-        }
-    }
-    engine.listener
+    /// Nothing is run in this cycle or later, since the caller may yet begin a frame in it.
+    until: Cycle,
+    ended: Option<Ended>,
 }
 
 impl CheckRef {
@@ -163,38 +117,71 @@ impl CheckRef {
 }
 
 impl<'a, L: Listener> Engine<'a, L> {
-    /// Begins a slot's next frame, if it has one. Its last frame, if any, `ended` in that cycle.
-    fn begin_frame(&mut self, slot: usize, ended: Option<Cycle>) -> bool {
+    pub fn new(program: &'a Program, accepted: &'a [u64], listener: L) -> Self {
+        let ports = program.control.read_ports.filter(|_| program.shares_ports());
+        Self {
+            program,
+            accepted,
+            listener,
+            queue: Queue::new(),
+            slots: std::array::from_fn(|_| Slot::default()),
+            contended: program.slots() > 1 || ports.is_some(),
+            attempts: vec![Attempt::default(); program.slots() * program.places],
+            issue_stages: vec![Stage::default(); program.levels],
+            ports: vec![0; ports.unwrap_or(0) as usize],
+            units: vec![0; program.units.len()],
+            unit_jobs: vec![CheckRef::default(); program.units.len()],
+            waiting_jobs: Vec::new(),
+            until: NEVER,
+            ended: None,
+        }
+    }
+
+    /// Begins a frame in a free slot, in a cycle that the engine has not passed.
+    pub fn begin(&mut self, slot: usize, frame: Frame, at: Cycle) {
         let state = &mut self.slots[slot];
-        let (frame, at) = match self.feed {
-            Feed::Saturating(_) => {
-                let turnaround = Cycle::from(self.program.control.turnaround_cycles);
-                (self.frames_begun, ended.map_or(0, |at| at + turnaround))
-            }
-            Feed::Given(begins) => {
-                let mut later = ended.map_or(0, |_| state.frame + 1)..begins.len();
-                let Some(frame) = later.find(|&it| begins[it].0 == slot) else { return false };
-                (frame, begins[frame].1.max(ended.unwrap_or(0)))
-            }
-        };
-        self.frames_begun += 1;
-        (state.frame, state.lane) = (frame, frame % self.feed.frames());
-        state.counted = frame < self.feed.frames();
-        (state.pc, state.began, state.wake, state.settled) = (0, at, at, at);
+        (state.frame, state.pc, state.began, state.wake, state.settled) = (frame, 0, at, at, at);
         (state.blocked, state.holds) = (None, None);
         self.report(slot, |to| to.begin(slot, at));
-        true
+        self.request_turn(slot);
+    }
+
+    /// [`NEVER`] if no frame is in flight.
+    pub fn next_event(&self) -> Cycle {
+        self.queue.horizon
+    }
+
+    /// Runs until a frame ends. `None` if none does before cycle `until`.
+    pub fn next_end(&mut self, until: Cycle) -> Option<Ended> {
+        self.until = until;
+        while self.ended.is_none() && self.queue.horizon < until {
+            let (now, due) = self.queue.pop()?;
+            match due {
+                Due::Accept(check) => {
+                    self.accept(check, now);
+                    if self.slots[check.slot()].wake < self.queue.horizon {
+                        self.run_frame(check.slot(), now);
+                    } else {
+                        self.request_turn(check.slot());
+                    }
+                }
+                Due::UnitFree => self.serve_waiting_jobs(now),
+                Due::Frame(slot) => self.run_frame(slot.into(), now),
+                Due::Read(check) => self.read_input(check, now),
+            }
+        }
+        self.ended.take()
     }
 
     /// Tells the listener, unless the frame only keeps the pipeline full.
     fn report(&mut self, slot: usize, tell: impl FnOnce(&mut L)) {
-        if self.slots[slot].counted {
+        if self.slots[slot].frame.counted.is_some() {
             tell(&mut self.listener);
         }
     }
 
     fn verdicts(&self, slot: usize) -> impl Fn(CheckId) -> bool + use<'a, L> {
-        verdicts(self.accepted, self.slots[slot].lane)
+        verdicts(self.accepted, self.slots[slot].frame.lane)
     }
 
     fn check_ref(&self, slot: usize, index: u32) -> CheckRef {

@@ -83,7 +83,7 @@ impl<L: Listener> Engine<'_, L> {
     /// An accepted word drops the work that it stands in for, and the frame goes on after that.
     pub(super) fn accept(&mut self, winner: CheckRef, now: Cycle) {
         let (slot, check) = (winner.slot(), self.check(winner));
-        self.queue.cancel(Due::Frame(winner.slot));
+        self.withdraw(slot, now);
         self.account_for_wait(slot, now);
         let (pc, wake) = (self.slots[slot].pc, self.slots[slot].wake);
         if check.child_follows_join && pc == check.drops_from as usize + 1 {

@@ -7,6 +7,20 @@ use crate::Cycle;
 
 impl Program {
     pub fn upper_bound(&self) -> Cycle {
+        let alone = self.bound_alone();
+        alone.saturating_add(self.contention_bound(alone))
+    }
+
+    /// A bound on the mean over many frames that keep all slots full. It is lower than the bound
+    /// on one: whenever a frame waits, another issues, and no frame has more beats than the program.
+    pub fn sustained_bound(&self) -> Cycle {
+        let beats = Cycle::from(self.totals(0..self.end()).beats);
+        let shared = self.bound_alone() + (self.slots() as Cycle - 1) * beats;
+        self.upper_bound().min(if self.shares_ports() { Cycle::MAX } else { shared })
+    }
+
+    /// For a frame that never waits for another, or for a port.
+    fn bound_alone(&self) -> Cycle {
         let control = self.control;
         let (flush, has_units) = (Cycle::from(control.flush_cycles), !self.units.is_empty());
         let may_start_late = control.dispatch == Dispatch::Queue || control.read_ports.is_some();
@@ -44,35 +58,12 @@ impl Program {
             settled = settled.max(now + Cycle::from(instruction.cost.latency));
             now += Cycle::from(instruction.cost.gap);
         }
-        now.saturating_add(self.contention_bound())
-    }
-
-    /// The longest that a frame can wait for the main unit and for ports.
-    fn contention_bound(&self) -> Cycle {
-        let has_ports = self.control.read_ports.is_some();
-        let reads = self.checks.iter().filter(|_| has_ports).map(Check::longest_read);
-        if self.slots() == 1 {
-            return reads.sum();
-        }
-        // Requests are served oldest first, so each other frame and unit goes ahead at most once.
-        let widest =
-            self.instructions.iter().map(|it| Cycle::from(it.cost.beats)).max().unwrap_or(0);
-        let by_jobs = (self.units.len() as Cycle + 1) * reads.max().unwrap_or(0);
-        let by_frames = (self.slots() as Cycle - Cycle::from(!has_ports)) * widest;
-        let requests = self
-            .instructions
-            .iter()
-            .filter(|it| it.cost.beats > 0 || matches!(it.action, Action::Join(_)));
-        (requests.count() as Cycle).saturating_mul(by_frames + by_jobs)
+        now
     }
 }
 
 impl Check {
     pub fn longest_job(&self) -> Cycle {
         self.plans.iter().map(|plan| plan.cycles).max().unwrap_or(0)
-    }
-
-    fn longest_read(&self) -> Cycle {
-        self.plans.iter().map(|plan| Cycle::from(plan.read_beats)).max().unwrap_or(0)
     }
 }

@@ -2,6 +2,8 @@
 
 mod assemble;
 mod bound;
+mod contention;
+mod stretches;
 
 use std::ops::{Range, Sub};
 
@@ -122,6 +124,11 @@ impl Program {
     /// Whether any check ever gets a speculative unit.
     pub fn runs_jobs(&self) -> bool {
         !self.units.is_empty() && self.checks.iter().any(|check| check.needs_unit)
+    }
+
+    /// Whether every frame is timed alike, whatever its LLRs.
+    pub fn is_static(&self) -> bool {
+        !self.runs_jobs() && self.checks.iter().all(|check| check.needs_unit)
     }
 
     /// A job takes the pool that is quickest at it, and on a tie the narrowest: the least of these.

@@ -1,5 +1,8 @@
 //! Frames arriving at a line rate, through a bus, into a finite buffer.
 
+mod buffer;
+mod through_ports;
+
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
@@ -10,13 +13,17 @@ use specsc_arch::{Arrivals, Hardware, Layout, Model, Streaming};
 use specsc_bind::Widths;
 
 use crate::Cycle;
+use buffer::LEAST_SIMULATED;
+use through_ports::Decoder;
 
-const LARGEST_BUFFER: u32 = 65_536;
 /// Enough arrivals to see this many drops at the target loss.
 const DROPS_AT_TARGET: f64 = 100.0;
 const FEWEST_ARRIVALS: usize = 200_000;
 
 /// A decoder fed from a line. Decoding times are drawn, independently, from the measured ones.
+///
+/// [`Stream::new`] and [`Stream::at_clock`] know only those times, and leave out the ports. The
+/// `streaming` of a result has them.
 pub struct Stream {
     line: Streaming,
     seed: u64,
@@ -29,6 +36,16 @@ pub struct Stream {
     /// Times for which a frame keeps its server, each with the number of frames up to it.
     service: Vec<(Cycle, u64)>,
     mean_service: f64,
+    /// If not empty, the times come in this order, again and again.
+    in_order: Vec<Cycle>,
+    decoder: Option<Decoder>,
+}
+
+#[derive(Clone, Copy)]
+struct Offer {
+    arrived: Cycle,
+    /// Its decoding time.
+    cycles: Cycle,
 }
 
 /// A frame that was not dropped.
@@ -45,12 +62,12 @@ pub struct StreamedFrame {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct StreamResult {
     pub arrivals: u64,
-    /// The line rate over what the decoder or the bus, whichever is slower, could take.
+    /// The line rate over what the decoder with its ports or the bus, whichever is slower, could take.
     pub load: f64,
     /// Coded bits.
     pub sustained_mbps: f64,
     pub dropped_share: f64,
-    /// From a frame's arrival until its decoding starts, the bus included.
+    /// From a frame's arrival until its decoding starts, the bus and loading included.
     pub wait_mean_ns: f64,
     pub wait_p99_ns: f64,
     pub wait_max_ns: f64,
@@ -73,11 +90,21 @@ impl Stream {
         cycles: &BTreeMap<Cycle, u64>,
         seed: u64,
     ) -> Option<Self> {
-        let line = model.streaming?;
-        let llr_bits = Widths::of(model.llr).channel;
         // An unrolled pipeline takes the next frame after its interval, whatever its latency.
         let interval = BTreeMap::from([(model.main.initiation_interval.unwrap_or(1).into(), 1)]);
         let times = if model.main.layout == Layout::Unrolled { &interval } else { cycles };
+        Self::of_times(model, clock_mhz, n, times, seed)
+    }
+
+    fn of_times(
+        model: &Hardware,
+        clock_mhz: f64,
+        n: usize,
+        times: &BTreeMap<Cycle, u64>,
+        seed: u64,
+    ) -> Option<Self> {
+        let line = model.streaming?;
+        let llr_bits = Widths::of(model.llr).channel;
         let mut frames = 0;
         let running_count = |(&time, &count): (&Cycle, &u64)| {
             frames += count;
@@ -90,22 +117,22 @@ impl Stream {
             cycle_ns: 1000.0 / clock_mhz,
             arrival_gap: n as f64 * clock_mhz / line.line_rate_mbps,
             transfer: line.bus_bits.map_or(0, |bus| (n as u64 * llr_bits).div_ceil(bus.into())),
-            servers: model.frames_in_flight as usize,
+            servers: (model.frames_in_flight * model.cores()) as usize,
             service,
             mean_service: times
                 .iter()
                 .map(|(&time, &count)| time as f64 * count as f64)
                 .sum::<f64>()
                 / frames as f64,
+            in_order: Vec::new(),
+            decoder: None,
         })
     }
 
-    /// Each arrival in turn, without end: what became of it, or `None` if it was dropped.
-    pub fn frames(&self, buffer_frames: u32) -> impl Iterator<Item = Option<StreamedFrame>> {
+    /// Every arrival has a time, dropped or not, so that every buffer size sees the same frames.
+    fn offers(&self) -> impl Iterator<Item = Offer> {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(self.seed);
-        let mut servers: BinaryHeap<Reverse<Cycle>> = vec![Reverse(0); self.servers].into();
-        let mut inside = BinaryHeap::<Reverse<Cycle>>::new();
-        let (mut poisson_clock, mut bus_free): (f64, Cycle) = (0.0, 0);
+        let (mut poisson_clock, mut in_order) = (0.0, self.in_order.iter().cycle());
         let measured = self.service.last().map_or(1, |&(_, frames)| frames);
         (0u64..).map(move |index| {
             let arrived = match self.line.arrivals {
@@ -115,9 +142,20 @@ impl Stream {
                     poisson_clock as Cycle
                 }
             };
-            // Drawn for a dropped frame too, so that every buffer size sees the same frames.
-            let rank = random.random_range(0..measured);
-            let time = self.service[self.service.partition_point(|&(_, frames)| frames <= rank)].0;
+            let cycles = in_order.next().copied().unwrap_or_else(|| {
+                let rank = random.random_range(0..measured);
+                self.service[self.service.partition_point(|&(_, frames)| frames <= rank)].0
+            });
+            Offer { arrived, cycles }
+        })
+    }
+
+    /// Each arrival in turn, without end: what became of it, or `None` if it was dropped.
+    pub fn frames(&self, buffer_frames: u32) -> impl Iterator<Item = Option<StreamedFrame>> {
+        let mut servers: BinaryHeap<Reverse<Cycle>> = vec![Reverse(0); self.servers].into();
+        let mut inside = BinaryHeap::<Reverse<Cycle>>::new();
+        let mut bus_free: Cycle = 0;
+        self.offers().map(move |Offer { arrived, cycles: time }| {
             while inside.peek().is_some_and(|&Reverse(left)| left <= arrived) {
                 inside.pop();
             }
@@ -134,11 +172,9 @@ impl Stream {
     }
 
     pub fn measure(&self) -> StreamResult {
-        let arrivals = FEWEST_ARRIVALS.max((DROPS_AT_TARGET / self.line.target_loss) as usize);
-        let mut waits = BTreeMap::<Cycle, u64>::new();
-        for frame in self.frames(self.line.buffer_frames).take(arrivals).flatten() {
-            *waits.entry(frame.started - frame.arrived).or_default() += 1;
-        }
+        let (arrivals, mut waits) = (self.arrivals(), BTreeMap::<Cycle, u64>::new());
+        let count_wait = &mut |wait| *waits.entry(wait).or_default() += 1;
+        self.run(self.line.buffer_frames, arrivals, arrivals, count_wait);
         let served: u64 = waits.values().sum();
         let mut reached = 0;
         let p99 = waits.iter().find(|&(_, count)| {
@@ -149,8 +185,7 @@ impl Stream {
             wait.map_or(0.0, |(&cycles, _)| cycles as f64 * self.cycle_ns)
         };
         let total_wait: f64 = waits.iter().map(|(&wait, &count)| wait as f64 * count as f64).sum();
-        let load =
-            (self.mean_service / self.servers as f64).max(self.transfer as f64) / self.arrival_gap;
+        let load = self.load();
         // A buffer still filling at the end would otherwise pass for throughput.
         let served_share = (served as f64 / arrivals as f64).min(1.0 / load);
         StreamResult {
@@ -161,27 +196,45 @@ impl Stream {
             wait_mean_ns: total_wait / served as f64 * self.cycle_ns,
             wait_p99_ns: in_ns(p99),
             wait_max_ns: in_ns(waits.last_key_value()),
-            buffer_needed: (1.0 - 1.0 / load <= self.line.target_loss)
-                .then(|| self.buffer_needed(arrivals))
-                .flatten(),
+            buffer_needed: self.buffer_needed(),
         }
     }
 
-    fn buffer_needed(&self, arrivals: usize) -> Option<u32> {
-        let allowed = (self.line.target_loss * arrivals as f64) as usize;
-        let suffices = |buffer: u32| {
-            self.frames(buffer).take(arrivals).filter(Option::is_none).nth(allowed).is_none()
+    fn arrivals(&self) -> usize {
+        let for_target = DROPS_AT_TARGET / self.line.target_loss.max(LEAST_SIMULATED);
+        FEWEST_ARRIVALS.max(for_target as usize).max(self.in_order.len())
+    }
+
+    /// The cycles between frames that take `cycles` to decode, if none waited for another.
+    fn least_interval(&self, cycles: f64) -> f64 {
+        let own = match &self.decoder {
+            Some(decoder) => decoder.timing.least_interval(cycles),
+            None => cycles / self.servers as f64,
         };
-        let mut sizes = std::iter::successors(Some(0), |&size| {
-            (size < LARGEST_BUFFER).then(|| (2 * size).max(1))
-        });
-        let enough = sizes.find(|&size| suffices(size))?;
-        let between: Vec<u32> = (enough / 2 + 1..enough).collect();
-        Some(
-            between
-                .get(between.partition_point(|&size| !suffices(size)))
-                .copied()
-                .unwrap_or(enough),
-        )
+        own.max(self.transfer as f64)
+    }
+
+    fn load(&self) -> f64 {
+        let interval = match &self.decoder {
+            Some(decoder) => decoder.interval.max(self.transfer as f64),
+            None => self.least_interval(self.mean_service),
+        };
+        interval / self.arrival_gap
+    }
+
+    /// Tells each served frame's wait, and returns the drops. It stops at one more than `allowed`.
+    fn run(
+        &self,
+        buffer_frames: u32,
+        arrivals: usize,
+        allowed: usize,
+        on_wait: &mut impl FnMut(Cycle),
+    ) -> usize {
+        if let Some(decoder) = &self.decoder {
+            return self.run_ports(decoder.timing, buffer_frames, arrivals, allowed, on_wait);
+        }
+        let frames = self.frames(buffer_frames).take(arrivals);
+        let waits = frames.map(|frame| frame.map(|frame| on_wait(frame.started - frame.arrived)));
+        waits.filter(Option::is_none).take(allowed + 1).count()
     }
 }

@@ -1,0 +1,2 @@
+main: {pes: 4}
+clock_mhz: 100
