@@ -7,6 +7,7 @@ mod cases;
 mod common;
 
 mod checker;
+mod commands;
 mod properties;
 mod timing;
 

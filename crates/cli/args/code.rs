@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use specsc_code::{CodeFormat, CodeLayout, CodeSpec, Construction, LoadedCode};
+use specsc_code::{CodeFormat, CodeLayout, CodeSpec, LoadedCode, Recipe};
 use specsc_files::InputError;
 use specsc_link::{Link, LinkSpec};
 
@@ -20,9 +20,10 @@ pub struct CodeArgs {
     #[arg(help_heading = "Code", long, value_name = "K", value_parser = parse_size)]
     k: Option<usize>,
 
-    /// ga, 5g, bhattacharyya or pw [default: ga]
+    /// ga, 5g, bhattacharyya, pw, rm (Reed-Muller), or minimal:I,J for a minimal information set
+    /// [default: ga]
     #[arg(help_heading = "Code", long, value_name = "NAME")]
-    construction: Option<Construction>,
+    construction: Option<Recipe>,
 
     /// The Eb/N0 that ga and bhattacharyya are designed for [default: 3]
     #[arg(help_heading = "Code", long, value_name = "DB", allow_hyphen_values = true)]
@@ -70,7 +71,7 @@ impl CodeArgs {
         CodeSpec {
             n: self.n,
             k: self.k,
-            construction: self.construction,
+            construction: self.construction.as_ref().map(Recipe::stand_in),
             design_ebn0: self.design_ebn0,
             file: self.code.clone(),
             format: self.code_format,
@@ -104,6 +105,10 @@ impl CodeArgs {
         layout.radix = self.code_radix;
         let (loaded, link) = if self.code.is_some() && spec.nr.is_none() {
             let loaded = self.spec().load_as(&layout)?;
+            let link = spec.around(&loaded.code)?;
+            (loaded, link)
+        } else if let Some(recipe) = self.construction.as_ref().filter(|_| spec.nr.is_none()) {
+            let loaded = recipe.load(&self.spec())?;
             let link = spec.around(&loaded.code)?;
             (loaded, link)
         } else {
@@ -142,7 +147,7 @@ impl CodeArgs {
         [
             flag_with("--n", self.n),
             flag_with("--k", self.k),
-            flag_with("--construction", self.construction),
+            flag_with("--construction", self.construction.as_ref()),
             flag_with("--design-ebn0", self.design_ebn0),
             flag_with("--code", self.path().map(Path::display)),
             flag_with("--code-format", self.code_format),

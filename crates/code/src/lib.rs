@@ -12,6 +12,7 @@ mod load;
 mod loaded;
 mod memory;
 mod npy;
+mod recipe;
 mod spec;
 
 pub use archive::file_and_name;
@@ -24,6 +25,7 @@ pub use llr::{
     Encoding, LlrForm, LlrFormat, LlrOptions, LlrReader, LlrReading, Packing, Quantization, Survey,
 };
 pub use loaded::LoadedCode;
+pub use recipe::Recipe;
 pub use spec::{CodeLayout, CodeSpec};
 
 #[doc(hidden)]

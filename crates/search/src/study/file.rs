@@ -9,7 +9,7 @@ use serde::de::{
     DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess, Visitor,
 };
 use serde_json::Value;
-use specsc_code::CodeSpec;
+use specsc_code::{CodeSpec, Recipe};
 use specsc_explore::{ErrorMethod, parse_target_fer};
 use specsc_files::same_name;
 use specsc_files::yaml::{from_scalar, optional_count};
@@ -220,6 +220,8 @@ pub(super) struct CodeEntry {
     pub spec: CodeSpec,
     #[schemars(flatten)]
     pub link: LinkSpec,
+    /// Default: `ga`.
+    pub construction: Option<Recipe>,
     /// Eb/N0 in dB for this code, in place of the study's.
     pub ebn0: Option<List<Decibels>>,
     /// Es/N0 in dB, in place of `ebn0`.
@@ -245,7 +247,7 @@ impl<'de> Visitor<'de> for CodeEntry {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, map: A) -> Result<Self, A::Error> {
-        let rest = MapAccessDeserializer::new(SpecKeys { map, entry: &mut self });
+        let rest = MapAccessDeserializer::new(SpecKeys { map, entry: &mut self, has_construction: false });
         self.spec = CodeSpec::deserialize(rest)?;
         Ok(self)
     }
@@ -255,6 +257,7 @@ impl<'de> Visitor<'de> for CodeEntry {
 struct SpecKeys<'a, A> {
     map: A,
     entry: &'a mut CodeEntry,
+    has_construction: bool,
 }
 
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for SpecKeys<'_, A> {
@@ -267,6 +270,10 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for SpecKeys<'_, A> {
         while let Some(key) = self.map.next_key::<String>()? {
             let is_repeat = match key.as_str() {
                 "ebn0" => self.entry.ebn0.replace(self.map.next_value()?).is_some(),
+                "construction" => {
+ self.entry.construction = self.map.next_value()?;
+ std::mem::replace(&mut self.has_construction, true)
+ }
                 "schedules" => self.entry.schedules.replace(self.map.next_value()?).is_some(),
                 "esn0" => self.entry.esn0.replace(self.map.next_value()?).is_some(),
                 "probability" => self.entry.probability.replace(self.map.next_value()?).is_some(),

@@ -14,14 +14,14 @@ use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use specsc_arch::{Described, Description, Library, Model, Override, Schedule, Target};
-use specsc_code::{CodeSpec, LoadedCode};
+use specsc_code::{CodeSpec, LoadedCode, Recipe};
 use specsc_explore::TargetFer;
 use specsc_files::InputError;
 use specsc_files::yaml::Document;
 use specsc_link::{Link, LinkSpec};
 
 use self::axes::Axes;
-use self::file::StudyFile;
+use self::file::{CodeEntry, StudyFile};
 use self::link::Conditions;
 use self::points::{CodeCases, Points};
 use self::shapes::List;
@@ -137,7 +137,7 @@ impl Study {
             }
             let own_places = schedules.len()..schedules.len() + own.len();
             schedules.extend(own);
-            let (code, link) = reader.code(&place, &entry.spec, &conditions[index].link)?;
+            let (code, link) = reader.code(&place, entry, &conditions[index].link)?;
             let cases = CodeCases {
                 code,
                 link: link.spec().clone(),
@@ -206,11 +206,12 @@ impl Reader<'_> {
     fn code(
         &mut self,
         place: &str,
-        written: &CodeSpec,
+        CodeEntry { spec: written, construction, .. }: &CodeEntry,
         link: &LinkSpec,
     ) -> Result<(LoadedCode, Link), InputError> {
         let spec = CodeSpec {
             file: written.file.as_ref().map(|it| self.folder.join(it)),
+            construction: construction.as_ref().map(Recipe::stand_in),
             ..written.clone()
         };
         let in_keys = |text: &String| {
@@ -218,7 +219,11 @@ impl Reader<'_> {
                 .iter()
                 .fold(text.clone(), |text, (flag, key)| text.replace(flag, &format!("`{key}`")))
         };
-        let (mut code, link) = link.load(&spec).map_err(|error| {
+        let loaded = match construction.as_ref().filter(|_| link.nr.is_none()) {
+            Some(recipe) => recipe.load(&spec).and_then(|code| Ok((link.around(&code.code)?, code))).map(|(link, code)| (code, link)),
+            None => link.load(&spec),
+        };
+        let (mut code, link) = loaded.map_err(|error| {
             match CODE_FLAGS.iter().find(|(flag, _)| *flag == error.origin) {
                 Some((_, key)) => {
                     self.document.error_at(&format!("{place}.{key}"), in_keys(&error.cause))
