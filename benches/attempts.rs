@@ -29,7 +29,9 @@ fn timed(request: &Request) -> Result<(f64, f64), Error> {
 }
 
 fn main() -> Result<(), Error> {
-    println!("| N | schedule | FER without | with 8 flips | time, with over without |\n|--:|---|--:|--:|--:|");
+    println!(
+        "| N | schedule | FER without | with 8 flips | time, with over without |\n|--:|---|--:|--:|--:|"
+    );
     for (case, schedule) in CASES.iter().flat_map(|case| [(case, "sc"), (case, "fast-ssc")]) {
         let without = Request::new()
             .flag("n", case.n)
@@ -49,7 +51,11 @@ fn main() -> Result<(), Error> {
             }
         }
         let [(plain_seconds, plain_fer), (seconds, fer)] = least;
-        println!("| {} | {schedule} | {plain_fer:.1e} | {fer:.1e} | {:.2} |", case.n, seconds / plain_seconds);
+        println!(
+            "| {} | {schedule} | {plain_fer:.1e} | {fer:.1e} | {:.2} |",
+            case.n,
+            seconds / plain_seconds
+        );
     }
     Ok(())
 }

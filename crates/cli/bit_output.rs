@@ -17,6 +17,10 @@ pub struct BitOutputArgs {
 }
 
 impl BitOutputArgs {
+    pub fn path(&self) -> Option<&std::path::Path> {
+        self.out.as_deref()
+    }
+
     pub fn goes_to_a_file(&self) -> bool {
         self.out.as_deref().is_some_and(|out| out != "-")
     }

@@ -20,6 +20,10 @@ pub struct Decoded {
 }
 
 impl Decoded {
+    pub fn of_one_size(payloads: Payloads, link: &Link) -> Self {
+        Self { sizes: vec![link.payload_bits(); payloads.passed.len()], payloads }
+    }
+
     /// Each frame's payload, and whether it passed.
     pub fn frames(&self) -> impl Iterator<Item = (&[bool], bool)> {
         self.payloads

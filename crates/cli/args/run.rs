@@ -3,12 +3,13 @@ use std::path::PathBuf;
 
 use specsc_code::LoadedCode;
 use specsc_explore::{
-    Counting, DesignResult, Experiment, FrameRecord, Hooks, Noise, RunResults, Stopped,
+    Counting, Design, DesignResult, Experiment, FrameRecord, Hooks, Noise, RunResults, Stopped,
 };
 
 use super::{CodeArgs, DesignArgs, LlrArgs, NoiseArgs, ThreadArgs, parse_frames};
 use crate::builtin::{DEFAULT_MODEL, MAIN_SCHEDULES};
 use crate::failures::Count;
+use crate::given_counts::GivenCounts;
 use crate::interrupt::{self, measure_points};
 use crate::terminal::{self, Progress};
 
@@ -58,7 +59,28 @@ impl RunArgs {
         default_schedules: &[&str],
     ) -> anyhow::Result<(LoadedCode, Experiment)> {
         self.threads.start()?;
-        let designs = self.design.load(default_models, default_schedules)?;
+        let (code, experiment) =
+            self.compile(self.design.load(default_models, default_schedules)?)?;
+        self.warn(&experiment);
+        Ok((code, experiment))
+    }
+
+    /// The same for frames that take the user's own attempts, and as many of them.
+    pub fn prepare_with_counts(
+        &mut self,
+        given: &GivenCounts,
+    ) -> anyhow::Result<(LoadedCode, Experiment)> {
+        self.threads.start()?;
+        let mut designs = self.design.load(&[DEFAULT_MODEL], &["fast-ssc"])?;
+        designs.iter_mut().try_for_each(|design| given.make_room(design))?;
+        let (code, experiment) = self.compile(designs)?;
+        let experiment = experiment.with_attempt_counts(&given.counts)?;
+        self.warn(&experiment);
+        self.frames = Some(given.counts.len() as u64);
+        Ok((code, experiment))
+    }
+
+    fn compile(&self, designs: Vec<Design>) -> anyhow::Result<(LoadedCode, Experiment)> {
         let (code, link) = self.code.load_over(&self.noise)?;
         let link = self.llr.frame_file(link, &code)?;
         let experiment =
@@ -66,13 +88,16 @@ impl RunArgs {
                 .over(link)?
                 .stopping_on(interrupt::callers_stop());
         self.llr.are_for(&experiment);
+        Ok((code, experiment))
+    }
+
+    fn warn(&self, experiment: &Experiment) {
         experiment.warnings().iter().for_each(terminal::warn);
         if self.llr.path().is_some() && (self.noise.is_given() || self.frames.is_some()) {
             terminal::warn(
                 "with --llr every frame of the file is decoded, so --ebn0, --seed and --frames have no effect, nor has a channel",
             );
         }
-        Ok((code, experiment))
     }
 
     /// Runs the LLR file, or else every Eb/N0, with a progress bar.

@@ -12,6 +12,7 @@ use crate::builtin::DEFAULT_MODEL;
 use crate::decoders::{Decoded, Decoders};
 use crate::expected::Expected;
 use crate::failures::Failures;
+use crate::flips::FlipArgs;
 use crate::interrupt;
 use crate::terminal::{self, Progress};
 
@@ -41,6 +42,8 @@ pub struct Decode {
     /// Counts errors against these payloads, or sent bits, one frame a row
     #[arg(long, value_name = "FILE", help_heading = "LLR file")]
     expect: Option<PathBuf>,
+    #[command(flatten)]
+    flips: FlipArgs,
     #[command(flatten)]
     design: DesignArgs,
     #[command(flatten)]
@@ -93,9 +96,13 @@ impl Decode {
         self.threads.start()?;
         let decoders = self.prepare()?;
         let (link, sent_bits) = (decoders.first().link(), decoders.first().sent_bits());
-        let others = [self.code.path(), Some(path), self.expect.as_deref()].into_iter().flatten();
+        let others = [self.code.path(), Some(path), self.expect.as_deref(), self.flips.path()]
+            .into_iter()
+            .flatten();
         let inputs: Vec<PathBuf> = others.map(PathBuf::from).chain(self.design.inputs()).collect();
         let mut writer = self.output.create(decoders.largest_payload(), &inputs)?;
+        let taken = [inputs, Vec::from_iter(self.output.path().map(PathBuf::from))].concat();
+        let mut flipping = self.flips.open(&decoders, &taken)?;
         let mut expected =
             self.expect.as_deref().map(|it| Expected::open(it, link, &self.llr)).transpose()?;
         let mut reader = self.llr.open(sent_bits)?.expect("--llr is given");
@@ -107,7 +114,10 @@ impl Decode {
         loop {
             llrs.clear();
             let count = reader.read_frames(&mut llrs, at_once)?;
-            let payloads = decoders.decode(&llrs, &mut failures)?;
+            let payloads = match &mut flipping {
+                Some(flipping) => Decoded::of_one_size(flipping.decode(&llrs)?.payloads, link),
+                None => decoders.decode(&llrs, &mut failures)?,
+            };
             found.add(link, &payloads);
             if let Some(expected) = &mut expected {
                 for (payload, passed) in payloads.frames() {
@@ -127,6 +137,7 @@ impl Decode {
                 break;
             }
         }
+        flipping.map_or(Ok(()), |flipping| flipping.finish())?;
         writer.commit()?;
         drop((progress, reader));
         found.tell(decoders.0.len() > 1);

@@ -10,6 +10,7 @@ use crate::args::{
 };
 use crate::expected::Expected;
 use crate::frame_rows::FrameRows;
+use crate::given_counts::GivenCounts;
 use crate::{interrupt, terminal, trace_check};
 
 /// Counts the cycles, PE utilization and throughput of schedules on hardware models
@@ -57,11 +58,17 @@ pub struct Run {
     /// fails on a value read too early, a unit booked twice or a wrong word [default: 64]
     #[arg(long, value_name = "FRAMES", num_args = 0..=1, default_missing_value = "64", value_parser = parse_frames)]
     check: Option<u64>,
+    /// Prices your own decoder: each frame takes as many attempts as this file says, the first
+    /// pass included
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["check", "expect", "frames", "target_fer"], help_heading = "Frames")]
+    attempt_counts: Option<PathBuf>,
 }
 
 impl Run {
     fn check_outputs(&self) -> anyhow::Result<()> {
-        let inputs = [self.what.inputs(), Vec::from_iter(self.expect.clone())].concat();
+        let inputs =
+            [self.what.inputs(), self.expect.iter().chain(&self.attempt_counts).cloned().collect()]
+                .concat();
         self.output.protect(&inputs)?;
         if let Some(path) = &self.per_frame {
             check_output(path, &inputs)?;
@@ -91,7 +98,12 @@ impl Run {
     /// They are partial if the run was stopped. Also writes `--per-frame`.
     pub fn results(&self) -> anyhow::Result<RunResults> {
         self.check_outputs()?;
-        let (code, experiment) = self.what.prepare()?;
+        let given = self.attempt_counts.as_deref().map(GivenCounts::read).transpose()?;
+        let mut what = self.what.clone();
+        let (code, experiment) = match &given {
+            Some(given) => what.prepare_with_counts(given)?,
+            None => what.prepare()?,
+        };
         let experiment = experiment.with_noise(self.noise_kind)?;
         if let Some(frames) = self.check {
             trace_check::check(&self.what, &experiment, frames)?;
@@ -121,13 +133,14 @@ impl Run {
             rows.as_mut().map_or(Ok(()), |rows| rows.write(design, noise, frame, is_wrong))
         };
         let results =
-            self.what.execute_until_stopped(&code, &experiment, wants_frames.then_some(&mut take));
+            what.execute_until_stopped(&code, &experiment, wants_frames.then_some(&mut take));
         let mut results = fault.map_or(results, |fault| Err(fault.into()))?;
         if let Some(expected) = expected.as_mut().filter(|_| !results.partial) {
             expected.finish()?;
             let pairs = results.results.iter_mut().zip(&errors);
             pairs.for_each(|(result, errors)| result.set_errors(errors, expected.width()));
         }
+        given.iter().try_for_each(|given| given.check_frames(&results))?;
         rows.map_or(Ok(()), |rows| rows.commit(results.partial))?;
         add_requirements(&mut results, &experiment, self.target_fer.target(&self.what.noise))?;
         Ok(results)

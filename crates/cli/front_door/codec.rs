@@ -1,13 +1,15 @@
 use std::borrow::Cow;
 
 use specsc_decoder::BLOCK_FRAMES;
-use specsc_explore::Payloads;
+use specsc_explore::{Decisions, Payloads};
+use specsc_files::InputError;
 
 use super::{Error, Workers};
 use crate::args::reverse_frames;
 use crate::commands::decode::Decode;
 use crate::decoders::{Decoded, Decoders};
 use crate::failures::Failures;
+use crate::flips::only_decoder;
 
 /// An encoder and its decoder. Frames lie one after another in every slice.
 ///
@@ -71,25 +73,57 @@ impl Codec {
     /// Decodes `llrs`, or else the file, and also gives each payload's size. Where `a` has several,
     /// zeros fill a payload up to the largest.
     pub fn decode_with_sizes(&self, llrs: Option<&[f32]>) -> Result<(Payloads, Vec<usize>), Error> {
-        let (llr, width) = (&self.command.llr, self.sent_bits());
+        self.with_llrs(llrs, |llrs| {
+            let (llr, mut failures) = (&self.command.llr, Failures::default());
+            let Decoded { payloads, sizes } = self.decoders.decode(llrs, &mut failures)?;
+            failures.report_cause(&llr.origin(), || self.decoders.suspects(llr));
+            Ok((payloads, sizes))
+        })
+    }
+
+    /// Decodes `llrs`, or else the file, in one pass that also gives each decision's LLR. `flips`
+    /// has the positions to flip in each frame; a single set is flipped in all.
+    pub fn decode_flipped(
+        &self,
+        llrs: Option<&[f32]>,
+        flips: &[Vec<usize>],
+    ) -> Result<Decisions, Error> {
+        self.with_llrs(llrs, |llrs| {
+            let frames = llrs.len() / self.sent_bits();
+            let flips = match flips {
+                [same] => &vec![same.clone(); frames],
+                each if each.len() == frames => each,
+                other => {
+                    let cause = format!("has {} sets, for {frames} frames", other.len());
+                    return Err(InputError::new("--flips", cause).into());
+                }
+            };
+            Ok(only_decoder(&self.decoders)?.decode_flipped(0, llrs, flips)?)
+        })
+    }
+
+    /// The length of a row of [`Decisions::llrs`].
+    pub fn positions(&self) -> usize {
+        self.decoders.first().positions()
+    }
+
+    fn with_llrs<T: Send>(
+        &self,
+        llrs: Option<&[f32]>,
+        work: impl FnOnce(&[f32]) -> anyhow::Result<T> + Send,
+    ) -> Result<T, Error> {
         match llrs {
-            Some(llrs) => check_llrs(llrs, width)?,
-            None if llr.path().is_some() => {}
+            Some(llrs) => check_llrs(llrs, self.sent_bits())?,
+            None if self.command.llr.path().is_some() => {}
             None => {
                 return Err(Error::BadInput(
                     "--llr: is missing; it names the LLRs to decode".into(),
                 ));
             }
         }
-        self.workers.install(|| {
-            let llrs = match llrs {
-                Some(llrs) => self.look_over(llrs)?,
-                None => self.read_file()?.into(),
-            };
-            let mut failures = Failures::default();
-            let Decoded { payloads, sizes } = self.decoders.decode(&llrs, &mut failures)?;
-            failures.report_cause(&llr.origin(), || self.decoders.suspects(llr));
-            Ok((payloads, sizes))
+        self.workers.install(|| match llrs {
+            Some(llrs) => work(&self.look_over(llrs)?),
+            None => work(&self.read_file()?),
         })
     }
 

@@ -107,7 +107,8 @@ impl Request {
 
     /// The encoder and the decoder that `specsc encode` and `specsc decode` would use.
     pub fn codec(&self) -> Result<Codec, Error> {
-        let (command, workers) = self.parse::<Decode>(&["out", "expect"], &[])?;
+        let (command, workers) =
+            self.parse::<Decode>(&["out", "expect", "flips", "decision_llrs"], &[])?;
         Codec::new(command, workers)
     }
 

@@ -31,16 +31,21 @@ impl FromStr for Recipe {
         let (name, positions) = text.split_once(':').unwrap_or((text, ""));
         if same_name(name.trim(), MINIMAL) {
             let positions = positions.split([',', ' ']).filter(|position| !position.is_empty());
-            let position = |text: &str| parse_count(text).ok().and_then(|count| count.try_into().ok());
+            let position =
+                |text: &str| parse_count(text).ok().and_then(|count| count.try_into().ok());
             return match positions.map(position).collect::<Option<Vec<usize>>>() {
                 Some(positions) if !positions.is_empty() => Ok(Self::MinimalSet(positions)),
-                _ => Err(format!("`{}` needs positions from 0, as in minimal:27 or minimal:23,112", excerpt(text))),
+                _ => Err(format!(
+                    "`{}` needs positions from 0, as in minimal:27 or minimal:23,112",
+                    excerpt(text)
+                )),
             };
         }
         if REED_MULLER.iter().any(|name| same_name(name, text)) {
             return Ok(Self::ReedMuller);
         }
-        let names = Construction::ALL.iter().map(|ranked| ranked.name()).chain([REED_MULLER[0], MINIMAL]);
+        let names =
+            Construction::ALL.iter().map(|ranked| ranked.name()).chain([REED_MULLER[0], MINIMAL]);
         let unknown = |_| unknown_name("construction", text, &names.collect::<Vec<_>>());
         text.parse().map(Self::Ranked).map_err(unknown)
     }
@@ -97,12 +102,15 @@ impl Recipe {
             Self::ReedMuller => reed_muller(n, loaded.code.k())?,
             Self::MinimalSet(positions) => (at_or_above(positions, n)?, self.to_string()),
         };
-        let code = Code::from_mask(mask).map_err(|cause| InputError::new("--construction", cause))?;
+        let code =
+            Code::from_mask(mask).map_err(|cause| InputError::new("--construction", cause))?;
         if let Some(k) = spec.k.filter(|&k| k != code.k()) {
             let cause = format!("is {k}, but {self} has K = {} at N = {n}; leave it out", code.k());
             return Err(InputError::new("--k", cause));
         }
-        let unused = spec.design_ebn0.map(|_| format!("--design-ebn0 has no effect on the {self} construction"));
+        let unused = spec
+            .design_ebn0
+            .map(|_| format!("--design-ebn0 has no effect on the {self} construction"));
         Ok(LoadedCode { code, origin, warnings: Vec::from_iter(unused), order: None, ..loaded })
     }
 }
@@ -110,10 +118,12 @@ impl Recipe {
 fn reed_muller(n: usize, k: usize) -> Result<(Vec<bool>, String), InputError> {
     let bits = n.ilog2();
     let mask = |order: u32| (0..n).map(move |row| row.count_ones() + order >= bits);
-    let sizes: Vec<usize> = (0..=bits).map(|order| mask(order).filter(|&is_info| is_info).count()).collect();
+    let sizes: Vec<usize> =
+        (0..=bits).map(|order| mask(order).filter(|&is_info| is_info).count()).collect();
     let Some(order) = sizes.iter().position(|&size| size == k) else {
         let sizes: Vec<String> = sizes.iter().map(usize::to_string).collect();
-        let cause = format!("no Reed-Muller code of N = {n} has K = {k}; they have {}", sizes.join(", "));
+        let cause =
+            format!("no Reed-Muller code of N = {n} has K = {k}; they have {}", sizes.join(", "));
         return Err(InputError::new("--k", cause));
     };
     Ok((mask(order as u32).collect(), format!("RM({order}, {bits})")))

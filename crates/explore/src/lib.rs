@@ -3,6 +3,7 @@
 //! An [`Experiment`] is a code with some [`Design`]s. Running it gives a [`Measurement`] for each,
 //! which can be stored and added to others, and those become [`RunResults`].
 
+mod attempt_counts;
 mod attempt_result;
 mod attempts;
 mod block;
@@ -13,6 +14,7 @@ mod design_result;
 mod direct_noise;
 mod ebn0;
 mod experiment;
+mod flipped;
 mod link_record;
 mod linked;
 mod listed;
@@ -34,12 +36,14 @@ mod summarize;
 mod traced;
 pub mod tune;
 
+pub use attempt_counts::read_attempt_counts;
 pub use attempt_result::AttemptResult;
 pub use design::{Design, Noise};
 pub use design_result::{DesignResult, RunResults};
 pub use direct_noise::NoiseKind;
 pub use ebn0::{MAX_EBN0_POINTS, parse_ebn0, parse_probabilities};
 pub use experiment::{Counting, Experiment};
+pub use flipped::Decisions;
 pub use measurement::{Counters, Measurement};
 pub use payloads::Payloads;
 pub use port_latency::{PortLatency, PortLatencyNs};

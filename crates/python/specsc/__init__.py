@@ -8,7 +8,7 @@ Each function is a `specsc` command, and its keywords are that command's flags w
 - A list repeats a flag, `True` gives one that takes no value, and `None` leaves it out.
 - `model`, `schedule` and `target` take a built-in name, a path, or a dict of the YAML's keys.
 - `set` takes a dict: `set={"main.pes": 16}`.
-- `llr`, `code` and `expect` take a path or an array.
+- `llr`, `code`, `expect` and `attempt_counts` take a path or an array.
 
 Bad input raises `InputError` with the command's message. The work runs without the GIL, and Ctrl-C
 stops it.
@@ -24,7 +24,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._flags import Call, SpecscWarning, calling, numbers
+from ._flags import Call, SpecscWarning, calling, numbers, sets_of_flips
 from ._native import InputError
 from ._results import Results
 
@@ -33,6 +33,9 @@ __version__: str = _native.VERSION
 
 _Path = str | os.PathLike[str]
 _Bits = NDArray[np.uint8]
+_Llrs = ArrayLike | _Path
+_Passed = NDArray[np.bool_]
+_Decisions = NDArray[np.float32]
 
 
 def run(**flags: Any) -> Results:
@@ -72,23 +75,40 @@ def encode(bits: ArrayLike, **flags: Any) -> _Bits:
 
 @overload
 def decode(
-    llrs: ArrayLike | _Path, *, return_passed: Literal[False] = False, **flags: Any
+    llrs: _Llrs,
+    *,
+    return_passed: Literal[False] = False,
+    return_llrs: Literal[False] = False,
+    **flags: Any,
 ) -> _Bits: ...
 @overload
 def decode(
-    llrs: ArrayLike | _Path, *, return_passed: Literal[True], **flags: Any
-) -> tuple[_Bits, NDArray[np.bool_]]: ...
+    llrs: _Llrs, *, return_passed: Literal[True], return_llrs: Literal[False] = False, **flags: Any
+) -> tuple[_Bits, _Passed]: ...
+@overload
 def decode(
-    llrs: ArrayLike | _Path, *, return_passed: bool = False, **flags: Any
-) -> _Bits | tuple[_Bits, NDArray[np.bool_]]:
+    llrs: _Llrs, *, return_passed: Literal[False] = False, return_llrs: Literal[True], **flags: Any
+) -> tuple[_Bits, _Decisions]: ...
+@overload
+def decode(
+    llrs: _Llrs, *, return_passed: Literal[True], return_llrs: Literal[True], **flags: Any
+) -> tuple[_Bits, _Passed, _Decisions]: ...
+def decode(
+    llrs: _Llrs, *, return_passed: bool = False, return_llrs: bool = False, **flags: Any
+) -> _Bits | tuple[NDArray[Any], ...]:
     """The payload bits of LLRs: an array whose last axis is a frame, or a file.
 
     A positive LLR means 0. It works in float unless given a `model`. With `return_passed` it also
     says which frames passed their CRC; without, a frame that failed is a warning. With several
     sizes of `a` the result is a masked array, in which each row shows its own payload's bits.
+
+    `return_llrs` adds the LLR of the decision at each of the N positions, with inf where one is
+    frozen. `flips` are the positions whose decisions are flipped: one set for all frames, or a
+    set for each.
     """
     frames: tuple[int, ...] = (-1,)
     values = None
+    flips = flags.pop("flips", None)
     if isinstance(llrs, str | os.PathLike):
         flags["llr"] = llrs
     else:
@@ -102,7 +122,12 @@ def decode(
         else:
             values = np.require(array, np.float32, ["C_CONTIGUOUS", "ALIGNED"])
     with calling(flags) as call:
-        bits, width, passed, sizes = _native.decode(call.flags, call.messages, values)
+        if flips is None and not return_llrs:
+            bits, width, passed, sizes = _native.decode(call.flags, call.messages, values)
+        else:
+            bits, width, passed, decisions, positions = _native.decode_flipped(
+                call.flags, call.messages, values, sets_of_flips(flips)
+            )
         if not return_passed and not passed.all():
             call.messages.append(
                 f"warning: {np.count_nonzero(~passed)} of {passed.size} frames failed their CRC; "
@@ -113,7 +138,10 @@ def decode(
     if has_several_sizes:
         beyond = np.arange(width) >= np.where(passed, sizes, 0).reshape(*frames, 1)
         payloads = np.ma.masked_array(payloads, beyond)
-    return (payloads, passed.reshape(frames)) if return_passed else payloads
+    more: list[NDArray[Any]] = [passed.reshape(frames)] if return_passed else []
+    if return_llrs:
+        more.append(decisions.reshape(*frames, positions))
+    return (payloads, *more) if more else payloads
 
 
 def _parsed(call: Call, text: str) -> Results:

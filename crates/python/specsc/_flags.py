@@ -66,6 +66,8 @@ class Call:
                 self.flags.append((name, None))
             elif name in ARRAYS and not isinstance(value, str | os.PathLike):
                 self.flags.append((name, self._array_file(name, value)))
+            elif name == "attempt-counts" and not isinstance(value, str | os.PathLike):
+                self.flags.append((name, self._counts_file(value)))
             elif name == "set" and isinstance(value, Mapping):
                 self.flags += [(name, f"{key}={_yaml(item)}") for key, item in value.items()]
             else:
@@ -118,6 +120,13 @@ class Call:
         path.write_text(_yaml(value), encoding="utf-8")
         return str(path)
 
+    def _counts_file(self, value: Any) -> str:
+        path = self.folder / "attempt_counts"
+        counts = numbers(value, "attempt_counts").ravel().tolist()
+        path.write_text("".join(f"{count}\n" for count in counts))
+        self._labels[str(path)] = "attempt_counts"
+        return str(path)
+
     def _array_file(self, kind: str, value: Any) -> str:
         path = self._new_file(kind, "npy", f"the {kind} array")
         array = numbers(value, kind)
@@ -133,6 +142,17 @@ def numbers(value: Any, what: str) -> np.ndarray[Any, np.dtype[Any]]:
     if array.dtype.kind not in "biuf" or array.ndim == 0:
         raise InputError(f"{what}: expected an array of real numbers")
     return array
+
+
+def sets_of_flips(flips: Any) -> list[list[int]]:
+    """A position, a set of them for all frames, or a set for each frame."""
+    items = [] if flips is None else list(flips) if _is_several(flips) else [flips]
+    is_by_frame = any(map(_is_several, items))
+    sets = [list(item) if _is_several(item) else [item] for item in items] if is_by_frame else [items]
+    for position in (position for positions in sets for position in positions):
+        if isinstance(position, bool) or not isinstance(position, int | np.integer) or position < 0:
+            raise InputError(f"flips: `{position}` is not a position; they are whole numbers from 0")
+    return [[int(position) for position in positions] for positions in sets]
 
 
 @contextmanager

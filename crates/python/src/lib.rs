@@ -21,6 +21,7 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 type Flags = Vec<(String, Option<OsString>)>;
 type Bits<'py> = Bound<'py, PyArray1<bool>>;
 type Decoded<'py> = (Bits<'py>, usize, Bits<'py>, Bound<'py, PyArray1<usize>>);
+type Flipped<'py> = (Bits<'py>, usize, Bits<'py>, Bound<'py, PyArray1<f32>>, usize);
 
 /// Does `work` on another thread, since only this one can hear Ctrl-C. The command's messages are
 /// added to the list `messages`.
@@ -137,6 +138,34 @@ fn decode<'py>(
     ))
 }
 
+/// [`decode`] in one pass with some decisions flipped: the payloads and their width, whether each
+/// passed, and the LLRs of the decisions and their width.
+#[pyfunction]
+fn decode_flipped<'py>(
+    flags: Flags,
+    messages: &Bound<'py, PyAny>,
+    llrs: Option<PyReadonlyArrayDyn<'py, f32>>,
+    flips: Vec<Vec<usize>>,
+) -> PyResult<Flipped<'py>> {
+    let width = llrs.as_ref().and_then(|llrs| llrs.shape().last().copied());
+    let llrs = llrs.as_ref().map(|llrs| llrs.as_slice()).transpose()?;
+    let (decided, width, positions) = call(flags, messages, |request| {
+        let codec = request.codec()?;
+        if llrs.is_some() {
+            check_width("the LLRs", width, codec.sent_bits())?;
+        }
+        Ok((codec.decode_flipped(llrs, &flips)?, codec.payload_bits(), codec.positions()))
+    })?;
+    let (py, payloads) = (messages.py(), decided.payloads);
+    Ok((
+        payloads.bits.into_pyarray(py),
+        width,
+        payloads.passed.into_pyarray(py),
+        decided.llrs.into_pyarray(py),
+        positions,
+    ))
+}
+
 /// The `specsc` command; gives its exit status.
 #[pyfunction]
 fn command_line(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
@@ -152,5 +181,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(sweep, module)?)?;
     module.add_function(wrap_pyfunction!(encode, module)?)?;
     module.add_function(wrap_pyfunction!(decode, module)?)?;
+    module.add_function(wrap_pyfunction!(decode_flipped, module)?)?;
     module.add_function(wrap_pyfunction!(command_line, module)?)
 }

@@ -7,7 +7,8 @@ use super::limits::Limit;
 /// Maps whose keys are names, such as those of leaves.
 const NAME_MAPS: [&str; 4] = ["extra_cycles", "leaf_limits", "list_splits", "constraints"];
 /// Sections that may be `none`, or empty.
-const OPTIONAL_SECTIONS: [&str; 5] = ["speculative", "speculation", "streaming", "exits", "attempts"];
+const OPTIONAL_SECTIONS: [&str; 5] =
+    ["speculative", "speculation", "streaming", "exits", "attempts"];
 /// What YAML leaves as text, and the program reads as a number: `1_000`, `1e6`, `"64"`.
 const NUMBER_AS_TEXT: &str = r"^[-+]?[0-9][0-9_]*(\.[0-9]*)?([eE][-+]?[0-9]+)?$";
 

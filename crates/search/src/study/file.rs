@@ -247,7 +247,8 @@ impl<'de> Visitor<'de> for CodeEntry {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, map: A) -> Result<Self, A::Error> {
-        let rest = MapAccessDeserializer::new(SpecKeys { map, entry: &mut self, has_construction: false });
+        let rest =
+            MapAccessDeserializer::new(SpecKeys { map, entry: &mut self, has_construction: false });
         self.spec = CodeSpec::deserialize(rest)?;
         Ok(self)
     }
@@ -271,9 +272,9 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for SpecKeys<'_, A> {
             let is_repeat = match key.as_str() {
                 "ebn0" => self.entry.ebn0.replace(self.map.next_value()?).is_some(),
                 "construction" => {
- self.entry.construction = self.map.next_value()?;
- std::mem::replace(&mut self.has_construction, true)
- }
+                    self.entry.construction = self.map.next_value()?;
+                    std::mem::replace(&mut self.has_construction, true)
+                }
                 "schedules" => self.entry.schedules.replace(self.map.next_value()?).is_some(),
                 "esn0" => self.entry.esn0.replace(self.map.next_value()?).is_some(),
                 "probability" => self.entry.probability.replace(self.map.next_value()?).is_some(),

@@ -220,7 +220,10 @@ impl Reader<'_> {
                 .fold(text.clone(), |text, (flag, key)| text.replace(flag, &format!("`{key}`")))
         };
         let loaded = match construction.as_ref().filter(|_| link.nr.is_none()) {
-            Some(recipe) => recipe.load(&spec).and_then(|code| Ok((link.around(&code.code)?, code))).map(|(link, code)| (code, link)),
+            Some(recipe) => recipe
+                .load(&spec)
+                .and_then(|code| Ok((link.around(&code.code)?, code)))
+                .map(|(link, code)| (code, link)),
             None => link.load(&spec),
         };
         let (mut code, link) = loaded.map_err(|error| {
