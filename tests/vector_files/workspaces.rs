@@ -107,6 +107,7 @@ fn json_is_read_by_its_keys() {
     let bits = joined(PAYLOADS.lines().map(|row| joined(row.chars(), ",")), "\n");
     for text in [
         joined(records(), "\n"),
+        format!("```json\n// three frames\n[{},\n]\n```", joined(records(), ",\n")),
         format!("[{}]", joined(records(), ",\n")),
         format!(
             r#"{{"run": {{"title": "x", "llr": [{}]}}, "bits": [{}], "fer": NaN}}"#,
@@ -122,7 +123,7 @@ fn json_is_read_by_its_keys() {
         assert_eq!(scratch.run("encode --code mask.txt --bits x"), CODEWORDS, "{text}");
     }
     scratch.refuses("code --code code.json:order", &["it has: mask (32), length"]);
-    scratch.write("x", "{\"mask\":\n [0, 1,]}").refuses("code --code x:mask", &["JSON", "line 2"]);
+    scratch.write("x", "{\"mask\":\n [0, 1}").refuses("code --code x:mask", &["JSON", "line 2"]);
 }
 
 /// No data follows the sizes, so a reader that unpacked first would call these files damaged.

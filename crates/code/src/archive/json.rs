@@ -125,11 +125,27 @@ impl<'de> Visitor<'de> for Walk<'_> {
     }
 }
 
+/// As people type and paste JSON, it may have lines of comment and Markdown's fences.
+fn is_remark(line: &str) -> bool {
+    ["//", "#", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
+}
+
 /// Whether a text starts with an object's first key.
 pub(super) fn is_start(head: &str) -> bool {
-    let start: String =
-        head.chars().filter(|character| !character.is_whitespace()).take(3).collect();
+    let characters = head.lines().filter(|line| !is_remark(line)).flat_map(str::chars);
+    let start: String = characters.filter(|character| !character.is_whitespace()).take(3).collect();
     start.starts_with("{\"") || start == "[{\""
+}
+
+/// Without remarks and trailing commas, and with the same line numbers.
+fn strict(text: &str) -> String {
+    let text: String =
+        text.lines().flat_map(|line| [if is_remark(line) { "" } else { line }, "\n"]).collect();
+    let separated =
+        |piece| [if str::trim_start(piece).starts_with([']', '}']) { "" } else { "," }, piece];
+    let text: String = text.split(',').flat_map(separated).skip(1).collect();
+    // Python writes these two, which JSON lacks. As an LLR the number is infinite.
+    text.replace("Infinity", "1e308").replace("NaN", "null")
 }
 
 /// Takes one value after another, as in JSON Lines.
@@ -137,8 +153,7 @@ pub(super) fn lists_in(bytes: &[u8]) -> Result<Lists, String> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(format!("is JSON above the limit of {} MiB", MAX_BYTES >> 20));
     }
-    // Python writes these two, which JSON lacks. As an LLR the number is infinite.
-    let text = tidy_text(&decode_text(bytes)).replace("Infinity", "1e308").replace("NaN", "null");
+    let text = strict(&tidy_text(&decode_text(bytes)));
     let unreadable = |error| format!("is not JSON that can be read: {error}");
     // Counted first, since asking the walking parser for its end costs a count of all lines.
     let mut values = serde_json::Deserializer::from_str(&text).into_iter::<IgnoredAny>();
