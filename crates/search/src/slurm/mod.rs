@@ -2,18 +2,21 @@
 
 mod options;
 mod queue;
+mod sbatch;
+mod tool;
 
 use std::collections::BTreeSet;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
+use std::fmt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{fmt, io};
 
 use anyhow::{Context, ensure};
 use specsc_files::{InputError, write_whole};
 use specsc_report::tables::json_text;
 
+use self::options::PassedOn;
 use self::queue::{Job, Record};
+use self::sbatch::Sbatch;
 use crate::shard::index_list;
 use crate::store::read_or_default;
 use crate::{Folder, Observer};
@@ -51,7 +54,7 @@ impl Folder {
         options: &[OsString],
         observer: &dyn Observer,
     ) -> anyhow::Result<Option<Submission>> {
-        let options = &options::passed_on(options)?;
+        let PassedOn { options, waits } = &options::passed_on(options)?;
         let out = std::path::absolute(&self.path)?;
         let logs = out.join("slurm");
         let record = logs.join("jobs.json");
@@ -88,9 +91,8 @@ impl Folder {
             );
             let throttle = max_running.map(|most| format!("%{most}")).unwrap_or_default();
             let indices = format!("--array={}{throttle}", index_list(&wanted));
-            let job = sbatch.submit("shard", "%A_%a", &command, &indices).with_context(|| {
-                format!("submitting {shards} shards, which Slurm calls an invalid array if they are more than its MaxArraySize")
-            })?;
+            let submitted = sbatch.submit("shard", "%A_%a", &command, &[&indices]);
+            let job = submitted.with_context(|| format!("submitting {shards} shards"))?.job;
             (sbatch.cluster, array) = (job.cluster.clone(), Some((job.id, wanted)));
             let after = format!("after submitting job {}", job.id);
             jobs.insert(job);
@@ -109,15 +111,18 @@ impl Folder {
         }
         // After any ending: if a task failed, the merge names it rather than waiting for ever.
         let after: String = near.iter().map(|job| format!(":{}", job.id)).collect();
+        let dependency = format!("--dependency=afterany{after}");
+        let last: Vec<&str> = waits.then_some("--wait").into_iter().chain([&*dependency]).collect();
         let merge = sbatch
-            .submit(
-                "merge",
-                "%j",
-                &format!("{program} merge {out}"),
-                &format!("--dependency=afterany{after}"),
-            )
+            .submit("merge", "%j", &format!("{program} merge {out}"), &last)
             .context("the shards are in the queue, but their merge is not")?;
-        Ok(Some(Submission { shards, array, in_queue, merge: merge.id, logs }))
+        let submission = Submission { shards, array, in_queue, merge: merge.job.id, logs };
+        ensure!(
+            merge.is_sound,
+            "the merge has failed, and its log says why:\n{}",
+            submission.to_string().trim_end()
+        );
+        Ok(Some(submission))
     }
 }
 
@@ -129,63 +134,6 @@ fn quoted(path: &Path) -> Result<String, InputError> {
     let word = text.and_then(|text| shlex::try_quote(text).ok());
     let cause = "has characters that a Slurm script cannot hold";
     word.map(String::from).ok_or_else(|| InputError::new(format!("{path:?}"), cause))
-}
-
-struct Sbatch<'a> {
-    folder: &'a Path,
-    options: &'a [OsString],
-    /// Overrides the user's choice of clusters.
-    cluster: Option<String>,
-}
-
-impl Sbatch<'_> {
-    /// The user's options can replace the name and the log, but not `last`.
-    fn submit(&self, name: &str, log: &str, command: &str, last: &str) -> anyhow::Result<Job> {
-        let script = self.folder.join(format!("{name}.sh"));
-        write_whole(&script, format!("#!/bin/sh\nexec {command}\n"))?;
-        // In a log's path, `%` starts a pattern, and a backslash turns all patterns off.
-        let folder = self.folder.to_string_lossy();
-        let log = match folder.contains('\\') {
-            true => format!("{}/{name}.log", folder.replace('\\', "\\\\")),
-            false => format!("{}/{name}-{log}.log", folder.replace('%', "%%")),
-        };
-        let ours = [
-            format!("--job-name=specsc-{name}"),
-            format!("--output={log}"),
-            "--open-mode=append".into(),
-        ];
-        let mut sbatch = Command::new("sbatch");
-        sbatch
-            .args(ours)
-            .args(self.options)
-            .args(self.cluster.iter().map(|it| format!("--clusters={it}")));
-        sbatch.args([last, "--parsable"]).arg(script);
-        let answer = ask(&mut sbatch)?;
-        // The last line is `ID` or `ID;CLUSTER`.
-        let line = answer.lines().last().unwrap_or_default().trim();
-        let (id, cluster) =
-            line.split_once(';').map_or((line, None), |(id, it)| (id, Some(it.into())));
-        let job = id.parse().ok().map(|id| Job { cluster, id });
-        job.with_context(|| {
-            format!(
-                "sbatch gave no job id, but `{}`; see `squeue --me` before trying again",
-                answer.trim()
-            )
-        })
-    }
-}
-
-/// A Slurm command's standard output. What it says on standard error reaches the user.
-fn ask(command: &mut Command) -> anyhow::Result<String> {
-    let name = OsStr::to_string_lossy(command.get_program()).into_owned();
-    let output = match command.stdin(Stdio::null()).stderr(Stdio::inherit()).output() {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            anyhow::bail!("{name} is not on the PATH; use --slurm on a cluster's login node")
-        }
-        output => output.with_context(|| format!("cannot run {name}"))?,
-    };
-    ensure!(output.status.success(), "{name} failed ({})", output.status);
-    Ok(String::from_utf8_lossy(&output.stdout).into())
 }
 
 impl fmt::Display for Submission {

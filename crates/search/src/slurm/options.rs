@@ -7,6 +7,9 @@ use specsc_files::InputError;
 /// Short options that take no value, and so can share one `-`.
 const SWITCHES: &str = "HOQWsv";
 
+/// The same as `--wait`.
+pub(super) const WAIT_VARIABLE: &str = "SBATCH_WAIT";
+
 /// Whether `option` is `name`, or `name` cut to at least `shortest` characters, as `sbatch` allows.
 fn is_long(option: &str, name: &str, shortest: usize) -> bool {
     let given = option.split('=').next().unwrap_or(option);
@@ -19,9 +22,17 @@ fn switches(option: &str) -> Option<(&str, &str)> {
     Some(letters.split_at(letters.find(|it| !SWITCHES.contains(it)).unwrap_or(letters.len())))
 }
 
-/// Without `--quiet`, which would hide the job's id. Options that defeat the submission are refused.
-pub(super) fn passed_on(options: &[OsString]) -> Result<Vec<OsString>, InputError> {
-    let mut kept = Vec::new();
+/// What goes to every `sbatch`.
+pub(super) struct PassedOn {
+    /// Without `--quiet`, which would hide the job's id, and without `--wait`.
+    pub options: Vec<OsString>,
+    /// The user has asked to wait. That is for the merge, which has to be submitted first.
+    pub waits: bool,
+}
+
+/// Options that defeat the submission are refused.
+pub(super) fn passed_on(options: &[OsString]) -> Result<PassedOn, InputError> {
+    let (mut kept, mut waits) = (Vec::new(), std::env::var_os(WAIT_VARIABLE).is_some());
     for option in options {
         let text = option.to_string_lossy();
         let short = switches(&text);
@@ -39,12 +50,17 @@ pub(super) fn passed_on(options: &[OsString]) -> Result<Vec<OsString>, InputErro
                 "submits nothing, so there is no array for a merge to follow",
             ));
         }
-        match short.filter(|it| it.0.contains('Q')).map(|(all, rest)| all.replace('Q', "") + rest) {
-            Some(others) => kept.extend((!others.is_empty()).then(|| format!("-{others}").into())),
-            None => kept.extend((!is_long(&text, "--quiet", 4)).then(|| option.clone())),
+        waits |= text == "--wait" || short.is_some_and(|(letters, _)| letters.contains('W'));
+        match short.filter(|(letters, _)| letters.contains(['Q', 'W'])) {
+            Some((letters, rest)) => {
+                let others = letters.replace(['Q', 'W'], "") + rest;
+                kept.extend((!others.is_empty()).then(|| format!("-{others}").into()));
+            }
+            None if text == "--wait" || is_long(&text, "--quiet", 4) => {}
+            None => kept.push(option.clone()),
         }
     }
-    Ok(kept)
+    Ok(PassedOn { options: kept, waits })
 }
 
 /// What `--clusters` or its environment variables say.

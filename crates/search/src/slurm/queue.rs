@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde::{Deserialize, Serialize};
 
-use super::ask;
+use super::tool::ask;
 use crate::store::format::Format;
 
 /// The states in which a task will not run again. Slurm keeps adding others.
