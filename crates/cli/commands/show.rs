@@ -7,12 +7,15 @@ use crate::{builtin, terminal};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  specsc show semi-parallel-64 > mine.yaml")]
 pub struct Show {
-    /// A name from `specsc list`
+    /// A name from `specsc list`, or `font-license` for the notice of the built-in font
     name: String,
 }
 
 impl Show {
     pub fn run(self) -> anyhow::Result<()> {
+        if same_name(&self.name, "font-license") {
+            return Ok(terminal::deliver(None, specsc_report::FONT_LICENSE)?);
+        }
         let files =
             [builtin::models().files(), builtin::schedules().files(), Target::library().files()]
                 .concat();

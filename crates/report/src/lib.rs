@@ -10,3 +10,6 @@ pub mod tables;
 pub mod timeline;
 #[doc(hidden)]
 pub mod wording;
+
+/// The notice that must go with every copy of the font in PDF and PNG figures.
+pub const FONT_LICENSE: &str = include_str!("../FONT-LICENSE");
