@@ -5,6 +5,7 @@ mod common;
 
 mod bits;
 mod captures;
+mod edits;
 mod llrs;
 mod misreads;
 mod outputs;

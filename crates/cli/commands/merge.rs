@@ -49,7 +49,7 @@ pub fn choose_figures(folder: &mut Folder, flags: &FigureArgs) -> std::io::Resul
 /// Writes the results of a finished study to `path`, and prints the best points.
 pub fn publish(folder: &Folder, path: &Path) -> anyhow::Result<()> {
     let findings = folder.merge(&Watcher::default())?;
-    findings.write(path)?;
+    findings.replace(path)?.iter().for_each(terminal::warn);
     terminal::note(format_args!(
         "wrote results.csv, results.json and index.html in {}",
         path.display()

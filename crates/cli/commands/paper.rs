@@ -58,7 +58,10 @@ impl Paper {
         let command = format!(
             "specsc paper --frames {frames} --max-frames {max_frames} --seed {seed}{flags} --out paper"
         );
-        all.document_for(&command, figures).write(&self.out, &[])?;
+        all.document_for(&command, figures)
+            .replace(&self.out, &[])?
+            .iter()
+            .for_each(terminal::warn);
         terminal::note(format_args!("wrote {}", self.out.join("index.html").display()));
         Ok(terminal::deliver(None, all.answer().join("\n") + "\n")?)
     }

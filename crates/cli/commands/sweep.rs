@@ -71,6 +71,7 @@ impl Sweep {
                 let study = Study::read(path, &builtin::models(), &builtin::schedules())?;
                 study.notes.iter().for_each(|note| terminal::note(format_args!("note: {note}")));
                 study.warnings.iter().for_each(terminal::warn);
+                study.check_winners_are_no_inputs(&self.out)?;
                 Folder::for_study(&self.out, &study)?
             }
         };
@@ -83,7 +84,7 @@ impl Sweep {
         let mut folder = self.folder()?;
         folder.run(None, &Watcher::default())?;
         let findings = folder.merge(&Watcher::default())?;
-        findings.write(&self.out)?;
+        findings.replace(&self.out)?.iter().for_each(terminal::warn);
         Ok(findings)
     }
 

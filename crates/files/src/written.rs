@@ -55,7 +55,7 @@ impl Written {
                 copies.push((name, hash, keep_copy(&path, "edited")?));
             }
         }
-        write()?;
+        let outcome = write();
         let mut messages = Vec::new();
         for (name, hash, copy) in copies {
             let path = self.folder.join(name);
@@ -72,6 +72,7 @@ impl Written {
             messages
                 .push(format!("{path} {was} edited; it is {fate}, and a copy is kept as {copy}"));
         }
+        outcome?;
         // `write` may have added to the record.
         *self = Self::read(&self.folder);
         for &name in names {

@@ -60,7 +60,7 @@ impl Report {
         let mut overview = RunReport::new(asked, extras, format!("specsc report {quoted}"));
         overview.figures = figures;
         let inputs: Vec<PathBuf> = self.what.inputs().into_iter().chain(self.saved).collect();
-        overview.document().write(&self.out, &inputs)?;
+        overview.document().replace(&self.out, &inputs)?.iter().for_each(terminal::warn);
         terminal::note(format_args!("wrote {}", self.out.join("index.html").display()));
         Ok(terminal::deliver(None, overview.answer().join("\n") + "\n")?)
     }

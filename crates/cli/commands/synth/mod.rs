@@ -5,6 +5,7 @@ pub mod tools;
 use std::path::{Path, PathBuf};
 
 use specsc_arch::{Fabric, Target};
+use specsc_files::internal::{Unrecorded, Written};
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 use specsc_report::tables::json_text;
 use specsc_rtl::synth::{Ecp5Job, Job, RamTiming, fingerprint};
@@ -109,17 +110,18 @@ impl Synth {
         &self,
         target: &Target,
         size: f64,
-        mut files: impl Iterator<Item = &'a str>,
+        files: impl Iterator<Item = &'a str>,
         earlier: impl FnOnce(&Path) -> Option<T>,
         run: impl FnOnce(Option<&Path>) -> Result<T, specsc_rtl::synth::Error>,
     ) -> anyhow::Result<T> {
+        let files: Vec<&str> = files.collect();
         if let Some(out) = &self.out {
             if let Some(earlier) = earlier(out) {
                 terminal::note(format_args!("Reusing the result in {}.", out.display()));
                 return Ok(earlier);
             }
             let inputs = [self.what.inputs(), self.cells.files(target)].concat();
-            files.try_for_each(|name| refuse_overwriting(&out.join(name), &inputs))?;
+            files.iter().try_for_each(|name| refuse_overwriting(&out.join(name), &inputs))?;
             // A folder that cannot be written should not cost a whole run.
             drop(OutputFile::create(&out.join("yosys.log"))?);
         }
@@ -130,7 +132,15 @@ impl Synth {
             thousands(target),
             (size / pace).ceil()
         ));
-        run(self.out.as_deref()).map_err(|error| self.cells.explain(target, error))
+        let run = |out| run(out).map_err(|error| self.cells.explain(target, error));
+        let Some(out) = &self.out else { return run(None) };
+        let mut built = None;
+        let write = || run(Some(out)).map(|result| built = Some(result));
+        Written::read(out)
+            .replace(&files, |_| Unrecorded::Replace, write)?
+            .iter()
+            .for_each(terminal::warn);
+        Ok(built.expect("the tools have run"))
     }
 }
 

@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use specsc_files::internal::{Unrecorded, Written};
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 
 use super::{Block, Document, MARK, html, latex, markdown, slug, unused_name};
+use crate::chart::FigureFormat;
 
 #[derive(Debug, thiserror::Error)]
 pub enum WriteError {
@@ -69,22 +71,55 @@ impl Document {
         Ok(())
     }
 
-    /// Replaces no file until all are written, and never one of `inputs`. An input that already
-    /// holds what would be written to it is left alone.
+    /// [`Document::replace`], for a caller with no user to tell.
     pub fn write(&self, folder: &Path, inputs: &[PathBuf]) -> Result<(), WriteError> {
+        self.replace(folder, inputs).map(drop)
+    }
+
+    /// Replaces no file until all are written, and never one of `inputs`. An input that already
+    /// holds what would be written to it is left alone. Figures that an earlier page had, and this
+    /// one lacks, are removed. Of each file that was edited a copy is kept, and a line returned.
+    pub fn replace(&self, folder: &Path, inputs: &[PathBuf]) -> Result<Vec<String>, WriteError> {
         Self::check_folder(folder)?;
-        let mut written = Vec::new();
-        for (name, contents) in self.all_files() {
+        let (files, mut staged) = (self.all_files(), Vec::new());
+        for (name, contents) in &files {
             let path = folder.join(name);
-            if std::fs::read(&path).is_ok_and(|earlier| earlier == contents) {
+            if std::fs::read(&path).is_ok_and(|earlier| earlier == *contents) {
                 continue;
             }
             refuse_overwriting(&path, inputs)?;
             let mut file = OutputFile::create(&path)?;
-            file.write_all(&contents)?;
+            file.write_all(contents)?;
             file.flush()?;
-            written.push(file);
+            staged.push(file);
         }
-        Ok(written.into_iter().try_for_each(OutputFile::commit)?)
+        let mut written = Written::read(folder);
+        let former = self.former_figures(folder, &written);
+        let names: Vec<&str> =
+            files.iter().map(|(name, _)| name).chain(&former).map(String::as_str).collect();
+        let commit = || {
+            staged.into_iter().try_for_each(OutputFile::commit)?;
+            former.iter().try_for_each(|name| std::fs::remove_file(folder.join(name)))
+        };
+        Ok(written.replace(&names, |_| Unrecorded::Replace, commit)?)
+    }
+
+    /// In every format. Each figure is written as SVG, which tells it from other files.
+    fn former_figures(&self, folder: &Path, written: &Written) -> Vec<String> {
+        let stems = written.names().filter_map(|name| name.strip_suffix(".svg"));
+        let is_current =
+            |stem: &&str| self.figures().any(|figure| figure.stem.eq_ignore_ascii_case(stem));
+        let former: Vec<&str> = stems.filter(|stem| !is_current(stem)).collect();
+        let is_former = |name: &&str| {
+            name.rsplit_once('.').is_some_and(|(stem, ending)| {
+                former.contains(&stem) && ending.parse::<FigureFormat>().is_ok()
+            })
+        };
+        written
+            .names()
+            .filter(is_former)
+            .filter(|name| folder.join(name).is_file())
+            .map(String::from)
+            .collect()
     }
 }

@@ -4,6 +4,7 @@ mod answer;
 mod built;
 mod comparison;
 mod figures;
+mod folder;
 mod method;
 mod naming;
 mod opening;
@@ -17,26 +18,20 @@ mod tables;
 mod winner;
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::Write;
-use std::path::Path;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
 use specsc_explore::{DesignResult, PointResult, Timing};
-use specsc_files::OutputFile;
 use specsc_report::chart::Export;
-use specsc_report::document::Document;
 
 use self::figures::grouped;
+pub(crate) use self::folder::OUTPUTS;
 pub use self::pareto::front;
 use self::screening::Screening;
 use crate::goal::{Goal, Measure};
 use crate::plan::{Batch, Plan};
 use crate::presentation::{Dimension, Presentation, Synthesized};
 use crate::store::Settings;
-
-/// What a finished study writes in its folder, besides figures and the winners' files.
-pub(crate) const OUTPUTS: [&str; 4] = ["results.csv", "results.json", "README.md", "index.html"];
 
 pub struct Findings {
     name: String,
@@ -133,23 +128,6 @@ impl Findings {
         };
         findings.varied = findings.find_varied();
         findings
-    }
-
-    /// Writes the results, the winners' files and the page. No file is replaced until all are
-    /// written.
-    pub fn write(&self, folder: &Path) -> anyhow::Result<()> {
-        Document::check_folder(folder)?;
-        let results = [("results.json".into(), self.json()), ("results.csv".into(), self.csv())];
-        let mut staged = Vec::new();
-        for (name, contents) in results.into_iter().chain(self.winner_files(folder)?) {
-            let mut file = OutputFile::create(&folder.join(name))?;
-            file.write_all(contents.as_bytes())?;
-            file.flush()?;
-            staged.push(file);
-        }
-        self.report().write(folder, &[])?;
-        staged.into_iter().try_for_each(OutputFile::commit)?;
-        Ok(self.remove_former_winners(folder)?)
     }
 
     fn points(&self) -> impl Iterator<Item = &Point> + Clone {

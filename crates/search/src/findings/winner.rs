@@ -1,6 +1,5 @@
 //! The best point of each case as files, and the command that makes its Verilog.
 
-use std::io;
 use std::path::Path;
 
 use specsc_files::{InputError, yaml};
@@ -17,6 +16,10 @@ fn names(case: usize) -> [String; 3] {
     let number = if case == 0 { String::new() } else { format!("-{}", case + 1) };
     [("code", "txt"), ("model", "yaml"), ("schedule", "yaml")]
         .map(|(what, ending)| format!("best{number}-{what}.{ending}"))
+}
+
+pub(super) fn all_names() -> impl Iterator<Item = String> {
+    (0..MAX_WINNERS).flat_map(names)
 }
 
 fn is_ours(path: &Path) -> Option<bool> {
@@ -51,10 +54,10 @@ impl Findings {
     }
 
     /// Where no point is the best any more, an earlier winner's files would mislead.
-    pub(super) fn remove_former_winners(&self, folder: &Path) -> io::Result<()> {
+    pub(super) fn former_winners(&self, folder: &Path) -> Vec<String> {
         let has_none = |&index: &usize| self.cases.get(index).is_none_or(|it| it.best().is_none());
-        let paths = (0..MAX_WINNERS).filter(has_none).flat_map(names).map(|name| folder.join(name));
-        paths.filter(|path| is_ours(path) == Some(true)).try_for_each(std::fs::remove_file)
+        let former = (0..MAX_WINNERS).filter(has_none).flat_map(names);
+        former.filter(|name| is_ours(&folder.join(name)) == Some(true)).collect()
     }
 
     /// A sentence and a command, for the winner of the case with this index.

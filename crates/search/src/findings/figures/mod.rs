@@ -30,6 +30,10 @@ pub(super) struct Drawn {
 }
 
 impl Drawn {
+    pub fn is_empty(&self) -> bool {
+        self.figure.is_none()
+    }
+
     pub fn add_to(&self, page: &mut Document, name: &str) {
         match self.figure {
             None => page.paragraph(format!("{name} has no point to draw.")),
