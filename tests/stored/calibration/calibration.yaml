@@ -1,0 +1,113 @@
+# Standard cells, before layout: osu018_stdcells.
+# Written by `specsc calibrate`.
+name: calibration
+fabric: cells
+library: osu018_stdcells
+liberty:
+- /usr/share/qflow/tech/osu018/osu018_stdcells.lib
+error:
+  designs: 1
+  clock:
+    mean: 0.024
+    worst: 0.024
+  area:
+    mean: 0.048
+    worst: 0.048
+  energy:
+    mean: 0.196
+    worst: 0.196
+entries:
+  pe_gates_per_bit: 20.4
+  sum_tree_gates_per_bit: 9.32
+  minimum_tree_gates_per_bit: 5.28
+  decision_gates_per_bit: 15.3
+  wide_decision_gates_per_bit: 32.8
+  sign_test_gates_per_bit: 2.89
+  margin_gates_per_bit: 16.3
+  check_gates_per_xor: 1.64
+  parity_gates_per_bit: 14.9
+  memory_gates_per_bit: 5.98
+  word_line_gates: 8.25
+  read_port_gates_per_bit: 2.05
+  operand_gates_per_bit: 1.43
+  sram_gates_per_bit: 0.7
+  sram_gates_per_column: 8.0
+  word_gates_per_bit: 21.7
+  register_gates_per_bit: 4.13
+  controller_gates: 207.0
+  program_gates_per_step: 1.33
+  side_control_gates: 29.8
+  counter_gates_per_bit: 13.6
+  routing_gates_per_bit: 2.38
+  core_pe_gates_per_bit: 21.6
+  select_gates_per_bit: 1.11
+  gates_per_and_xor: 4.15
+  fold_input_gates_per_bit: 1.56
+  fold_sum_gates_per_bit: 7.32
+  fold_minimum_gates_per_bit: 4.16
+  sum_choice_gates_per_bit: 6.4
+  minimum_choice_gates_per_bit: 4.63
+  climb_gates_per_bit: 10.1
+  prediction_gates_per_bit: 21.0
+  transform_gates_per_xor: 2.06
+  instruction_gates: 7.63
+  node_entry_gates: 22.4
+  frozen_bit_gates: 0.268
+  sequencer_gates: 61.3
+  exit_control_gates: 81.2
+  job_control_gates: 159.0
+  stream_control_gates: 72.6
+  packer_gates_per_bit: 2.38
+  register_ns: 0.343
+  ram_read_ns: 0.728
+  read_level_ns: 0.102
+  operand_ns: 0.159
+  pe_ns: 1.23
+  negate_ns: 0.374
+  sum_level_ns: 0.508
+  sum_decision_ns: 1.99
+  pcr_ns: 0.629
+  tree_level_ns: 0.872
+  decision_ns: 2.03
+  rpc_ns: 1.42
+  margin_decision_ns: 3.11
+  search_level_ns: 1.05
+  xor_level_ns: 0.104
+  word_ns: 0.529
+  climb_level_ns: 0.143
+  control_ns: 0.77
+  program_level_ns: 0.128
+  verdict_ns: 0.386
+  take_ns: 0.711
+  dispatch_ns: 0.95
+  abandon_ns: 1.5
+  stage_ns: 0.125
+  fan_out_ns: 0.0337
+  issue_ns: 0.297
+  arbiter_ns: 0.27
+  select_ns: 0.196
+  core_read_level_ns: 0.112
+  pe_add_ns: 1.01
+  pe_choice_ns: 0.539
+  gather_ns: 0.509
+  fold_sum_ns: 0.811
+  fold_minimum_ns: 0.755
+  rep_choice_ns: 0.877
+  pcr_choice_ns: 1.08
+  spc_choice_ns: 0.829
+  rpc_choice_ns: 2.11
+  flip_ns: 0.575
+  plan_ns: 0.449
+  core_climb_level_ns: 0.118
+  arm_ns: 0.539
+  predict_ns: 0.427
+  check_level_ns: 0.122
+  accept_ns: 0.724
+  fetch_level_ns: 0.237
+  launch_ns: 1.72
+  give_up_ns: 0.443
+  packer_ns: 0.315
+  active_fj_per_gate: 81.8
+  idle_fj_per_gate: 1.9
+  clock_fj_per_bit: 220.0
+  leakage_nw_per_gate: 0.0394

@@ -1,0 +1,114 @@
+# Standard cells, before layout: osu018_stdcells.
+# Written by `specsc calibrate`.
+name: mine
+fabric: cells
+library: osu018_stdcells
+liberty:
+- /usr/share/qflow/tech/osu018/osu018_stdcells.lib
+error:
+  designs: 24
+  clock:
+    mean: 0.057
+    worst: 0.221
+  area:
+    mean: 0.032
+    worst: 0.059
+  energy:
+    mean: 0.205
+    worst: 0.522
+  ranked_right: 0.992
+entries:
+  pe_gates_per_bit: 25.0
+  sum_tree_gates_per_bit: 9.32
+  minimum_tree_gates_per_bit: 5.28
+  decision_gates_per_bit: 15.3
+  wide_decision_gates_per_bit: 32.8
+  sign_test_gates_per_bit: 2.89
+  margin_gates_per_bit: 16.3
+  check_gates_per_xor: 1.64
+  parity_gates_per_bit: 14.9
+  memory_gates_per_bit: 5.41
+  word_line_gates: 8.27
+  read_port_gates_per_bit: 1.99
+  operand_gates_per_bit: 1.52
+  sram_gates_per_bit: 0.9
+  sram_gates_per_column: 8.0
+  word_gates_per_bit: 21.0
+  register_gates_per_bit: 4.88
+  controller_gates: 304.0
+  program_gates_per_step: 1.47
+  side_control_gates: 29.8
+  counter_gates_per_bit: 13.6
+  routing_gates_per_bit: 2.6
+  core_pe_gates_per_bit: 21.7
+  select_gates_per_bit: 1.11
+  gates_per_and_xor: 4.57
+  fold_input_gates_per_bit: 1.56
+  fold_sum_gates_per_bit: 7.32
+  fold_minimum_gates_per_bit: 4.16
+  sum_choice_gates_per_bit: 6.4
+  minimum_choice_gates_per_bit: 4.63
+  climb_gates_per_bit: 10.6
+  prediction_gates_per_bit: 21.0
+  transform_gates_per_xor: 2.06
+  instruction_gates: 8.31
+  node_entry_gates: 22.4
+  frozen_bit_gates: 0.288
+  sequencer_gates: 70.9
+  exit_control_gates: 81.2
+  job_control_gates: 159.0
+  stream_control_gates: 85.0
+  packer_gates_per_bit: 2.7
+  register_ns: 0.338
+  ram_read_ns: 0.717
+  read_level_ns: 0.103
+  operand_ns: 0.162
+  pe_ns: 1.19
+  negate_ns: 0.369
+  sum_level_ns: 0.501
+  sum_decision_ns: 1.96
+  pcr_ns: 0.62
+  tree_level_ns: 0.859
+  decision_ns: 2.0
+  rpc_ns: 1.4
+  margin_decision_ns: 3.06
+  search_level_ns: 1.03
+  xor_level_ns: 0.102
+  word_ns: 0.53
+  climb_level_ns: 0.144
+  control_ns: 0.79
+  program_level_ns: 0.131
+  verdict_ns: 0.38
+  take_ns: 0.701
+  dispatch_ns: 0.936
+  abandon_ns: 1.48
+  stage_ns: 0.129
+  fan_out_ns: 0.0347
+  issue_ns: 0.304
+  arbiter_ns: 0.266
+  select_ns: 0.203
+  core_read_level_ns: 0.11
+  pe_add_ns: 1.09
+  pe_choice_ns: 0.568
+  gather_ns: 0.502
+  fold_sum_ns: 0.799
+  fold_minimum_ns: 0.744
+  rep_choice_ns: 0.864
+  pcr_choice_ns: 1.06
+  spc_choice_ns: 0.817
+  rpc_choice_ns: 2.08
+  flip_ns: 0.567
+  plan_ns: 0.461
+  core_climb_level_ns: 0.124
+  arm_ns: 0.553
+  predict_ns: 0.421
+  check_level_ns: 0.12
+  accept_ns: 0.713
+  fetch_level_ns: 0.243
+  launch_ns: 1.69
+  give_up_ns: 0.437
+  packer_ns: 0.323
+  active_fj_per_gate: 107.0
+  idle_fj_per_gate: 2.49
+  clock_fj_per_bit: 220.0
+  leakage_nw_per_gate: 0.0394
