@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Remakes the reports in this folder, or checks that they are current.
 #
-#   reports/make.sh [--check] [NAME...]
+#   reports/make.sh [--check] [--fresh] [NAME...]
 #
+# A page says so if its syntheses or co-simulations are of earlier Verilog. --fresh makes that a failure.
 # Each folder NAME has its own make.sh, which runs $SPECSC and writes into the folder given as its
 # argument. Only the Markdown and SVG that it writes are kept. $SPECSC defaults to a release build.
 set -euo pipefail
@@ -13,7 +14,8 @@ check=false names=()
 for argument in "$@"; do
     case $argument in
         --check) check=true ;;
-        -*) echo "usage: reports/make.sh [--check] [NAME...]" >&2 && exit 2 ;;
+        --fresh) export SPECSC_FRESH=1 ;;
+        -*) echo "usage: reports/make.sh [--check] [--fresh] [NAME...]" >&2 && exit 2 ;;
         *) names+=("$(basename "$argument")") ;;
     esac
 done
@@ -60,6 +62,9 @@ for name in "${names[@]}"; do
     echo "making reports/$name" >&2
     mkdir "$scratch/$name"
     "reports/$name/make.sh" "$scratch/$name" >/dev/null
+    if [[ -n ${SPECSC_FRESH:-} ]] && grep -rqs --include='*.md' 'These measurements are old' "$scratch/$name"; then
+        echo "reports/$name draws syntheses of earlier Verilog; make them again" >&2 && exit 1
+    fi
     while read -r page; do
         settle "$name/${page#./}"
     done < <({ pages "$scratch/$name" && pages "reports/$name"; } | sort -u)

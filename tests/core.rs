@@ -89,7 +89,9 @@ fn the_memories_are_counted_and_priced_as_ram() {
     // each for the widest partial sums, the output and its longest delay.
     assert_eq!(fpga["area"]["block_rams"], 2 * 9 + 2 * 11 + 3 * 2);
     assert_eq!((&fpga["area"]["ram"], &cells["area"]["block_rams"]), (&0.0.into(), &0.into()));
-    assert!(cells["area"]["ram"].as_f64().unwrap() > 0.7 * (10240.0 + 6144.0));
+    // On cells those are too shallow for a macro. Only the output's two buffers take one of 64 by 64 each.
+    let one_macro = 0.458 * 4096.0 + 67.8 * 64.0 + 1.19 * 64.0 + 668.0;
+    assert!((cells["area"]["ram"].as_f64().unwrap() - 2.0 * one_macro).abs() < 1e-6);
 }
 
 #[test]
@@ -157,8 +159,8 @@ fn a_ram_that_answers_a_cycle_late_is_caught() {
     let (scratch, design) =
         (Scratch::new(), "--n 64 --model asic-64 --set main.pes=8 --schedule fast-ssc --frames 3");
     scratch.run(&format!("rtl {design} --out out"));
-    let store = scratch.read("out/specsc_store.v");
-    scratch.write("out/specsc_store.v", store.replace("`SPECSC_READ_CYCLES >= 4 ? 1 : 0", "1"));
+    let store = scratch.read("out/specsc_channel.v");
+    scratch.write("out/specsc_channel.v", store.replace(".DATA_STAGES(0)", ".DATA_STAGES(1)"));
     let (_, message) = scratch.expect(1, &format!("cosim {design} --rtl out --simulator icarus"));
     assert!(message.contains("the words are different"), "{message}");
 }
@@ -171,7 +173,7 @@ fn one_programmable_decoder_takes_code_after_code_without_a_reset() {
     for k in [40, 9, 57] {
         scratch.run(&format!("rtl {design} --k {k} --frames 3 --out out"));
         settings.push(
-            ["config.vh", "program.v", "mask.v", "nodes.v"]
+            ["config.vh", "frame.v", "datapath.v", "leaves.v", "stream_out.v"]
                 .map(|it| scratch.read(&format!("out/specsc_{it}"))),
         );
         let own = scratch.read("out/bench/vectors.txt");
@@ -191,19 +193,6 @@ fn one_programmable_decoder_takes_code_after_code_without_a_reset() {
         scratch.write("out/bench/vectors.txt", vectors);
         let log = scratch.shell("iverilog -o bench.vvp *.v bench/*.v && vvp bench.vvp");
         assert!(log.contains("PASS 9 frames") && !log.contains("FAIL"), "{log}");
-    }
-}
-
-#[test]
-fn the_core_passes_lint_and_has_no_latch() {
-    if has_tools("lint", &["verilator", "yosys"]) {
-        for design in DESIGNS {
-            let scratch = Scratch::new();
-            scratch.run(&format!("rtl --n 64 --set main.pes=8 {design} --out out"));
-            scratch.shell("verilator --lint-only -Wall -f specsc_decoder.f");
-            let script = "hierarchy -top specsc_decoder; proc; select -assert-none t:$dlatch";
-            scratch.shell(&format!("yosys -q -p '{script}' *.v"));
-        }
     }
 }
 

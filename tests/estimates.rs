@@ -160,9 +160,9 @@ fn the_area_of_plain_sc() {
     // No more than N/2 PEs can be used; a tree has 4 + 2 + 1.
     assert_eq!(Case { set: "main.pes=64", ..PLAIN }.counts("pes"), "24 pe");
     assert_eq!(Case { set: "main.pes=64 main.layout=tree", ..PLAIN }.counts("pes"), "42 pe");
-    // Only the channel's bank has four words.
+    // Only the channel's bank has four words. They have 10 bits, and the shallowest macro has 64.
     let sram = Case { set: "cost.sram_from_words=4", ..PLAIN };
-    assert_eq!(sram.counts("memory"), "43 memory, 43 read_port, 24 operand, 40 sram, 8 word");
+    assert_eq!(sram.counts("memory"), "43 memory, 43 read_port, 24 operand, 640 sram, 8 word");
 }
 
 #[test]
@@ -193,7 +193,8 @@ fn the_area_of_tests_and_exits() {
     // 8 XORs fold the word into a beat of 4, which has two layers of two.
     let syndrome = Case { schedule: "leaves: [REP, SPC], exits: {syndrome: all}", ..PLAIN };
     assert_eq!(syndrome.counts("exits"), "12 check");
-    assert_eq!(Case { set: "frames_in_flight=2", ..syndrome }.counts("exits"), "24 check");
+    // Two frames take the pipelined core. Each has the root's 8 signs and 8 zeros, and the SPC's 4 signs.
+    assert_eq!(Case { set: "frames_in_flight=2", ..syndrome }.counts("exits"), "40 memory");
     // Each of two units: 8 + 1 XORs and 8 frozen bits; one lane of 7 bits and 3 of position; a word.
     let parity = Case { schedule: "leaves: [REP, SPC], exits: {parity: all}", ..PLAIN };
     assert_eq!(parity.counts("exits"), "34 check, 20 parity, 16 word");

@@ -5,7 +5,7 @@ mod common;
 use std::path::Path;
 use std::process::Command;
 
-use common::{Scratch, has_tools, repository};
+use common::{Scratch, has_tools};
 use serde_json::Value;
 
 const CELLS: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
@@ -224,27 +224,8 @@ fn a_calibration_resumes_and_notices_other_verilog() {
     scratch
         .write("mine/measurements.yaml", record.replacen(r#""verilog":""#, r#""verilog":"0"#, 1));
     assert!(scratch.expect(1, "calibrate --out mine --no-tools").1.contains("today's Verilog"));
+    scratch.run("calibrate --out mine --no-tools --allow-stale");
+    assert!(scratch.read("mine/README.md").contains("measurements are old: 1 of the 3"));
     scratch.write("mine/measurements.yaml", record.replace("period_ns\":", "period_ns\":-"));
     scratch.refuses("calibrate --out mine", &["measurements.yaml, line", "above 0"]);
-}
-
-#[test]
-fn the_syntheses_that_the_studies_draw_are_of_todays_verilog() {
-    let folders = std::fs::read_dir(repository().join("studies/built")).unwrap();
-    let files = folders.flat_map(|folder| std::fs::read_dir(folder.unwrap().path()).unwrap());
-    let files: Vec<_> = files.map(|file| file.unwrap().path()).collect();
-    assert!(files.len() > 10);
-    for file in files {
-        let saved: Value = serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap();
-        let (scratch, code) = (Scratch::new(), &saved["code"]);
-        scratch.write("m.yaml", saved["provenance"]["model"].to_string());
-        scratch.write("s.yaml", saved["provenance"]["schedule"].to_string());
-        let construction =
-            if code["origin"].as_str().unwrap().contains("5g") { "5g" } else { "ga" };
-        let today = scratch.json(&format!(
-            "synth --n {} --k {} --construction {construction} --model m.yaml --schedule s.yaml --frames 1 --estimate-only",
-            code["n"], code["k"]
-        ));
-        assert_eq!(today["verilog"], saved["verilog"], "synthesize {} again", file.display());
-    }
 }

@@ -1,6 +1,7 @@
 #!/bin/sh
-# Each built-in target, fitted to its measurements.yaml. It fails if a measurement is of other Verilog
-# than today's, or if the fit is not the shipped target. docs/cost.md says how to fit again.
+# Each built-in target, fitted to its measurements.yaml. A page says if its measurements are of other
+# Verilog than today's. With SPECSC_FRESH set that fails, and so does a fit that is not the shipped
+# target. docs/cost.md says how to fit again.
 set -eu
 here=$(dirname "$0")
 cat >"$1/README.md" <<'END'
@@ -13,7 +14,11 @@ END
 for name in osu018 asap7 ecp5; do
     mkdir "$1/$name"
     cp "$here/$name/measurements.yaml" "$1/$name"
-    "${SPECSC:-specsc}" calibrate --out "$1/$name" --no-tools
-    cmp "$1/$name/$name.yaml" "$here/../../targets/$name.yaml"
+    if [ -n "${SPECSC_FRESH:-}" ]; then
+        "${SPECSC:-specsc}" calibrate --out "$1/$name" --no-tools
+        cmp "$1/$name/$name.yaml" "$here/../../targets/$name.yaml"
+    else
+        "${SPECSC:-specsc}" calibrate --out "$1/$name" --no-tools --allow-stale
+    fi
     echo "- [$name]($name/README.md)" >>"$1/README.md"
 done

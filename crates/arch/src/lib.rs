@@ -16,6 +16,8 @@ mod leaves;
 mod library;
 mod list;
 mod llr_format;
+mod macro_table;
+mod macros;
 mod precision;
 mod prices;
 mod processor;
@@ -38,11 +40,18 @@ pub use leaves::{LeafFamily, LeafName, LeafSet};
 pub use library::{Library, apply_overrides};
 pub use list::{MAX_LIST, Paths, Sorter};
 pub use llr_format::{FixedPoint, LlrFormat};
+pub use macros::Macro;
 pub use precision::{BitsBySize, Precision};
 pub use prices::{CostOverrides, Entries, Prices};
 pub use processor::{ExtraCycles, Layout, Merge, Operation, Processor};
-pub use ram::{Ports, Programmable, RamKeys};
+pub use ram::{Ports, Programmable, RamKeys, RamStyle};
 pub use released::{Exits, Model, Schedule, Unit};
-pub use target::{Accuracy, Fabric, NamedTarget, RelativeError, Target};
+pub use target::{Accuracy, Architecture, Checked, Fabric, NamedTarget, RelativeError, Target};
 pub use technology::Technology;
 pub use values::{NodeSet, Pes, Table, Units};
+
+/// Plumbing between the crates of this workspace. It may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::macro_table::MacroTable;
+}

@@ -12,10 +12,13 @@ use serde_json::json;
 use specsc_files::unknown_name;
 use specsc_files::yaml::{from_scalar, number, optional_count};
 
-use crate::{CostTable, Element, Fabric, Hardware, Invalid, Target, Terms};
+use crate::elements::Missing;
+use crate::{CostTable, Element, Fabric, Hardware, Invalid, Macro, Target, Terms};
 
 const SRAM_FROM_WORDS: &str = "sram_from_words";
 const MAX_PRICE: f64 = 1e6;
+/// A larger power would take an estimate beyond what a number can hold.
+const MAX_EXPONENT: f64 = 4.0;
 
 /// Prices by element. A file gives them by [`Element::key`].
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -36,6 +39,8 @@ pub struct CostOverrides {
 pub struct Prices {
     pub fabric: Fabric,
     pub sram_from_words: Option<u32>,
+    /// If there are any, they stand in for the rule of the `sram_` entries.
+    pub macros: Vec<Macro>,
     each: [f64; Element::ALL.len()],
 }
 
@@ -54,11 +59,14 @@ impl Prices {
     pub fn new(target: &Target, overrides: &CostOverrides) -> Self {
         // `CostTable::ZERO` has no word for the later entries, and must still price nothing.
         let inherits = !overrides.is_released_table();
-        let of_target = |element| target.entries.get(element).filter(|_| inherits);
+        let of_target = |element: Element| {
+            target.entries.or_default(element).filter(|_| inherits || element.is_setting())
+        };
         let price = |element| overrides.entries.get(element).or(of_target(element));
         Self {
             fabric: target.fabric,
             sram_from_words: overrides.sram_from_words,
+            macros: target.macros.clone(),
             each: std::array::from_fn(|index| price(Element::ALL[index]).unwrap_or(0.0)),
         }
     }
@@ -79,6 +87,14 @@ impl Entries {
         self.0.get(&element).copied()
     }
 
+    /// Its own, or what it is in a target that was written before the entry existed.
+    pub fn or_default(&self, element: Element) -> Option<f64> {
+        self.get(element).or_else(|| match element.when_missing()? {
+            Missing::Price(value) | Missing::Setting(value) => Some(value),
+            Missing::Times(factor, other) => Some(factor * self.get(other)?),
+        })
+    }
+
     pub fn set(&mut self, element: Element, price: f64) {
         self.0.insert(element, price);
     }
@@ -89,8 +105,16 @@ impl Entries {
 
     pub(crate) fn validate(&self, section: &str) -> Result<(), Invalid> {
         self.iter().try_for_each(|(element, price)| {
-            Invalid::unless_within(&format!("{section}.{}", element.key()), price, 0.0..=MAX_PRICE)
+            let path = format!("{section}.{}", element.key());
+            Invalid::unless_within(&path, price, 0.0..=largest(element))
         })
+    }
+}
+
+fn largest(element: Element) -> f64 {
+    match element {
+        Element::WidthExponent | Element::TableExponent => MAX_EXPONENT,
+        _ => MAX_PRICE,
     }
 }
 
@@ -217,9 +241,9 @@ impl JsonSchema for Entries {
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
         let entry = |element: &Element| {
-            let about = element.description();
+            let (about, most) = (element.description(), largest(*element));
             let schema =
-                json!({"description": about, "type": "number", "minimum": 0, "maximum": MAX_PRICE});
+                json!({"description": about, "type": "number", "minimum": 0, "maximum": most});
             (element.key().to_string(), schema)
         };
         let properties: serde_json::Map<_, _> = Element::ALL.iter().map(entry).collect();

@@ -2,6 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use specsc_files::named_enum;
 use specsc_files::yaml::{count, optional_count};
 
 use crate::values::is_default;
@@ -9,6 +10,21 @@ use crate::{Hardware, Invalid, Layout};
 
 const MAX_READ_CYCLES: u32 = 4;
 const MAX_SIZE: u32 = 1 << 20;
+
+named_enum! {
+    /// What the memories are built of.
+    #[derive(Default)]
+    #[non_exhaustive]
+    RamStyle, "style of RAM" {
+        /// Each memory as the target makes it smallest.
+        #[default]
+        Auto = "auto",
+        /// Macros on cells, and block RAM on an FPGA.
+        Block = "block" | "macro",
+        /// Flip-flops on cells, and LUT RAM on an FPGA.
+        Distributed = "distributed" | "flip-flops",
+    }
+}
 
 /// LLRs and partial sums in synchronous RAM.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -25,6 +41,9 @@ pub struct RamKeys {
     /// Hand a result in registers straight to the next operation, which hides that one's read.
     #[serde(default, skip_serializing_if = "is_default")]
     pub bypass: bool,
+    /// What the memories are built of. It changes no cycle.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub style: RamStyle,
 }
 
 /// AXI4-Stream ports: LLRs come in during decoding, and information bits go out.

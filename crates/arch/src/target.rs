@@ -14,7 +14,7 @@ use specsc_files::{named_enum, same_name, unknown_name};
 
 use crate::described::keys_of;
 use crate::values::is_default;
-use crate::{Description, Element, Entries, Invalid, Library};
+use crate::{Description, Element, Entries, Invalid, Library, Macro};
 
 /// The first is the default.
 const FILES: &[(&str, &str)] = &[
@@ -38,6 +38,21 @@ named_enum! {
         Cells = "cells",
         /// A Lattice ECP5-85 of speed grade 8. Area is in four-input LUTs.
         Ecp5 = "ecp5",
+    }
+}
+
+named_enum! {
+    /// The set of circuits that a design is built from, and priced in.
+    #[non_exhaustive]
+    Architecture, "architecture" {
+        /// Flip-flops throughout, and one operation at a time.
+        Reference = "reference",
+        /// RAM, streams, chained operations and several frames in flight.
+        Pipelined = "pipelined",
+        /// Several paths side by side, and a sorter.
+        List = "list",
+        /// A circuit for each operation.
+        Unrolled = "unrolled",
     }
 }
 
@@ -81,6 +96,12 @@ pub struct Target {
     /// Its estimates against synthesis, on designs that it was not fitted to.
     #[serde(default, skip_serializing_if = "is_default")]
     pub error: Option<Accuracy>,
+    /// The designs that `error` speaks for. Beyond them it is not known.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub checked: Option<Checked>,
+    /// The RAM macros that may be used. Default: any that the `sram_` entries describe.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub macros: Vec<Macro>,
     /// Areas in the fabric's unit, delays in ns, and energies in fJ.
     pub entries: Entries,
 }
@@ -101,6 +122,20 @@ pub struct Accuracy {
     /// Of the pairs that differ by over 10 % in throughput per area, the share in the right order.
     #[serde(default, deserialize_with = "optional_number", skip_serializing_if = "is_default")]
     pub ranked_right: Option<f64>,
+}
+
+/// The range of the designs on which a target's estimates were compared with synthesis.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Checked {
+    /// The area of the smallest and of the largest, outside RAM macros.
+    #[serde(deserialize_with = "number")]
+    pub least_area: f64,
+    #[serde(deserialize_with = "number")]
+    pub most_area: f64,
+    /// The kinds of hardware among them.
+    pub architectures: Vec<Architecture>,
 }
 
 /// The size of the estimate over the measured figure, less 1: 0.1 is 10 %.
@@ -136,13 +171,15 @@ impl Description for Target {
     }
 
     fn validate(&self) -> Result<(), Invalid> {
-        if let Some(missing) = Element::ALL.iter().find(|&&it| self.entries.get(it).is_none()) {
+        let is_missing = |&&element: &&Element| self.entries.or_default(element).is_none();
+        if let Some(missing) = Element::ALL.iter().find(is_missing) {
             let (key, example) = (missing.key(), &Self::default_target().name);
             let cause =
                 format!("missing key `{key}`; `specsc show {example}` prints a whole target");
             return Err(Invalid::new("entries", cause));
         }
         self.entries.validate("entries")?;
+        Macro::validate_all(&self.macros, self.fabric)?;
         if self.entries.get(Element::RegisterNs) < Some(1e-6) {
             return Err(Invalid::new("entries.register_ns", "must be at least 0.000001"));
         }

@@ -15,107 +15,159 @@ exclude_cells:
 error:
   designs: 12
   clock:
-    mean: 0.069
-    worst: 0.192
+    mean: 0.071
+    worst: 0.195
   area:
-    mean: 0.055
-    worst: 0.191
+    mean: 0.06
+    worst: 0.249
   energy:
-    mean: 0.084
+    mean: 0.092
     worst: 0.331
   ranked_right: 0.984
+checked:
+  least_area: 5735.0
+  most_area: 46548.0
+  architectures:
+  - reference
+  - pipelined
 entries:
-  pe_gates_per_bit: 17.5
-  sum_tree_gates_per_bit: 8.28
-  minimum_tree_gates_per_bit: 4.72
+  pe_gates_per_bit: 17.6
+  sum_tree_gates_per_bit: 8.35
+  minimum_tree_gates_per_bit: 4.74
   decision_gates_per_bit: 15.8
-  wide_decision_gates_per_bit: 34.3
+  wide_decision_gates_per_bit: 34.5
   sign_test_gates_per_bit: 2.5
   margin_gates_per_bit: 15.2
   check_gates_per_xor: 1.52
   parity_gates_per_bit: 11.6
-  memory_gates_per_bit: 6.35
-  word_line_gates: 6.83
-  read_port_gates_per_bit: 1.76
-  operand_gates_per_bit: 2.63
-  sram_gates_per_bit: 0.7
-  sram_gates_per_column: 8.0
-  word_gates_per_bit: 26.1
-  register_gates_per_bit: 6.27
+  memory_gates_per_bit: 6.34
+  word_line_gates: 6.76
+  read_port_gates_per_bit: 1.69
+  operand_gates_per_bit: 2.66
+  sram_gates_per_bit: 0.492
+  sram_gates_per_column: 50.5
+  word_gates_per_bit: 27.3
+  register_gates_per_bit: 5.54
   controller_gates: 333.0
-  program_gates_per_step: 1.95
-  side_control_gates: 37.5
-  counter_gates_per_bit: 14.2
-  routing_gates_per_bit: 2.13
-  core_pe_gates_per_bit: 19.2
-  select_gates_per_bit: 1.15
-  gates_per_and_xor: 6.22
-  fold_input_gates_per_bit: 0.876
-  fold_sum_gates_per_bit: 8.83
-  fold_minimum_gates_per_bit: 3.64
-  sum_choice_gates_per_bit: 7.44
-  minimum_choice_gates_per_bit: 3.69
-  climb_gates_per_bit: 8.36
+  program_gates_per_step: 1.96
+  side_control_gates: 37.7
+  counter_gates_per_bit: 14.3
+  routing_gates_per_bit: 2.14
+  core_pe_gates_per_bit: 21.0
+  select_gates_per_bit: 1.1
+  gates_per_and_xor: 6.32
+  fold_input_gates_per_bit: 0.88
+  fold_sum_gates_per_bit: 9.07
+  fold_minimum_gates_per_bit: 3.67
+  sum_choice_gates_per_bit: 7.47
+  minimum_choice_gates_per_bit: 3.67
+  climb_gates_per_bit: 7.89
   prediction_gates_per_bit: 23.5
-  transform_gates_per_xor: 1.97
-  instruction_gates: 9.4
-  node_entry_gates: 33.9
+  transform_gates_per_xor: 2.0
+  instruction_gates: 9.55
+  node_entry_gates: 33.7
   frozen_bit_gates: 0.252
-  sequencer_gates: 69.5
-  exit_control_gates: 56.5
-  job_control_gates: 128.0
-  stream_control_gates: 78.8
-  packer_gates_per_bit: 1.9
+  sequencer_gates: 67.3
+  exit_control_gates: 56.4
+  job_control_gates: 127.0
+  stream_control_gates: 79.6
+  packer_gates_per_bit: 1.98
   register_ns: 0.0968
-  ram_read_ns: 0.205
-  read_level_ns: 0.042
-  operand_ns: 0.0355
+  ram_read_ns: 0.0199
+  read_level_ns: 0.0421
+  operand_ns: 0.0353
   pe_ns: 0.239
-  negate_ns: 0.0629
+  negate_ns: 0.0626
   sum_level_ns: 0.121
   sum_decision_ns: 0.538
-  pcr_ns: 0.191
+  pcr_ns: 0.19
   tree_level_ns: 0.151
-  decision_ns: 0.483
-  rpc_ns: 0.375
+  decision_ns: 0.484
+  rpc_ns: 0.374
   margin_decision_ns: 1.25
-  search_level_ns: 0.246
-  xor_level_ns: 0.0177
+  search_level_ns: 0.245
+  xor_level_ns: 0.0176
   word_ns: 0.133
   climb_level_ns: 0.0438
-  control_ns: 0.239
+  control_ns: 0.238
   program_level_ns: 0.033
   verdict_ns: 0.117
-  take_ns: 0.18
+  take_ns: 0.179
   dispatch_ns: 0.219
   abandon_ns: 0.527
-  stage_ns: 0.0719
-  fan_out_ns: 0.00975
-  issue_ns: 0.0667
-  arbiter_ns: 0.0749
-  select_ns: 0.035
-  core_read_level_ns: 0.0176
-  pe_add_ns: 0.267
-  pe_choice_ns: 0.138
-  gather_ns: 0.126
-  fold_sum_ns: 0.184
-  fold_minimum_ns: 0.204
-  rep_choice_ns: 0.15
-  pcr_choice_ns: 0.332
-  spc_choice_ns: 0.158
-  rpc_choice_ns: 0.512
-  flip_ns: 0.155
-  plan_ns: 0.0976
-  core_climb_level_ns: 0.0334
-  arm_ns: 0.0816
-  predict_ns: 0.13
-  check_level_ns: 0.0375
+  stage_ns: 0.0738
+  fan_out_ns: 0.0099
+  issue_ns: 0.0707
+  arbiter_ns: 0.0885
+  select_ns: 0.0342
+  core_read_level_ns: 0.0186
+  pe_add_ns: 0.264
+  pe_choice_ns: 0.136
+  gather_ns: 0.163
+  fold_sum_ns: 0.171
+  fold_minimum_ns: 0.203
+  rep_choice_ns: 0.149
+  pcr_choice_ns: 0.357
+  spc_choice_ns: 0.141
+  rpc_choice_ns: 0.515
+  flip_ns: 0.141
+  plan_ns: 0.0979
+  core_climb_level_ns: 0.034
+  arm_ns: 0.0824
+  predict_ns: 0.133
+  check_level_ns: 0.0352
   accept_ns: 0.117
-  fetch_level_ns: 0.0516
-  launch_ns: 0.419
-  give_up_ns: 0.0419
-  packer_ns: 0.069
-  active_fj_per_gate: 0.399
-  idle_fj_per_gate: 0.011
+  fetch_level_ns: 0.0513
+  launch_ns: 0.417
+  give_up_ns: 0.0416
+  packer_ns: 0.0685
+  active_fj_per_gate: 0.4
+  idle_fj_per_gate: 0.0111
   clock_fj_per_bit: 1.03
   leakage_nw_per_gate: 0.34
+  gate_um2: 0.05832
+  sram_gates_per_row: 3.94
+  sram_gates_per_macro: 404.0
+  sram_second_port_gates_per_bit: 0.4
+  sram_second_port_gates_per_column: 35.9
+  sram_second_port_gates_per_row: 9.09
+  sram_second_port_gates_per_macro: 570.0
+  sram_fewest_words: 256.0
+  sram_most_words: 1024.0
+  sram_narrowest_word: 16.0
+  sram_widest_word: 80.0
+  sram_widest_two_port_word: 80.0
+  sram_quick_words: 256.0
+  ram_doubling_ns: 0.00578
+  ram_column_ns: 0.0012
+  sram_fj_per_macro: 0.0
+  sram_fj_per_column: 0.0
+  sram_fj_per_row: 0.0
+  sram_fj_per_bit: 0.0
+  macro_area_factor: 1.0
+  macro_time_factor: 1.0
+  macro_energy_factor: 1.0
+  array_select_ns: 0.0802
+  width_exponent: 0.5
+  table_exponent: 0.75
+  pe_width_slope: 0.6
+  narrowest_pe_share: 0.4
+  sign_only_pe_share: 0.35
+  look_ahead_pe_share: 0.33333
+  margin_decision_inputs: 3.0
+  unloaded_transform_levels: 5.0
+  narrowing_gates_per_bit: 2.18
+  narrowing_ns: 0.0401
+  bypass_ns: 0.0176
+  write_ns: 0.0105
+  slice_ns: 0.0219
+  join_ns: 0.0139
+  sum_gather_ns: 0.173
+  rep_2_choice_ns: 0.0894
+  flip_level_ns: 0.022
+  or_level_ns: 0.0227
+  loaded_transform_ns: 0.03024
+  unit_choice_ns: 0.0568
+  arbiter_level_ns: 0.0457
+  frame_address_ns: 0.154
+  program_address_ns: 0.1168

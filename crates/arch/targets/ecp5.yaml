@@ -6,104 +6,156 @@ library: ECP5-85, speed 8
 error:
   designs: 12
   clock:
-    mean: 0.082
-    worst: 0.188
+    mean: 0.076
+    worst: 0.137
   area:
-    mean: 0.148
-    worst: 0.266
-  ranked_right: 0.952
+    mean: 0.161
+    worst: 0.282
+  ranked_right: 0.937
+checked:
+  least_area: 928.0
+  most_area: 18477.0
+  architectures:
+  - reference
+  - pipelined
 entries:
-  pe_gates_per_bit: 9.94
-  sum_tree_gates_per_bit: 4.8
-  minimum_tree_gates_per_bit: 2.29
-  decision_gates_per_bit: 5.75
-  wide_decision_gates_per_bit: 22.7
-  sign_test_gates_per_bit: 0.914
+  pe_gates_per_bit: 9.85
+  sum_tree_gates_per_bit: 4.83
+  minimum_tree_gates_per_bit: 2.3
+  decision_gates_per_bit: 5.64
+  wide_decision_gates_per_bit: 22.6
+  sign_test_gates_per_bit: 0.915
   margin_gates_per_bit: 3.36
-  check_gates_per_xor: 0.311
-  parity_gates_per_bit: 6.59
-  memory_gates_per_bit: 0.0625
-  word_line_gates: 1.41
-  read_port_gates_per_bit: 0.736
-  operand_gates_per_bit: 0.436
-  sram_gates_per_bit: 0.0946
+  check_gates_per_xor: 0.312
+  parity_gates_per_bit: 6.49
+  memory_gates_per_bit: 0.0617
+  word_line_gates: 1.47
+  read_port_gates_per_bit: 0.808
+  operand_gates_per_bit: 0.437
+  sram_gates_per_bit: 0.121
   sram_gates_per_column: 0.0
-  word_gates_per_bit: 9.81
-  register_gates_per_bit: 0.0274
-  controller_gates: 81.6
-  program_gates_per_step: 0.463
+  word_gates_per_bit: 9.17
+  register_gates_per_bit: 0.0269
+  controller_gates: 80.7
+  program_gates_per_step: 0.462
   side_control_gates: 6.75
-  counter_gates_per_bit: 4.64
+  counter_gates_per_bit: 4.62
   routing_gates_per_bit: 0.586
-  core_pe_gates_per_bit: 13.5
-  select_gates_per_bit: 0.23
-  gates_per_and_xor: 1.61
-  fold_input_gates_per_bit: 0.656
-  fold_sum_gates_per_bit: 1.46
-  fold_minimum_gates_per_bit: 1.51
-  sum_choice_gates_per_bit: 3.08
-  minimum_choice_gates_per_bit: 1.09
-  climb_gates_per_bit: 5.31
-  prediction_gates_per_bit: 5.42
-  transform_gates_per_xor: 0.6
-  instruction_gates: 5.43
-  node_entry_gates: 3.21
-  frozen_bit_gates: 0.362
-  sequencer_gates: 13.0
-  exit_control_gates: 22.9
-  job_control_gates: 47.4
-  stream_control_gates: 81.4
-  packer_gates_per_bit: 0.763
-  register_ns: 0.655
-  ram_read_ns: 1.77
-  read_level_ns: 0.456
-  operand_ns: 0.55
+  core_pe_gates_per_bit: 14.5
+  select_gates_per_bit: 0.221
+  gates_per_and_xor: 1.33
+  fold_input_gates_per_bit: 0.687
+  fold_sum_gates_per_bit: 1.5
+  fold_minimum_gates_per_bit: 1.63
+  sum_choice_gates_per_bit: 2.4
+  minimum_choice_gates_per_bit: 1.1
+  climb_gates_per_bit: 8.39
+  prediction_gates_per_bit: 5.01
+  transform_gates_per_xor: 0.581
+  instruction_gates: 5.46
+  node_entry_gates: 3.14
+  frozen_bit_gates: 0.329
+  sequencer_gates: 14.6
+  exit_control_gates: 21.9
+  job_control_gates: 47.7
+  stream_control_gates: 64.4
+  packer_gates_per_bit: 0.734
+  register_ns: 0.643
+  ram_read_ns: 1.84
+  read_level_ns: 0.458
+  operand_ns: 0.548
   pe_ns: 2.47
   negate_ns: 1.16
   sum_level_ns: 1.43
-  sum_decision_ns: 7.01
+  sum_decision_ns: 7.02
   pcr_ns: 1.41
   tree_level_ns: 2.89
   decision_ns: 5.79
-  rpc_ns: 2.66
-  margin_decision_ns: 10.7
+  rpc_ns: 2.65
+  margin_decision_ns: 10.6
   search_level_ns: 2.7
-  xor_level_ns: 0.343
+  xor_level_ns: 0.341
   word_ns: 1.04
   climb_level_ns: 0.314
   control_ns: 2.14
-  program_level_ns: 0.525
+  program_level_ns: 0.526
   verdict_ns: 3.14
-  take_ns: 2.14
+  take_ns: 2.12
   dispatch_ns: 2.82
-  abandon_ns: 6.0
-  stage_ns: 0.359
-  fan_out_ns: 0.176
-  issue_ns: 1.11
-  arbiter_ns: 1.58
-  select_ns: 0.804
-  core_read_level_ns: 0.256
-  pe_add_ns: 1.39
-  pe_choice_ns: 0.95
-  gather_ns: 1.56
-  fold_sum_ns: 1.27
-  fold_minimum_ns: 1.81
-  rep_choice_ns: 3.84
-  pcr_choice_ns: 2.14
-  spc_choice_ns: 1.58
-  rpc_choice_ns: 5.94
-  flip_ns: 1.4
-  plan_ns: 1.15
-  core_climb_level_ns: 0.345
-  arm_ns: 2.78
-  predict_ns: 1.93
-  check_level_ns: 0.599
-  accept_ns: 1.79
-  fetch_level_ns: 0.988
-  launch_ns: 4.35
-  give_up_ns: 1.19
-  packer_ns: 1.15
+  abandon_ns: 5.96
+  stage_ns: 0.353
+  fan_out_ns: 0.175
+  issue_ns: 1.12
+  arbiter_ns: 1.52
+  select_ns: 0.729
+  core_read_level_ns: 0.241
+  pe_add_ns: 1.38
+  pe_choice_ns: 0.944
+  gather_ns: 1.43
+  fold_sum_ns: 1.28
+  fold_minimum_ns: 1.73
+  rep_choice_ns: 4.1
+  pcr_choice_ns: 2.02
+  spc_choice_ns: 1.63
+  rpc_choice_ns: 6.41
+  flip_ns: 1.46
+  plan_ns: 1.22
+  core_climb_level_ns: 0.387
+  arm_ns: 2.68
+  predict_ns: 1.88
+  check_level_ns: 0.432
+  accept_ns: 1.65
+  fetch_level_ns: 1.14
+  launch_ns: 4.06
+  give_up_ns: 1.16
+  packer_ns: 1.14
   active_fj_per_gate: 0.0
   idle_fj_per_gate: 0.0
   clock_fj_per_bit: 0.0
   leakage_nw_per_gate: 0.0
+  gate_um2: 0.0
+  sram_gates_per_row: 0.0
+  sram_gates_per_macro: 0.0
+  sram_second_port_gates_per_bit: 0.0
+  sram_second_port_gates_per_column: 0.0
+  sram_second_port_gates_per_row: 0.0
+  sram_second_port_gates_per_macro: 0.0
+  sram_fewest_words: 0.0
+  sram_most_words: 0.0
+  sram_narrowest_word: 0.0
+  sram_widest_word: 0.0
+  sram_widest_two_port_word: 0.0
+  sram_quick_words: 0.0
+  ram_doubling_ns: 0.0
+  ram_column_ns: 0.0
+  sram_fj_per_macro: 0.0
+  sram_fj_per_column: 0.0
+  sram_fj_per_row: 0.0
+  sram_fj_per_bit: 0.0
+  macro_area_factor: 1.0
+  macro_time_factor: 1.0
+  macro_energy_factor: 1.0
+  array_select_ns: 1.38
+  width_exponent: 0.5
+  table_exponent: 0.75
+  pe_width_slope: 0.6
+  narrowest_pe_share: 0.4
+  sign_only_pe_share: 0.35
+  look_ahead_pe_share: 0.33333
+  margin_decision_inputs: 3.0
+  unloaded_transform_levels: 5.0
+  narrowing_gates_per_bit: 0.456
+  narrowing_ns: 0.803
+  bypass_ns: 0.391
+  write_ns: 0.235
+  slice_ns: 0.498
+  join_ns: 0.313
+  sum_gather_ns: 2.16
+  rep_2_choice_ns: 2.14
+  flip_level_ns: 0.202
+  or_level_ns: 0.246
+  loaded_transform_ns: 0.286
+  unit_choice_ns: 0.742
+  arbiter_level_ns: 0.76
+  frame_address_ns: 3.12
+  program_address_ns: 1.79

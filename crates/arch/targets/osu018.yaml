@@ -8,64 +8,70 @@ liberty:
 error:
   designs: 24
   clock:
-    mean: 0.057
-    worst: 0.221
+    mean: 0.058
+    worst: 0.232
   area:
-    mean: 0.032
-    worst: 0.059
+    mean: 0.025
+    worst: 0.092
   energy:
     mean: 0.205
-    worst: 0.522
-  ranked_right: 0.992
+    worst: 0.515
+  ranked_right: 0.981
+checked:
+  least_area: 3148.0
+  most_area: 76892.0
+  architectures:
+  - reference
+  - pipelined
 entries:
-  pe_gates_per_bit: 19.4
-  sum_tree_gates_per_bit: 9.32
-  minimum_tree_gates_per_bit: 5.28
-  decision_gates_per_bit: 15.3
-  wide_decision_gates_per_bit: 32.8
-  sign_test_gates_per_bit: 2.89
-  margin_gates_per_bit: 16.3
-  check_gates_per_xor: 1.64
-  parity_gates_per_bit: 14.9
-  memory_gates_per_bit: 5.41
-  word_line_gates: 8.27
-  read_port_gates_per_bit: 1.99
-  operand_gates_per_bit: 1.52
-  sram_gates_per_bit: 0.7
-  sram_gates_per_column: 8.0
-  word_gates_per_bit: 21.0
-  register_gates_per_bit: 4.88
+  pe_gates_per_bit: 19.6
+  sum_tree_gates_per_bit: 9.31
+  minimum_tree_gates_per_bit: 5.4
+  decision_gates_per_bit: 15.4
+  wide_decision_gates_per_bit: 32.7
+  sign_test_gates_per_bit: 3.0
+  margin_gates_per_bit: 16.4
+  check_gates_per_xor: 1.62
+  parity_gates_per_bit: 12.4
+  memory_gates_per_bit: 5.09
+  word_line_gates: 8.81
+  read_port_gates_per_bit: 1.85
+  operand_gates_per_bit: 1.82
+  sram_gates_per_bit: 0.458
+  sram_gates_per_column: 67.8
+  word_gates_per_bit: 25.6
+  register_gates_per_bit: 4.51
   controller_gates: 304.0
-  program_gates_per_step: 1.47
-  side_control_gates: 29.8
-  counter_gates_per_bit: 13.6
-  routing_gates_per_bit: 2.6
-  core_pe_gates_per_bit: 21.7
-  select_gates_per_bit: 1.11
-  gates_per_and_xor: 4.57
-  fold_input_gates_per_bit: 1.56
-  fold_sum_gates_per_bit: 7.32
-  fold_minimum_gates_per_bit: 4.16
-  sum_choice_gates_per_bit: 6.4
-  minimum_choice_gates_per_bit: 4.63
-  climb_gates_per_bit: 10.6
-  prediction_gates_per_bit: 21.0
-  transform_gates_per_xor: 2.06
-  instruction_gates: 8.31
+  program_gates_per_step: 1.5
+  side_control_gates: 30.1
+  counter_gates_per_bit: 12.8
+  routing_gates_per_bit: 2.61
+  core_pe_gates_per_bit: 23.1
+  select_gates_per_bit: 1.06
+  gates_per_and_xor: 5.06
+  fold_input_gates_per_bit: 1.51
+  fold_sum_gates_per_bit: 7.43
+  fold_minimum_gates_per_bit: 4.24
+  sum_choice_gates_per_bit: 6.29
+  minimum_choice_gates_per_bit: 4.67
+  climb_gates_per_bit: 11.9
+  prediction_gates_per_bit: 21.5
+  transform_gates_per_xor: 2.31
+  instruction_gates: 8.37
   node_entry_gates: 22.4
-  frozen_bit_gates: 0.288
-  sequencer_gates: 70.9
-  exit_control_gates: 81.2
-  job_control_gates: 159.0
-  stream_control_gates: 85.0
-  packer_gates_per_bit: 2.7
+  frozen_bit_gates: 0.292
+  sequencer_gates: 67.6
+  exit_control_gates: 80.7
+  job_control_gates: 155.0
+  stream_control_gates: 88.7
+  packer_gates_per_bit: 3.22
   register_ns: 0.338
-  ram_read_ns: 0.717
+  ram_read_ns: 2.77
   read_level_ns: 0.103
   operand_ns: 0.162
   pe_ns: 1.19
-  negate_ns: 0.369
-  sum_level_ns: 0.501
+  negate_ns: 0.368
+  sum_level_ns: 0.499
   sum_decision_ns: 1.96
   pcr_ns: 0.62
   tree_level_ns: 0.859
@@ -76,39 +82,85 @@ entries:
   xor_level_ns: 0.102
   word_ns: 0.53
   climb_level_ns: 0.144
-  control_ns: 0.79
+  control_ns: 0.789
   program_level_ns: 0.131
-  verdict_ns: 0.38
+  verdict_ns: 0.379
   take_ns: 0.701
   dispatch_ns: 0.936
   abandon_ns: 1.48
-  stage_ns: 0.129
-  fan_out_ns: 0.0347
-  issue_ns: 0.304
-  arbiter_ns: 0.266
-  select_ns: 0.203
-  core_read_level_ns: 0.11
-  pe_add_ns: 1.09
-  pe_choice_ns: 0.568
-  gather_ns: 0.502
-  fold_sum_ns: 0.799
-  fold_minimum_ns: 0.744
-  rep_choice_ns: 0.864
-  pcr_choice_ns: 1.06
-  spc_choice_ns: 0.817
-  rpc_choice_ns: 2.08
-  flip_ns: 0.567
-  plan_ns: 0.461
-  core_climb_level_ns: 0.124
-  arm_ns: 0.553
-  predict_ns: 0.421
-  check_level_ns: 0.12
-  accept_ns: 0.713
-  fetch_level_ns: 0.243
-  launch_ns: 1.69
-  give_up_ns: 0.437
-  packer_ns: 0.323
-  active_fj_per_gate: 107.0
-  idle_fj_per_gate: 2.49
+  stage_ns: 0.143
+  fan_out_ns: 0.038
+  issue_ns: 0.325
+  arbiter_ns: 0.263
+  select_ns: 0.191
+  core_read_level_ns: 0.116
+  pe_add_ns: 1.02
+  pe_choice_ns: 0.593
+  gather_ns: 0.434
+  fold_sum_ns: 0.749
+  fold_minimum_ns: 0.742
+  rep_choice_ns: 0.95
+  pcr_choice_ns: 1.07
+  spc_choice_ns: 0.882
+  rpc_choice_ns: 2.05
+  flip_ns: 0.581
+  plan_ns: 0.449
+  core_climb_level_ns: 0.127
+  arm_ns: 0.576
+  predict_ns: 0.438
+  check_level_ns: 0.114
+  accept_ns: 0.706
+  fetch_level_ns: 0.24
+  launch_ns: 1.66
+  give_up_ns: 0.447
+  packer_ns: 0.317
+  active_fj_per_gate: 108.0
+  idle_fj_per_gate: 2.52
   clock_fj_per_bit: 220.0
   leakage_nw_per_gate: 0.0394
+  gate_um2: 24.0
+  sram_gates_per_row: 1.19
+  sram_gates_per_macro: 668.0
+  sram_second_port_gates_per_bit: 0.372
+  sram_second_port_gates_per_column: 48.3
+  sram_second_port_gates_per_row: 2.75
+  sram_second_port_gates_per_macro: 943.0
+  sram_fewest_words: 64.0
+  sram_most_words: 8192.0
+  sram_narrowest_word: 8.0
+  sram_widest_word: 64.0
+  sram_widest_two_port_word: 32.0
+  sram_quick_words: 256.0
+  ram_doubling_ns: 0.602
+  ram_column_ns: 0.00472
+  sram_fj_per_macro: 4190.0
+  sram_fj_per_column: 833.0
+  sram_fj_per_row: 1.23
+  sram_fj_per_bit: 0.82
+  macro_area_factor: 1.0
+  macro_time_factor: 1.0
+  macro_energy_factor: 1.0
+  array_select_ns: 0.8
+  width_exponent: 0.5
+  table_exponent: 0.75
+  pe_width_slope: 0.6
+  narrowest_pe_share: 0.4
+  sign_only_pe_share: 0.35
+  look_ahead_pe_share: 0.33333
+  margin_decision_inputs: 3.0
+  unloaded_transform_levels: 5.0
+  narrowing_gates_per_bit: 2.6
+  narrowing_ns: 0.4
+  bypass_ns: 0.204
+  write_ns: 0.14
+  slice_ns: 0.206
+  join_ns: 0.155
+  sum_gather_ns: 0.661
+  rep_2_choice_ns: 0.543
+  flip_level_ns: 0.0548
+  or_level_ns: 0.0647
+  loaded_transform_ns: 0.0798
+  unit_choice_ns: 0.199
+  arbiter_level_ns: 0.133
+  frame_address_ns: 0.524
+  program_address_ns: 0.34

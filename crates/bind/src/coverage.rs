@@ -51,11 +51,13 @@ impl BoundDesign<'_> {
         if n > MAX_LENGTH {
             return Err(Refusal::TooLong(n));
         }
-        if self.needs_core() {
-            return self.check_core();
-        }
-        self.check_schedule(EXIT_KEYS).map_err(Refusal::Schedule)?;
-        self.check_reference_model().map_err(Refusal::Model)
+        self.as_used(|design| {
+            if design.uses_a_core_key() {
+                return design.check_core();
+            }
+            design.check_schedule(EXIT_KEYS).map_err(Refusal::Schedule)?;
+            design.check_reference_model().map_err(Refusal::Model)
+        })
     }
 
     pub(crate) fn check_schedule(&self, exit_keys: &[&str]) -> Result<(), Invalid> {
@@ -119,14 +121,13 @@ impl BoundDesign<'_> {
 
     fn check_reference_model(&self) -> Result<(), Invalid> {
         let needs = self.needs();
-        self.check_control(&[])?;
+        // Widths by size choose the other core unless they narrow nothing.
+        self.check_control(&["bits_by_size"])?;
         check_unit("main", &self.main, &needs.main, &[])?;
         check_latency("main", &self.main, Operation::Syndrome, needs.syndromes)?;
         check_latency("main", &self.main, Operation::Verify, needs.branches)?;
 
-        // Speculative units that the schedule leaves idle are not built.
-        let is_used = self.graph.algorithm().needs_speculative_units();
-        let Some((unit, _)) = self.pools.first().filter(|_| is_used) else { return Ok(()) };
+        let Some((unit, _)) = self.pools.first() else { return Ok(()) };
         self.check_pool(unit)?;
         check_unit("speculative", unit, &needs.branch, &[])?;
         check_latency("speculative", unit, Operation::Parity, needs.parities)?;

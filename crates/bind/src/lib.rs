@@ -1,10 +1,11 @@
 //! The bound design: a graph on its hardware, worked out once.
 //!
 //! [`bind`] gives each step of the program its cycles, and each check its resource, its latency and
-//! the steps that it finishes. From those follow the circuits with their register cuts, and the
-//! memories. The simulator runs the design, the cost model prices it, and the generator prints it.
+//! the steps that it finishes. From those follows the hardware, as one tree of blocks. The simulator
+//! runs the design, the cost model prices that tree, and the generator prints it.
 
 mod attempts;
+mod blocks;
 mod catalog;
 mod checks;
 mod core;
@@ -18,6 +19,7 @@ mod needs;
 mod ports;
 mod timing;
 mod unit;
+mod used;
 
 pub use catalog::{CheckForm, Circuit, Finishes, Resource};
 pub use checks::BoundCheck;
@@ -36,5 +38,10 @@ pub mod internal {
     pub use crate::attempts::{
         AttemptRules, Host, Place, attempt_rules, restarted_at, unit_alone, without_checks,
     };
+    pub use crate::blocks::{
+        Block, BuiltAs, Memory, Placed, Value, architecture, blocks, blocks_with_memories_of,
+        units_of,
+    };
+    pub use crate::core::format::{Field, InstructionFormat, PATHS, four_groups_code, leaf_code};
     pub use crate::ports::{Handover, PortTiming, StreamTiming};
 }

@@ -94,6 +94,11 @@ impl Workload {
         })
     }
 
+    /// The trees that its leaves use.
+    pub(crate) fn trees(&self) -> impl Iterator<Item = Circuit> {
+        Circuit::TREES.iter().copied().filter(|&circuit| self.on(circuit).next().is_some())
+    }
+
     /// The part of it at one level.
     pub(crate) fn at(&self, level: u8) -> Self {
         let only = |levels: Levels| Levels(levels.0 & 1 << level);

@@ -1,6 +1,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use specsc_arch::internal::MacroTable;
 use specsc_arch::{Described, Description, Library, MAX_LIST, Override, Target, apply_overrides};
 use specsc_explore::Design;
 use specsc_files::InputError;
@@ -30,6 +31,10 @@ pub struct DesignArgs {
     /// that is estimated for it there, in place of its model's
     #[arg(long, value_name = "NAME|FILE")]
     pub target: Option<String>,
+    /// A table of your own RAM macros, in place of the target's: CSV with the columns words, bits,
+    /// ports, access_ns, and gates or area_um2. It names the default target if no other is named
+    #[arg(long, value_name = "FILE[:FAMILY]")]
+    pub macros: Option<String>,
 }
 
 impl DesignArgs {
@@ -68,6 +73,11 @@ impl DesignArgs {
                 terminal::warn("--target estimates each clock, so --set clock_mhz has no effect");
             }
         }
+        if let Some(table) = self.macros.as_deref().map(MacroTable::named) {
+            for model in &mut models {
+                *model = model.clone().on_target(&table.added_to(model.hardware().target())?);
+            }
+        }
         tell_apart(&mut models)?;
         tell_apart(&mut schedules)?;
         Ok(Design::pairs(&models, &schedules))
@@ -79,13 +89,15 @@ impl DesignArgs {
         let models = self.models.iter().filter_map(|it| models.path(it, here));
         let schedules = self.schedules.iter().filter_map(|it| schedules.path(it, here));
         let target = self.target.iter().filter_map(|it| Target::library().path(it, here));
-        models.chain(schedules).chain(target).collect()
+        let macros = self.macros.iter().map(|table| MacroTable::named(table).path);
+        models.chain(schedules).chain(target).chain(macros).collect()
     }
 
     /// The flags that say this again.
     pub fn to_args(&self) -> Vec<String> {
         let overrides: Vec<String> = self.overrides.iter().map(Override::to_string).collect();
-        let target = Vec::from_iter(self.target.clone());
+        let [target, macros] =
+            [&self.target, &self.macros].map(|flag| Vec::from_iter(flag.clone()));
         let list = Vec::from_iter(self.list.map(|paths| paths.to_string()));
         let lists = [
             ("--model", &self.models),
@@ -93,6 +105,7 @@ impl DesignArgs {
             ("--list", &list),
             ("--set", &overrides),
             ("--target", &target),
+            ("--macros", &macros),
         ];
         lists
             .into_iter()

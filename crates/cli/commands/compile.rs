@@ -72,6 +72,7 @@ impl Compile {
             schedules: vec![self.schedule],
             overrides: self.overrides,
             target: None,
+            macros: None,
             list: self.list,
         };
         let inputs: Vec<PathBuf> =

@@ -65,6 +65,15 @@ pub fn generate(graph: &Graph, point: &Design) -> Result<specsc_rtl::Design, Inp
     specsc_rtl::Design::of(&bound).map_err(|refusal| locate(&refusal, point))
 }
 
+/// [`generate`], with its memories as its estimate has them.
+pub fn generate_as_estimated(
+    graph: &Graph,
+    point: &Design,
+) -> Result<specsc_rtl::Design, InputError> {
+    let bound = BoundDesign::unchecked(graph, point.model.hardware());
+    specsc_rtl::Design::as_estimated(&bound).map_err(|refusal| locate(&refusal, point))
+}
+
 /// Names the file and the line of a refused key.
 pub fn locate(refusal: &Refusal, point: &Design) -> InputError {
     match refusal {

@@ -35,7 +35,14 @@ pub(crate) fn frame_pj(
 
     let register_bits: u64 =
         units.iter().map(|it| it.bill.register_bits * u64::from(it.count)).sum();
-    let femtojoules = input_bits as f64 * write_fj
+    // A memory's accesses are those of a whole frame, so they shrink with the work that checks save.
+    let whole_work: u64 = design.main.program.iter().map(|cost| u64::from(cost.work)).sum();
+    let share_done = a_frame(tally.main_work as f64) / whole_work.max(1) as f64;
+    let memories = units.iter().flat_map(|unit| unit.bill.memories(&prices));
+    let macros_fj: f64 = memories.map(|memory| prices.of(memory.energy)).sum();
+
+    let femtojoules = share_done * macros_fj
+        + input_bits as f64 * write_fj
         + work * design.widths.internal as f64 * pe_bit_fj
         + a_frame(prices.of(checks)) * prices.of(Element::ActiveFj)
         // Buses and multiplexers toggle well beyond the gates that do the work.

@@ -60,7 +60,10 @@ pub fn fit(observations: &[Observation], start: &Prices, given: &[Element]) -> V
     let is_counted =
         |element| observations.iter().flat_map(|it| it.sums.concat()).any(|it| it.0 == element);
     let is_free = |&element: &Element| {
-        !given.contains(&element) && start.of(element) > 0.0 && is_counted(element)
+        !given.contains(&element)
+            && !element.is_setting()
+            && start.of(element) > 0.0
+            && is_counted(element)
     };
     let free: Vec<Element> = Element::ALL.iter().copied().filter(is_free).collect();
     // `logs` are those of each free price over its start.

@@ -1,23 +1,34 @@
 //! Memory, area, clock and energy estimates of a polar decoder.
 //!
-//! A bound design counts its circuits and its pipeline stages. This crate prices them.
+//! A bound design is a tree of blocks. This crate sums their prices, and finds the slowest stage.
 
+mod area;
 mod bill;
 mod energy;
 pub mod fit;
 mod prices;
-mod ram;
 mod released;
+mod storage;
+mod trust;
 
 use serde::{Deserialize, Serialize};
 use specsc_bind::BoundDesign;
+use specsc_bind::inventory::BuiltUnit;
 use specsc_sim::Tally;
 
+pub use area::{Area, BlockArea, macro_gates};
 pub use bill::{AreaGates, MemoryBits, UnitMemory};
 pub use prices::{Path, area_of, area_terms, slowest_path};
-pub use ram::{Area, macro_gates};
 pub use released::{area, built_units, critical_path, estimate, most_units, paths};
 pub use specsc_bind::inventory::Part;
+
+/// Plumbing between the crates of this workspace. It may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::prices::slowest_stage;
+    pub use crate::storage::{MemoryEstimate, ModuleBits};
+    pub use crate::trust::beyond_checked;
+}
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
@@ -58,12 +69,17 @@ pub fn clock_mhz(design: &BoundDesign<'_>) -> f64 {
 impl Estimate {
     /// `units`: the speculative units that are built, for each pool.
     pub fn of(design: &BoundDesign<'_>, units: &[u32], activity: Activity<'_>) -> Self {
-        let units = design.inventory(units);
-        let area_gates = area_of(&units, &design.hardware.prices());
-        let energy_pj = energy::frame_pj(design, &units, activity);
+        Self::of_units(design, &design.inventory(units), activity)
+    }
+
+    /// [`Estimate::of`], from the design's inventory.
+    #[doc(hidden)]
+    pub fn of_units(design: &BoundDesign<'_>, units: &[BuiltUnit], activity: Activity<'_>) -> Self {
+        let area_gates = area_of(units, &design.hardware.prices());
+        let energy_pj = energy::frame_pj(design, units, activity);
         Self {
             energy_pj_per_bit: energy_pj / design.graph.payload_bits() as f64,
-            memory_bits: MemoryBits::of(&units),
+            memory_bits: MemoryBits::of(units),
             area_gates,
         }
     }

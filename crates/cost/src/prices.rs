@@ -1,11 +1,11 @@
 //! A design's inventory at the prices of a target.
 
-use specsc_arch::{Fabric, Prices};
+use specsc_arch::Prices;
 use specsc_bind::BoundDesign;
-use specsc_bind::inventory::{BuiltUnit, Element, Part, Terms};
+use specsc_bind::internal::{Block, BuiltAs, blocks};
+use specsc_bind::inventory::{BuiltUnit, Part, Terms};
 
-use crate::AreaGates;
-use crate::ram::{RamUse, is_ram};
+use crate::bill::AreaGates;
 
 /// The logic between two registers, with the registers' own delay.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,15 +18,9 @@ pub struct Path {
 pub fn area_terms(units: &[BuiltUnit], part: Part, prices: &Prices) -> Terms {
     units.iter().fold(Terms::ZERO, |all, unit| {
         let mut one = unit.bill.logic(part);
-        if part == Part::Memory {
-            for bank in unit.bill.banks.iter().filter(|bank| !is_ram(bank, prices)) {
-                one += (Element::ReadPortBit * bank.read_ports + Element::MemoryBit)
-                    * bank.bits as f64;
-                one += Element::WordLine * bank.words as f64;
-            }
-            one += RamUse::of(&unit.bill, prices).terms;
-        } else if part == Part::Control && prices.fabric == Fabric::Cells {
-            unit.bill.roms.iter().for_each(|rom| one += rom.as_logic);
+        for memory in unit.bill.memories(prices) {
+            let own = if memory.built_as == BuiltAs::Logic { Part::Control } else { Part::Memory };
+            one += (memory.macros + memory.logic) * f64::from(part == own);
         }
         all + one * f64::from(unit.count)
     })
@@ -46,6 +40,13 @@ pub(crate) fn paths_of(design: &BoundDesign<'_>, prices: &Prices) -> Vec<Path> {
 
 /// The slowest stage, which sets the clock.
 pub fn slowest_path(design: &BoundDesign<'_>, prices: &Prices) -> Path {
-    let paths = paths_of(design, prices).into_iter();
-    paths.max_by(|a, b| a.delay_ns.total_cmp(&b.delay_ns)).expect("the main unit always has a path")
+    slowest_stage(&blocks(design, &design.most_units()), prices)
+}
+
+/// [`slowest_path`], of a tree of blocks.
+pub fn slowest_stage(decoder: &Block, prices: &Prices) -> Path {
+    let delays = decoder.all_stages().map(|stage| (prices.of(stage.delay), &stage.name));
+    let (delay_ns, name) =
+        delays.max_by(|a, b| a.0.total_cmp(&b.0)).expect("every decoder has a stage");
+    Path { name: name.clone(), delay_ns }
 }

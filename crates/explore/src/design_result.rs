@@ -1,6 +1,7 @@
 //! The results of a run, with every field. These types are the JSON format.
 
 mod estimates;
+mod priced;
 
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
@@ -9,9 +10,9 @@ use serde::de::Error as _;
 use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
-use specsc_arch::{Algorithm, Described, Hardware};
+use specsc_arch::{Algorithm, Architecture, Described, Hardware};
 use specsc_code::{Code, Quantization};
-use specsc_cost::Area;
+use specsc_cost::{Area, BlockArea};
 use specsc_files::InputError;
 use specsc_link::LinkSpec;
 
@@ -20,6 +21,8 @@ use crate::{
     AttemptResult, CodeRecord, Design, NoiseKind, PointResult, PortLatency, PortLatencyNs,
     Requirement, Results,
 };
+
+pub(crate) use priced::Priced;
 
 /// One model, schedule and Eb/N0. It has the fields of its [`PointResult`] too.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -73,6 +76,20 @@ pub struct DesignResult {
     /// `area_gates.total` with its unit, and with RAM apart.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub area: Option<Area>,
+    /// The same area by block. Those that have no Verilog say so.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub area_by_block: Vec<BlockArea>,
+    /// The set of circuits that it is built from, and priced in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub architecture: Option<Architecture>,
+    /// Why the target's measured error says nothing of this design. Absent if it does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimate_unchecked: Option<String>,
+    /// Coded throughput for each mm² of `area.mm2`: of decoding, and at the ports.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gbps_per_mm2: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub port_gbps_per_mm2: Option<f64>,
     /// At `clock_mhz`, decoding without a pause. Absent on a target that has no energies.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub power_mw: Option<f64>,
@@ -196,6 +213,11 @@ impl From<PointResult> for DesignResult {
             has_rtl: None,
             target: None,
             area: None,
+            area_by_block: Vec::new(),
+            architecture: None,
+            estimate_unchecked: None,
+            gbps_per_mm2: None,
+            port_gbps_per_mm2: None,
             power_mw: None,
             port_mbps: None,
             port_mbps_per_kilogate: None,

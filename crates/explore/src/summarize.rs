@@ -4,9 +4,10 @@ use specsc_arch::{Hardware, Verify};
 use specsc_bind::BoundDesign;
 use specsc_compiler::Graph;
 use specsc_compiler::internal::CheckType;
-use specsc_cost::{Activity, Area, Estimate, slowest_path, units_in_use};
+use specsc_cost::{Activity, Estimate, units_in_use};
 use specsc_sim::{CheckCounts, Machine};
 
+use crate::design_result::Priced;
 use crate::link_record::Framing;
 use crate::occupancy::{all_pes, busiest_cycles};
 use crate::port_result::Steady;
@@ -44,29 +45,12 @@ impl Experiment {
             let known = latest.filter(|(earlier, _)| *earlier == bound.hardware);
             let work_out = || (bound.hardware, self.baseline_cycles(bound.hardware));
             let baselines = latest.insert(known.unwrap_or_else(work_out)).1;
-            let slowest = slowest_path(&bound, &bound.hardware.prices());
-            let estimated_mhz = 1000.0 / slowest.delay_ns;
-            let (clock_mhz, set_by) = match bound.stated_clock.clone() {
-                Some(clock) => (clock.mhz, clock.set_by),
-                None => (estimated_mhz, slowest.name.clone()),
-            };
+            let priced = Priced::new(&bound, &units_in_use(&bound, &measurement.tally));
+            let clock_mhz = priced.clock_mhz();
             let (framing, seed) = (self.framing(design), noise.map_or(0, |noise| noise.seed));
             let steady = self.steady_state(design, &bound, measurement, seed);
-            let timing = timing(
-                &bound,
-                clock_mhz,
-                machine,
-                measurement,
-                framing,
-                baselines,
-                steady.as_ref(),
-            );
-            let prices = bound.hardware.prices();
-            let units = bound.inventory(&units_in_use(&bound, &measurement.tally));
-            result.area = Some(Area::of(&units, &prices));
-            // pJ a bit at Mb/s is µW.
-            let power_mw = timing.energy_pj_per_bit * timing.throughput_mbps.info / 1000.0;
-            result.power_mw = Some(power_mw).filter(|_| prices.has_energy());
+            let timing =
+                timing(&bound, &priced, machine, measurement, framing, baselines, steady.as_ref());
             let tail = [1000, 100_000].map(|one_in| far_tail(&measurement.cycles, one_in));
             [result.cycles_p99_9, result.cycles_p99_999] = tail;
             [result.latency_ns_p99_9, result.latency_ns_p99_999] =
@@ -75,11 +59,7 @@ impl Experiment {
             if let Some(steady) = steady {
                 steady.add_to(&mut result, measurement, framing.segments * self.code.n());
             }
-            result.target = Some(bound.hardware.target().name.clone());
-            result.estimated_clock_mhz = Some(estimated_mhz);
-            result.critical_path = Some(slowest.name);
-            result.clock_set_by = Some(set_by);
-            result.has_rtl = Some(bound.check_rtl().is_ok());
+            priced.add_to(&mut result);
             result
         };
         measurements.iter().enumerate().map(result).collect()
@@ -143,14 +123,14 @@ fn share(part: f64, whole: f64) -> f64 {
 
 fn timing(
     bound: &BoundDesign<'_>,
-    clock_mhz: f64,
+    priced: &Priced<'_>,
     machine: &Machine,
     counted: &Measurement,
     Framing { payload_bits, segments, most_cycles }: Framing,
     baselines: [Option<f64>; 2],
     steady: Option<&Steady>,
 ) -> Timing {
-    let graph = bound.graph;
+    let (graph, clock_mhz) = (bound.graph, priced.clock_mhz());
     let (tally, n) = (&counted.tally, graph.tree().code().n());
     let a_frame = |total: u128| share(total as f64, counted.frames as f64);
     let upper_bound = segments as u64 * most_cycles;
@@ -171,7 +151,7 @@ fn timing(
     let interval_cycles = words_a_frame * at_least_one(word_interval);
     let frames_a_microsecond = clock_mhz / interval_cycles;
     let activity = Activity::new(tally, words, word_interval, clock_mhz);
-    let estimate = Estimate::of(bound, &units, activity);
+    let estimate = Estimate::of_units(bound, &priced.units, activity);
 
     let checks = checks(graph, counted);
     let total_of = |is_wanted: fn(&CheckType) -> bool| {

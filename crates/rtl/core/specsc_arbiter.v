@@ -1,32 +1,34 @@
-// Gives the datapath to the frame that has asked for longest; on a tie, to the first.
-`include "specsc_config.vh"
+// Gives the datapath to the frame that has asked for longest; on a tie, to the lowest slot.
+`default_nettype none
+
 module specsc_arbiter #(
-    parameter FRAMES = 1
+    parameter FRAMES = 2  // in flight
 ) (
-    /* verilator lint_off UNUSED */
     input  wire              clk,
     input  wire              rst,
     input  wire [FRAMES-1:0] requests,
-    input  wire [FRAMES-1:0] fresh,     // the request is new in this cycle
-    input  wire              busy,      // an operation has beats left
-    output reg  [FRAMES-1:0] grants
+    input  wire [FRAMES-1:0] is_new,    // that request was not there in the cycle before
+    input  wire              busy,      // an operation still has beats to issue
+    output reg  [FRAMES-1:0] grants     // at most one, in the same cycle
 );
-  // Bit i * FRAMES + j, for i < j: frame i goes before frame j.
-  reg [FRAMES*FRAMES-1:0] before_q, before_d;
-  integer i, j;
+  // A bit for each pair of slots i < j: frame i goes before frame j.
+  localparam PAIRS = FRAMES * (FRAMES - 1) / 2;
+  reg [PAIRS-1:0] precedes_q, precedes;
 
-  always @* begin
-    before_d = 0;
+  always @* begin : choose
+    integer i, j;
     grants = busy ? {FRAMES{1'b0}} : requests;
-    for (i = 0; i < FRAMES; i = i + 1)
-      for (j = i + 1; j < FRAMES; j = j + 1) begin
-        before_d[i*FRAMES+j] = fresh[j] || (!fresh[i] && before_q[i*FRAMES+j]);
-        grants[j] = grants[j] && !(requests[i] && before_d[i*FRAMES+j]);
-        grants[i] = grants[i] && !(requests[j] && !before_d[i*FRAMES+j]);
+    for (j = 1; j < FRAMES; j = j + 1)
+      for (i = 0; i < j; i = i + 1) begin
+        precedes[j*(j-1)/2+i] = is_new[j] || (!is_new[i] && precedes_q[j*(j-1)/2+i]);
+        grants[j] = grants[j] && !(requests[i] && precedes[j*(j-1)/2+i]);
+        grants[i] = grants[i] && !(requests[j] && !precedes[j*(j-1)/2+i]);
       end
   end
+  always @(posedge clk) precedes_q <= precedes;
 
-  always @(posedge clk) before_q <= before_d;
-
-  `SPECSC_ASSERT((grants & (grants - 1'b1)) == 0, "two frames have the datapath")
+  specsc_assert #(.MESSAGE("two frames have the datapath")) one_grant (
+      .clk(clk), .rst(rst), .holds((grants & (grants - 1'b1)) == 0));
 endmodule
+
+`default_nettype wire

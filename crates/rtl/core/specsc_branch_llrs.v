@@ -1,73 +1,91 @@
-// One operand of a speculative unit's first level.
+// One operand of the first level of a speculative unit's job.
 //
 // A RAM has one read port, and the main unit uses it. So each operand has a copy of the second half
-// of every speculated node, written together with the original.
-`include "specsc_config.vh"
-module specsc_branch_llrs (
-    /* verilator lint_off UNUSED */
+// of every speculated node, written together with the original. A child of several words has the
+// rows from that number of words on. Each smaller child has one row, after all of those.
+`default_nettype none
+
+module specsc_branch_llrs #(
+    parameter IS_B = 0,  // 1: it is the operand from the child's second half
+    parameter MAIN_LANES = @MAIN_LANES@,  // the main unit's PEs
+    parameter LANES = @LANES@,  // the speculative unit's
+    parameter LEVELS = @LEVELS@,  // log2 N
+    parameter CHANNEL_BITS = @CHANNEL_BITS@,
+    parameter LLR_BITS = @LLR_BITS@,
+    parameter BEAT_BITS = @BEAT_BITS@,
+    parameter BUFFER_BITS = @BUFFER_BITS@,
+    parameter DATA_STAGE = @DATA_STAGE@
+) (
     input wire clk,
 
-    input wire [         `SPECSC_BUFFER_BITS-1:0] buffer,
-    input wire [`SPECSC_LOAD]                     load,
-    input wire                                    write,
-    input wire [`SPECSC_TAG]                      writing,
-    input wire [`SPECSC_PES*`SPECSC_LLR_BITS-1:0] results,
+    // The channel's LLRs; see specsc_channel.
+    input wire [              BUFFER_BITS-1:0] buffer,
+    input wire                                 load,
+    input wire [              BUFFER_BITS-1:0] load_buffer,
+    input wire [LEVELS-$clog2(MAIN_LANES)-1:0] load_word,
+    input wire [  MAIN_LANES*CHANNEL_BITS-1:0] load_llrs,
 
-    input  wire [                                    3:0] level,  // the child's
-    input  wire [`SPECSC_TAG]                             tag,    // stage 0
-    input  wire                                           is_b,
-    output reg  [`SPECSC_BRANCH_PES*`SPECSC_LLR_BITS-1:0] llrs    // in the data stage
+    // The main unit's results; see specsc_datapath.
+    input wire                           write,
+    input wire [                    3:0] write_level,
+    input wire [          BEAT_BITS-1:0] write_beat,
+    input wire                           write_second_half,
+    input wire [MAIN_LANES*LLR_BITS-1:0] results,
+
+    input  wire [               3:0] level,  // the child's
+    input  wire [     BEAT_BITS-1:0] word,   // of each half of the child, in stage 0
+    output reg  [LANES*LLR_BITS-1:0] llrs    // in the data stage
 );
-  /* verilator lint_off WIDTH */
-  localparam N = `SPECSC_LEVELS;
-  localparam W = `SPECSC_LLR_BITS;
-  localparam LANES = `SPECSC_PES;
-  localparam LANE_BITS = $clog2(LANES);
-  localparam SLICE_BITS = $clog2(2 * `SPECSC_BRANCH_PES / `SPECSC_BEAT_LANES(`SPECSC_BRANCH));
-  localparam [15:0] CHILDREN = `SPECSC_BRANCH_LEVELS;
-  localparam TOP = $clog2(CHILDREN % (1 << (N - 1)) + 1) - 1;
-  localparam WIDE_ROWS = TOP >= LANE_BITS ? 2 << (TOP - LANE_BITS) : 1;
+  localparam LANE_BITS = $clog2(MAIN_LANES);
 
-  function [31:0] address(input [3:0] child, input [31:0] word);
-    integer l;
+  // The position in the child. A parent of one word has the child in its upper lanes.
+  wire [31:0] size = 32'd1 << level;
+  wire [31:0] position = {{32 - BEAT_BITS{1'b0}}, word} * LANES | (IS_B ? size >> 1 : 0);
+  wire [LANE_BITS-1:0] lane;
+  specsc_cut #(.WIDTH(LANE_BITS), .STAGES(DATA_STAGE)) beside_memory (
+      .clk(clk), .in(position[LANE_BITS-1:0] | size[LANE_BITS-1:0]), .out(lane));
+
+  // ---- The children of inner nodes
+  wire [MAIN_LANES*LLR_BITS-1:0] of_inner_node, of_root;
+  //@ each inner
+  localparam [15:0] CHILD_LEVELS = @child_levels@;
+  function [31:0] copy_row(input [3:0] of_level, input [31:0] of_word);
+    integer each_level;
     begin
-      address = 0;
-      for (l = 1; l <= TOP; l = l + 1)
-        if (CHILDREN[l] && child == l)
-          address = l >= LANE_BITS ? (1 << (l - LANE_BITS)) | (word & ((1 << (l - LANE_BITS)) - 1))
-              : WIDE_ROWS + LANE_BITS - 1 - l;
+      copy_row = 0;
+      for (each_level = 1; each_level < 16; each_level = each_level + 1)
+        if (CHILD_LEVELS[each_level] && of_level == each_level[3:0])
+          copy_row = each_level < LANE_BITS ? @wide_rows@ + LANE_BITS - 1 - each_level : 1 << (each_level - LANE_BITS) | of_word & ~(-1 << (each_level - LANE_BITS));
     end
   endfunction
 
-  // The position in the child; a parent of one word has the child in its upper lanes.
-  wire [N-1:0] beat = tag[`SPECSC_BEAT] >> (tag[`SPECSC_PATH] == `SPECSC_PATH_TREE ? SLICE_BITS : 0);
-  wire [N:0] position = beat * `SPECSC_BRANCH_PES | {{N{1'b0}}, is_b} << level >> 1;
-  wire [LANE_BITS-1:0] lane;
-  specsc_cut #(LANE_BITS, `SPECSC_DATA_STAGE) beside (
-      clk, position[LANE_BITS-1:0] | {{LANE_BITS - 1{1'b0}}, 1'b1} << level, lane);
+  wire [3:0] written = write_level - 1'b1;
+  specsc_memory #(@inner) inner (
+      .clk(clk), .write(write && CHILD_LEVELS[written] && (written < LANE_BITS[3:0] || write_second_half)),
+      .write_address(copy_row(written, {{32 - BEAT_BITS{1'b0}}, write_beat})), .write_data(results),
+      .read_address(copy_row(level, position >> LANE_BITS)), .read_data(of_inner_node));
+  //@ else
+  wire unused_without_inner_nodes = &{write, write_level, write_beat, write_second_half, results};
+  assign of_inner_node = 0;
+  //@ end
 
-  wire [LANES*W-1:0] inner, outer;
-  generate
-    if (TOP > 0) begin : inner_nodes
-      wire [3:0] child = writing[`SPECSC_WORD_LEVEL] - 1'b1;
-      specsc_store #(WIDE_ROWS + LANE_BITS - 1, LANES * W) store (
-          clk, write && CHILDREN[child] && (child < LANE_BITS || writing[`SPECSC_SECOND_HALF]),
-          address(child, writing[`SPECSC_BEAT]), results, address(level, position >> LANE_BITS), inner);
-    end else begin : root_only
-      assign inner = 0;
-    end
-    if (CHILDREN[N-1]) begin : root
-      specsc_channel #(.HALF(1)) channel (clk, load, buffer, position[N-1:0] >> LANE_BITS, outer);
-    end else begin : no_root
-      assign outer = 0;
-    end
-  endgenerate
+  // ---- The root's child
+  //@ each channel
+  specsc_channel #(@channel) channel (
+      .clk(clk), .load(load), .load_buffer(load_buffer), .load_word(load_word), .load_llrs(load_llrs),
+      .buffer(buffer), .word(position >> LANE_BITS), .llrs(of_root));
+  //@ else
+  wire unused_without_root = &{buffer, load, load_buffer, load_word, load_llrs};
+  assign of_root = 0;
+  //@ end
 
   always @* begin : shift
     integer i;
-    reg [LANES*W-1:0] word;
-    word = level == N - 1 ? outer : inner;
-    for (i = LANE_BITS - 1; i >= 0; i = i - 1) if (lane[i]) word = word >> (W << i);
-    llrs = word[`SPECSC_BRANCH_PES*W-1:0];
+    reg [MAIN_LANES*LLR_BITS-1:0] row;
+    row = level == LEVELS - 1 ? of_root : of_inner_node;
+    for (i = LANE_BITS - 1; i >= 0; i = i - 1) if (lane[i]) row = row >> (LLR_BITS << i);
+    llrs = row[LANES*LLR_BITS-1:0];
   end
 endmodule
+
+`default_nettype wire

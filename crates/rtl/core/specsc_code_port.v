@@ -1,52 +1,65 @@
-// Loads a code between frames: the information mask, then the instructions, 32 bits a beat.
-`include "specsc_config.vh"
-module specsc_code_port (
+// Loads a code between frames, 32 bits a beat: the information mask, and then the instructions.
+//
+// While an image is offered no new frame enters, and it is taken once the frames inside have left.
+`default_nettype none
+
+module specsc_code_port #(
+    parameter MASK_WORDS       = 1,
+    parameter MASK_BITS        = 1,  // of an index of those
+    parameter ADDRESS_BITS     = 1,  // of the program
+    parameter INSTRUCTION_BITS = 64
+) (
     input wire clk,
     input wire rst,
 
+    // The image, as a stream.
     input  wire        valid,
     output wire        ready,
     input  wire [31:0] word,
     input  wire        last,
 
-    output wire may_enter,  // a frame
-    input  wire enters,
-    input  wire leaves,
+    output wire may_enter,  // a frame may begin
+    input  wire enters,     // its first beat comes in
+    input  wire leaves,     // the last beat of one goes out
 
-    output reg [`SPECSC_PROGRAM] reprogram,
-    output reg [`SPECSC_MASK]    remask
+    // Writes, a cycle after the beat that completes them.
+    output reg                         remask_q,
+    output reg  [       MASK_BITS-1:0] mask_index_q,
+    output wire [                31:0] mask_word,
+    output reg                         reprogram_q,
+    output reg  [    ADDRESS_BITS-1:0] address_q,
+    output wire [INSTRUCTION_BITS-1:0] instruction
 );
-  /* verilator lint_off WIDTH */
-  /* verilator lint_off UNUSED */
-  localparam MASK_WORDS = ((1 << `SPECSC_LEVELS) + 31) / 32;
-  localparam PARTS = (`SPECSC_INSTRUCTION_BITS + 31) / 32;
+  localparam PARTS = (INSTRUCTION_BITS + 31) / 32;
+  localparam [31:0] LAST_PART = PARTS - 1;
 
-  reg [7:0] inside_q;
-  reg [$clog2(MASK_WORDS):0] masked_q;
-  reg [2:0] part_q;
-  reg [`SPECSC_PC] address_q;
-  reg [32*PARTS-1:0] parts_q;
+  reg [7:0] frames_inside_q;
+  reg [MASK_BITS:0] masked_q;
+  reg [1:0] part_q;
+  reg [ADDRESS_BITS-1:0] next_address_q;
+  reg [32*PARTS-1:0] parts_q;  // the latest words, the last in the top bits
   reg has_code_q;
 
-  wire takes = valid && ready, is_mask = masked_q != MASK_WORDS;
-  wire completes = takes && !is_mask && part_q == PARTS - 1;
-  wire [32*PARTS-1:0] parts = {word, parts_q} >> 32;
-  assign ready = inside_q == 0;
+  wire takes = valid && ready;
+  wire is_mask = masked_q != MASK_WORDS[MASK_BITS:0];
+  wire completes = takes && !is_mask && part_q == LAST_PART[1:0];
+  assign ready = frames_inside_q == 0;
   assign may_enter = has_code_q && !valid;
+  assign {mask_word, instruction} = {parts_q[32*PARTS-1-:32], parts_q[INSTRUCTION_BITS-1:0]};
 
   always @(posedge clk) begin
-    inside_q <= inside_q + enters - leaves;
-    {remask[`SPECSC_MASK_VALID], remask[`SPECSC_MASK_WORD]} <= {takes && is_mask, word};
-    remask[`SPECSC_MASK_INDEX] <= masked_q;
-    {reprogram[`SPECSC_PROGRAM_VALID], reprogram[`SPECSC_PROGRAM_ADDRESS]} <= {completes, address_q};
-    reprogram[`SPECSC_PROGRAM_WORD] <= parts;
+    frames_inside_q <= frames_inside_q + {7'd0, enters} - {7'd0, leaves};
+    {remask_q, mask_index_q} <= {takes && is_mask, masked_q[MASK_BITS-1:0]};
+    {reprogram_q, address_q} <= {completes, next_address_q};
     if (takes) begin
-      {has_code_q, parts_q} <= {last, parts};
-      masked_q <= masked_q + is_mask;
-      part_q <= completes || is_mask ? 0 : part_q + 1'b1;
-      address_q <= address_q + completes;
+      {has_code_q, parts_q} <= {last, word, parts_q[32*PARTS-1:32]};
+      if (is_mask) masked_q <= masked_q + 1'b1;
+      part_q <= completes || is_mask ? 2'd0 : part_q + 1'b1;
+      if (completes) next_address_q <= next_address_q + 1'b1;
     end
-    if (rst || (takes && last)) {masked_q, part_q, address_q} <= 0;
-    if (rst) {inside_q, has_code_q} <= 0;
+    if (rst || (takes && last)) {masked_q, part_q, next_address_q} <= 0;
+    if (rst) {frames_inside_q, has_code_q} <= 0;
   end
 endmodule
+
+`default_nettype wire

@@ -1,125 +1,163 @@
-// The decoder without its ports: the channel's memory, the frames in flight and their datapath.
-`include "specsc_config.vh"
-module specsc_core (
-    /* verilator lint_off UNUSED */
+// The decoder without its ports: the channel's memory, the frames in flight, and their datapath.
+//
+// Each frame in flight has a slot, and each frame in the channel's memory has a buffer.
+`default_nettype none
+
+module specsc_core #(
+    parameter FRAMES = @FRAMES@,  // slots
+    parameter FRAME_BITS = @FRAME_BITS@,
+    parameter LANES = @LANES@,  // PEs
+    parameter TOP = @TOP@,  // words up to this level are in registers
+    parameter LEVELS = @LEVELS@,  // log2 N
+    parameter CHANNEL_BITS = @CHANNEL_BITS@,
+    parameter LLR_BITS = @LLR_BITS@,
+    parameter BEAT_BITS = @BEAT_BITS@,
+    parameter BUFFER_BITS = @BUFFER_BITS@,
+    parameter ADDRESS_BITS = @ADDRESS_BITS@,  // of the program
+    parameter INSTRUCTION_BITS = @INSTRUCTION_BITS@
+) (
     input wire clk,
     input wire rst,
 
-    input wire [`SPECSC_LOAD]    load,       // a word of the channel's LLRs
-    input wire [`SPECSC_PROGRAM] reprogram,  // an instruction of a new code
+    // A word of the channel's LLRs; see specsc_channel.
+    input wire                            load,
+    input wire [         BUFFER_BITS-1:0] load_buffer,
+    input wire [LEVELS-$clog2(LANES)-1:0] load_word,
+    input wire [  LANES*CHANNEL_BITS-1:0] load_llrs,
+
+    // An instruction of a new code; see specsc_code_port.
+    input wire                        reprogram,
+    input wire [    ADDRESS_BITS-1:0] new_address,
+    input wire [INSTRUCTION_BITS-1:0] new_instruction,
 
     // A bit for each slot. A frame's cycles begin in the cycle after its start.
-    input  wire [     `SPECSC_FRAMES-1:0] starts,  // with the frame that was loaded last
-    input  wire [`SPECSC_BUFFER_BITS-1:0] start_buffer,
-    output wire [     `SPECSC_FRAMES-1:0] running,
-    output wire [     `SPECSC_FRAMES-1:0] decoded,
+    input  wire [     FRAMES-1:0] starts,        // with the frame that was loaded last
+    input  wire [BUFFER_BITS-1:0] start_buffer,
+    output wire [     FRAMES-1:0] running,
+    output wire [     FRAMES-1:0] decoded,
 
-    // Without streams a slot holds its codeword until it is stopped.
-    output wire [(`SPECSC_FRAMES<<`SPECSC_CLIMB_LEVEL)-1:0] words,
-    input  wire [                       `SPECSC_FRAMES-1:0] stops,
+    // Without streams, a slot holds its codeword until it is stopped.
+    output wire [(FRAMES<<TOP)-1:0] words,
+    input  wire [       FRAMES-1:0] stops,
 
-    // With streams it sends the codeword out, from its last word to its first, with no gap.
-    output wire                           store,
-    output wire [`SPECSC_BUFFER_BITS-1:0] store_buffer,
-    output wire [     `SPECSC_LEVELS-1:0] store_beat,
-    output reg  [        `SPECSC_PES-1:0] store_bits
+    // With streams, it sends the codeword out; see specsc_unload.
+    output wire                            store,
+    output wire [         BUFFER_BITS-1:0] store_buffer,
+    output wire [LEVELS-$clog2(LANES)-1:0] store_beat,
+    output wire [               LANES-1:0] store_bits
 );
-  /* verilator lint_off WIDTH */
-  localparam FRAMES = `SPECSC_FRAMES;
-  localparam LANES = `SPECSC_PES;
-  localparam N = `SPECSC_LEVELS;
-  localparam W = `SPECSC_LLR_BITS;
-  localparam C = `SPECSC_CHANNEL_BITS;
-  localparam TAG = `SPECSC_TAG_BITS;
-  localparam WORD = 1 << `SPECSC_CLIMB_LEVEL;
-  localparam SLICE_BITS = $clog2(2 * LANES / `SPECSC_BEAT_LANES(`SPECSC_MAIN));
+  localparam PLACE_BITS = LEVELS - 2;
+  localparam PLAN_BITS = 11 + 2 * TOP;
 
-  wire [FRAMES-1:0] requests, fresh, issuing, grants, storing, drops, wakes, dones, finishes;
-  wire [FRAMES-1:0] may_store = `SPECSC_STREAMS && storing == 0 ? decoded & ~(decoded - 1'b1) : 0;
-  wire [FRAMES*TAG-1:0] tags;
-  specsc_arbiter #(.FRAMES(FRAMES)) arbiter (
-      .clk(clk), .rst(rst), .requests(requests), .fresh(fresh), .busy(issuing != 0), .grants(grants));
+  // ---- The beat that is issued: that of the frame which has the datapath
+  wire [FRAMES-1:0] requests, openings, issuing, grants, lasts, second_halves, awaited, bypassed;
+  wire [FRAMES*INSTRUCTION_BITS-1:0] instructions;
+  wire [FRAMES*BEAT_BITS-1:0] beats;
+  wire [FRAMES*BUFFER_BITS-1:0] buffers;
+  //@ each arbiter
+  specsc_arbiter #(@arbiter) arbiter (
+      .clk(clk), .rst(rst), .requests(requests), .is_new(openings), .busy(issuing != 0), .grants(grants));
+  //@ else
+  wire unused_without_arbiter = openings;
+  assign grants = requests & ~issuing;
+  //@ end
 
-  reg [`SPECSC_TAG] issued, stored;
+  reg [INSTRUCTION_BITS-1:0] instruction;
+  reg [BEAT_BITS-1:0] beat;
+  reg [BUFFER_BITS-1:0] buffer;
+  reg [FRAME_BITS-1:0] issuer;
+  reg is_last, in_second_half, is_awaited, is_bypassed;
   always @* begin : choose
     integer f;
-    reg [`SPECSC_TAG] tag;
-    {issued, stored} = 0;
-    for (f = 0; f < FRAMES; f = f + 1) begin
-      tag = tags[f*TAG+:TAG];
-      tag[`SPECSC_FRAME] = f;
-      if (FRAMES == 1 || grants[f] || issuing[f]) issued = issued | tag;
-      if (FRAMES == 1 || may_store[f] || storing[f]) stored = stored | tag;
-    end
-  end
-
-  wire [LANES*W-1:0] channel_a, channel_b, results;
-  wire [N-1:0] row = issued[`SPECSC_BEAT] >> (issued[`SPECSC_PATH] == `SPECSC_PATH_TREE ? SLICE_BITS : 0);
-  specsc_channel #(.HALF(0)) first_half (clk, load, issued[`SPECSC_BUFFER], row, channel_a);
-  specsc_channel #(.HALF(1)) second_half (clk, load, issued[`SPECSC_BUFFER], row, channel_b);
-
-  wire [FRAMES*LANES-1:0] bits;
-  wire [FRAMES*`SPECSC_INSTRUCTION_BITS-1:0] finished;
-  wire [`SPECSC_TAG] writing, searching;
-  wire [LANES-1:0] zeros, a_larger, tied;
-  wire [`SPECSC_FLIPS] leaf_flips, merged_flips, search_flips;
-  wire write, searched, search_doubtful;
-  specsc_datapath #(.UNIT(`SPECSC_MAIN), .LANES(LANES), .FRAMES(FRAMES)) datapath (
-      .clk(clk), .rst(rst), .issue(requests != 0 || issuing != 0), .issued(issued), .drops(drops),
-      .outer_a(channel_a), .outer_b(channel_b), .lefts(bits), .write(write), .writing(writing),
-      .results(results), .zeros(zeros), .a_larger(a_larger), .tied(tied), .finishes(finishes),
-      .finished(finished), .leaf_flips(leaf_flips), .merged_flips(merged_flips),
-      .searched(searched), .searching(searching), .search_flips(search_flips),
-      .search_doubtful(search_doubtful), .wakes(wakes), .dones(dones));
-
-  // The signs of the frame that is being loaded, where the root's are needed all at once.
-  wire [WORD-1:0] root_signs, root_zeros;
-  generate
-    if (`SPECSC_CLIMB_LEVEL == N) begin : root
-      reg [WORD-1:0] signs_q, zeros_q, signs_d, zeros_d;
-      reg [LANES-1:0] new_signs, new_zeros;
-      wire [LANES*C-1:0] llrs = load[`SPECSC_LOAD_LLRS];
-      integer i, j;
-      always @*
-        for (i = 0; i < LANES; i = i + 1) {new_signs[i], new_zeros[i]} = {llrs[i*C+C-1], llrs[i*C+:C-1] == 0};
-      always @* begin
-        {signs_d, zeros_d} = {signs_q, zeros_q};
-        for (j = 0; j < WORD / LANES; j = j + 1)
-          if (load[`SPECSC_LOAD_VALID] && load[`SPECSC_LOAD_WORD] == j)
-            {signs_d[j*LANES+:LANES], zeros_d[j*LANES+:LANES]} = {new_signs, new_zeros};
+    {instruction, beat, buffer, issuer, is_last, in_second_half, is_awaited, is_bypassed} = 0;
+    for (f = 0; f < FRAMES; f = f + 1)
+      if (FRAMES == 1 || grants[f] || issuing[f]) begin
+        instruction = instruction | instructions[f*INSTRUCTION_BITS+:INSTRUCTION_BITS];
+        beat = beat | beats[f*BEAT_BITS+:BEAT_BITS];
+        buffer = buffer | buffers[f*BUFFER_BITS+:BUFFER_BITS];
+        issuer = issuer | f[FRAME_BITS-1:0];
+        {is_last, in_second_half, is_awaited, is_bypassed} = {is_last, in_second_half, is_awaited, is_bypassed}
+            | {lasts[f], second_halves[f], awaited[f], bypassed[f]};
       end
-      always @(posedge clk) {signs_q, zeros_q} <= {signs_d, zeros_d};
-      // Without streams a frame starts with its last word.
-      assign root_signs = `SPECSC_STREAMS ? signs_q : {new_signs, signs_q[WORD-LANES-1:0]};
-      assign root_zeros = `SPECSC_STREAMS ? zeros_q : {new_zeros, zeros_q[WORD-LANES-1:0]};
-    end else begin : no_root
-      assign {root_signs, root_zeros} = 0;
-    end
-  endgenerate
+  end
+  //@ fields instruction: reads_channel
 
-  genvar f;
+  // ---- The channel's LLRs
+  wire [BEAT_BITS-1:0] read_word;
+  wire [LANES*LLR_BITS-1:0] channel_a, channel_b;
+  //@ each channel
+  specsc_channel #(@channel) half_@operand@ (
+      .clk(clk), .load(load), .load_buffer(load_buffer), .load_word(load_word), .load_llrs(load_llrs),
+      .buffer(buffer), .word({{32 - BEAT_BITS{1'b0}}, read_word}), .llrs(channel_@operand@));
+  //@ end
+
+  wire [(1<<TOP)-1:0] root_signs, root_zeros;
+  //@ each root_signs
+  specsc_root_signs #(@root_signs) root (
+      .clk(clk), .load(load), .load_word(load_word), .load_llrs(load_llrs), .signs(root_signs), .zeros(root_zeros));
+  //@ else
+  assign {root_signs, root_zeros} = 0;
+  //@ end
+
+  // ---- The datapath
+  wire [FRAMES-1:0] drops, wakes, dones, finishes;
+  wire [FRAMES*LANES-1:0] bits;
+  wire [FRAMES*PLAN_BITS-1:0] plans;
+  wire [LANES*LLR_BITS-1:0] results;
+  wire [LANES-1:0] signs, zeros, a_larger, tied;
+  wire [BEAT_BITS-1:0] write_beat;
+  wire [FRAME_BITS-1:0] write_frame, search_frame;
+  wire [3:0] write_level, search_level, leaf_groups, merged_groups, search_groups;
+  wire [4*PLACE_BITS-1:0] leaf_places, merged_places, search_places;
+  wire write, write_second_half, write_is_g, searched, search_doubtful;
+  specsc_datapath #(@datapath) datapath (
+      .clk(clk), .rst(rst), .issue(requests != 0 || issuing != 0), .instruction(instruction), .beat(beat),
+      .is_first(issuing == 0), .is_last(is_last), .in_second_half(in_second_half), .is_awaited(is_awaited),
+      .is_bypassed(is_bypassed), .frame(issuer), .is_outer(reads_channel), .climbable({TOP{1'b1}}),
+      .word(read_word), .flushes(drops), .outer_a(channel_a), .outer_b(channel_b), .partial_sums(bits),
+      .write(write), .write_level(write_level), .write_beat(write_beat), .write_second_half(write_second_half),
+      .write_is_g(write_is_g), .write_frame(write_frame), .results(results), .signs(signs), .zeros(zeros),
+      .a_larger(a_larger), .tied(tied), .finishes(finishes), .plans(plans), .wakes(wakes), .dones(dones),
+      .leaf_groups(leaf_groups), .leaf_places(leaf_places), .merged_groups(merged_groups),
+      .merged_places(merged_places), .searched(searched), .search_frame(search_frame),
+      .search_level(search_level), .search_groups(search_groups), .search_places(search_places),
+      .search_doubtful(search_doubtful));
+
+  // ---- The frames in flight
+  wire [FRAMES-1:0] storing, may_store;
+  genvar s;
   generate
-    for (f = 0; f < FRAMES; f = f + 1) begin : slot
-      specsc_frame frame (
-          .clk(clk), .rst(rst), .start(starts[f]), .start_buffer(start_buffer),
-          .root_signs(root_signs), .root_zeros(root_zeros), .stop(stops[f]), .running(running[f]),
-          .decoded(decoded[f]), .word(words[f*WORD+:WORD]), .request(requests[f]),
-          .opening(fresh[f]), .issuing(issuing[f]), .grant(grants[f]), .storing(storing[f]),
-          .may_store(may_store[f]), .tag(tags[f*TAG+:TAG]), .bits(bits[f*LANES+:LANES]),
-          .drop(drops[f]), .wake(wakes[f]), .done(dones[f]),
-          .write(write && (FRAMES == 1 || writing[`SPECSC_FRAME] == f)), .writing(writing),
-          .results(results), .zeros(zeros), .a_larger(a_larger), .tied(tied), .finishes(finishes[f]),
-          .finished(finished[f*`SPECSC_INSTRUCTION_BITS+:`SPECSC_INSTRUCTION_BITS]),
-          .leaf_flips(leaf_flips), .merged_flips(merged_flips),
-          .searched(searched && (FRAMES == 1 || searching[`SPECSC_FRAME] == f)),
-          .search_level(searching[`SPECSC_LEVEL]), .search_flips(search_flips),
-          .search_doubtful(search_doubtful), .load(load), .reprogram(reprogram));
+    for (s = 0; s < FRAMES; s = s + 1) begin : slot
+      specsc_frame #(@frame) frame (
+          .clk(clk), .rst(rst), .start(starts[s]), .start_buffer(start_buffer), .root_signs(root_signs),
+          .root_zeros(root_zeros), .stop(stops[s]), .running(running[s]), .decoded(decoded[s]),
+          .word(words[s<<TOP+:1<<TOP]), .request(requests[s]), .opening(openings[s]), .issuing(issuing[s]),
+          .grant(grants[s]), .storing(storing[s]), .may_store(may_store[s]),
+          .instruction(instructions[s*INSTRUCTION_BITS+:INSTRUCTION_BITS]), .beat(beats[s*BEAT_BITS+:BEAT_BITS]),
+          .is_last(lasts[s]), .in_second_half(second_halves[s]), .is_awaited(awaited[s]),
+          .is_bypassed(bypassed[s]), .buffer_q(buffers[s*BUFFER_BITS+:BUFFER_BITS]), .bits(bits[s*LANES+:LANES]),
+          .flush(drops[s]), .wake(wakes[s]), .done(dones[s]), .write(write && (FRAMES == 1 || write_frame == s)),
+          .write_level(write_level), .write_beat(write_beat), .write_second_half(write_second_half),
+          .write_is_g(write_is_g), .results(results), .new_signs(signs), .new_zeros(zeros), .a_larger(a_larger),
+          .tied(tied), .finishes(finishes[s]), .plan(plans[s*PLAN_BITS+:PLAN_BITS]), .leaf_groups(leaf_groups),
+          .leaf_places(leaf_places), .merged_groups(merged_groups), .merged_places(merged_places),
+          .searched(searched && (FRAMES == 1 || search_frame == s)), .search_level(search_level),
+          .search_groups(search_groups), .search_places(search_places), .search_doubtful(search_doubtful),
+          .load(load), .load_buffer(load_buffer), .load_word(load_word), .load_llrs(load_llrs),
+          .reprogram(reprogram), .new_address(new_address), .new_instruction(new_instruction));
     end
   endgenerate
 
-  wire [`SPECSC_TAG] storing_tag;
-  specsc_valid #(`SPECSC_READ_CYCLES) store_valid (clk, rst, may_store != 0 || storing != 0, store);
-  specsc_cut #(TAG, `SPECSC_READ_CYCLES) store_tag (clk, stored, storing_tag);
-  assign {store_buffer, store_beat} = {storing_tag[`SPECSC_BUFFER], storing_tag[`SPECSC_BEAT]};
-  always @* store_bits = bits[(FRAMES>1?storing_tag[`SPECSC_FRAME] : 0)*LANES+:LANES];
+  // ---- The way out
+  //@ each unload
+  specsc_unload #(@unload) unload (
+      .clk(clk), .rst(rst), .decoded(decoded), .storing(storing), .may_store(may_store), .beats(beats),
+      .buffers(buffers), .bits(bits), .store(store), .store_buffer(store_buffer), .store_beat(store_beat),
+      .store_bits(store_bits));
+  //@ else
+  wire unused_without_streams = &storing;
+  assign {may_store, store, store_buffer, store_beat, store_bits} = 0;
+  //@ end
 endmodule
+
+`default_nettype wire

@@ -1,16 +1,18 @@
-// A value through STAGES pipeline registers; with none, a wire.
+// A value through a number of pipeline registers; with none, a wire.
+`default_nettype none
+
 module specsc_cut #(
-    parameter WIDTH  = 1,
-    parameter STAGES = 0
+    parameter WIDTH  = 1,  // bits of the value
+    parameter STAGES = 0   // registers
 ) (
-    /* verilator lint_off UNUSED */
     input  wire             clk,
     input  wire [WIDTH-1:0] in,
-    output wire [WIDTH-1:0] out
+    output wire [WIDTH-1:0] out   // `in`, STAGES cycles later
 );
   genvar s;
   generate
     if (STAGES == 0) begin : direct
+      wire unused_clock = clk;
       assign out = in;
     end else begin : registered
       for (s = 0; s < STAGES; s = s + 1) begin : stage
@@ -25,3 +27,5 @@ module specsc_cut #(
     end
   endgenerate
 endmodule
+
+`default_nettype wire

@@ -1,194 +1,175 @@
 // What the frames of one unit share: the LLR memory, the PEs and the leaf circuits.
 //
-// A beat travels as a tag with a valid bit. Its operands arrive in stage `SPECSC_READ_CYCLES, and
-// each path adds its own stages. A frame learns from the tags when it may go on.
-`include "specsc_config.vh"
+// One beat is issued in a cycle, with the instruction that says what to do with it.
+//
+//   stage   0         DATA_STAGE   READ_CYCLES        + PE_STAGES
+//           address   data         operands, run      write
+`default_nettype none
+
 module specsc_datapath #(
-    parameter UNIT   = `SPECSC_MAIN,
-    parameter LANES  = 4,
-    parameter FRAMES = 1
+    parameter LANES = @LANES@,  // PEs
+    parameter LLR_BITS = @LLR_BITS@,
+    parameter [127:0] LEVEL_BITS = @LEVEL_BITS@,  // byte l: the width of the LLRs of level l
+    parameter FRAMES = @FRAMES@,
+    parameter FRAME_BITS = @FRAME_BITS@,
+    parameter BEAT_BITS = @BEAT_BITS@,
+    parameter SLICE_BITS = @SLICE_BITS@,  // log2 of the beats in which a leaf reads one word
+    parameter CLIMB_LEVEL = @CLIMB_LEVEL@,  // words up to this level are built in registers
+    parameter PLACE_BITS = @PLACE_BITS@,  // log2 N, less 2
+    parameter INSTRUCTION_BITS = @INSTRUCTION_BITS@,
+    parameter DATA_STAGE = @DATA_STAGE@,
+    parameter READ_CYCLES = @READ_CYCLES@,
+    parameter PE_STAGES = @PE_STAGES@,
+    parameter DEPTH = @DEPTH@  // the last stage of any path
 ) (
-    /* verilator lint_off UNUSED */
     input wire clk,
     input wire rst,
 
-    input  wire                              issue,
-    input  wire [`SPECSC_TAG]                issued,
-    input  wire [                FRAMES-1:0] drops,    // forget this frame's beats
-    input  wire [LANES*`SPECSC_LLR_BITS-1:0] outer_a,  // the channel's or a job's LLRs, in the
-    input  wire [LANES*`SPECSC_LLR_BITS-1:0] outer_b,  // data stage
-    input  wire [          FRAMES*LANES-1:0] lefts,    // each frame's left bits, with the operands
+    // The beat in stage 0; see specsc_sequencer.
+    input  wire                        issue,
+    input  wire [INSTRUCTION_BITS-1:0] instruction,
+    input  wire [       BEAT_BITS-1:0] beat,
+    input  wire                        is_first,
+    input  wire                        is_last,
+    input  wire                        in_second_half,
+    input  wire                        is_awaited,
+    input  wire                        is_bypassed,
+    input  wire [      FRAME_BITS-1:0] frame,
+    input  wire                        is_outer,        // it reads `outer_a` and `outer_b`
+    input  wire [     CLIMB_LEVEL-1:0] climbable,       // bit l: its word may climb beyond level l
+    output wire [       BEAT_BITS-1:0] word,            // the word of each half that it reads
 
-    output wire                              write,    // of the PEs' results
-    output wire [`SPECSC_TAG]                writing,
-    output wire [LANES*`SPECSC_LLR_BITS-1:0] results,
-    output wire [                 LANES-1:0] zeros,
-    output wire [                 LANES-1:0] a_larger,
-    output wire [                 LANES-1:0] tied,
+    input wire [        FRAMES-1:0] flushes,       // forget this frame's beats
+    input wire [LANES*LLR_BITS-1:0] outer_a,       // the channel's or a job's LLRs, in the data stage
+    input wire [LANES*LLR_BITS-1:0] outer_b,
+    input wire [  FRAMES*LANES-1:0] partial_sums,  // each frame's, with the operands
 
-    // A word is finished: at once without RAM, and otherwise in the next cycle.
-    output reg  [                         FRAMES-1:0] finishes,
-    output reg  [FRAMES*`SPECSC_INSTRUCTION_BITS-1:0] finished,
-    output wire [`SPECSC_FLIPS]                       leaf_flips,
-    output wire [`SPECSC_FLIPS]                       merged_flips,
+    // The PEs' results; see specsc_pes.
+    output wire                      write,
+    output wire [               3:0] write_level,        // of the child that they feed
+    output wire [     BEAT_BITS-1:0] write_beat,
+    output wire                      write_second_half,
+    output wire                      write_is_g,
+    output wire [    FRAME_BITS-1:0] write_frame,
+    output wire [LANES*LLR_BITS-1:0] results,
+    output reg  [         LANES-1:0] signs,
+    output wire [         LANES-1:0] zeros,
+    output wire [         LANES-1:0] a_larger,
+    output wire [         LANES-1:0] tied,
 
-    output wire                 searched,  // the parity search of an f or g has ended
-    output wire [`SPECSC_TAG]   searching,
-    output wire [`SPECSC_FLIPS] search_flips,
-    output wire                 search_doubtful,
+    // For each frame; see specsc_progress. A plan is the inputs of specsc_climb, in their order.
+    output wire [                   FRAMES-1:0] finishes,
+    output wire [FRAMES*(11+2*CLIMB_LEVEL)-1:0] plans,
+    output wire [                   FRAMES-1:0] wakes,
+    output wire [                   FRAMES-1:0] dones,
 
-    output wire [FRAMES-1:0] wakes,  // the frame's next instruction may start in the next cycle
-    output wire [FRAMES-1:0] dones   // an operation's last cycle
+    // The flips of a leaf, and of one that is merged into its g; see specsc_leaves.
+    output wire [             3:0] leaf_groups,
+    output wire [4*PLACE_BITS-1:0] leaf_places,
+    output wire [             3:0] merged_groups,
+    output wire [4*PLACE_BITS-1:0] merged_places,
+
+    // The parity search beside an f or a g has ended, with these flips.
+    output wire                    searched,
+    output wire [  FRAME_BITS-1:0] search_frame,
+    output wire [             3:0] search_level,
+    output wire [             3:0] search_groups,
+    output wire [4*PLACE_BITS-1:0] search_places,
+    output wire                    search_doubtful
 );
-  /* verilator lint_off WIDTH */
-  localparam W = `SPECSC_LLR_BITS;
-  localparam TAG = `SPECSC_TAG_BITS;
-  localparam READ = `SPECSC_READ_CYCLES;
-  localparam AHEAD = READ > 0 ? 1 : 0;
-  localparam PE_STAGES = `SPECSC_PE_STAGES(UNIT);
-  localparam END_STAGES = `SPECSC_LEAF_END_STAGES(UNIT);
-  localparam [7:0] PATHS = `SPECSC_PATHS(UNIT);
-  localparam HOLD = `SPECSC_LONGEST_HOLD(UNIT);
-  localparam DEPTH = `SPECSC_DEPTH(UNIT);
+  //@ fields instruction: operation path level feeds is_g hold word_level makes_word takes_signs top_level
+  //@ fields instruction: lefts zero_rights on_wide_tree on_small_tree on_merged_tree searches
 
-  function integer stages(input integer path);
-    case (path)
-      `SPECSC_PATH_PES: stages = PE_STAGES;
-      `SPECSC_PATH_MERGED: stages = PE_STAGES + `SPECSC_MERGED_TREE_STAGES + `SPECSC_MERGED_END_STAGES;
-      `SPECSC_PATH_TREE: stages = `SPECSC_LEAF_TREE_STAGES(UNIT) + END_STAGES;
-      `SPECSC_PATH_SMALL: stages = `SPECSC_SMALL_TREE_STAGES(UNIT) + END_STAGES;
-      default: stages = `SPECSC_BIT_STAGES(UNIT);
-    endcase
-  endfunction
+  // ---- The instruction's fields, as far as each is needed
+  wire [3:0] data_level, run_level, run_operation, run_word_level;
+  wire [FRAME_BITS-1:0] data_frame, run_frame;
+  wire [BEAT_BITS-1:0] run_beat;
+  wire data_is_outer, run_feeds, run_is_g, run_is_small, run_is_first, run_second_half;
+  wire write_feeds, write_is_first;
+  wire [DEPTH:0] valid;
+  specsc_cut #(.WIDTH(5 + FRAME_BITS), .STAGES(DATA_STAGE)) to_data (
+      .clk(clk), .in({level, frame, is_outer}), .out({data_level, data_frame, data_is_outer}));
+  specsc_cut #(.WIDTH(4 + FRAME_BITS), .STAGES(READ_CYCLES - DATA_STAGE)) data_to_run (
+      .clk(clk), .in({data_level, data_frame}), .out({run_level, run_frame}));
+  specsc_cut #(.WIDTH(13 + BEAT_BITS), .STAGES(READ_CYCLES)) to_run (
+      .clk(clk), .in({operation, word_level, feeds, is_g, on_small_tree, is_first, in_second_half, beat}),
+      .out({run_operation, run_word_level, run_feeds, run_is_g, run_is_small, run_is_first, run_second_half, run_beat}));
+  specsc_cut #(.WIDTH(8 + BEAT_BITS + FRAME_BITS), .STAGES(PE_STAGES)) run_to_write (
+      .clk(clk), .in({run_word_level, run_feeds, run_is_g, run_is_first, run_second_half, run_beat, run_frame}),
+      .out({write_level, write_feeds, write_is_g, write_is_first, write_second_half, write_beat, write_frame}));
+  assign write = valid[READ_CYCLES+PE_STAGES] && write_feeds;
 
-  function is_of(input [`SPECSC_TAG] tag, input integer frame);
-    is_of = FRAMES == 1 || tag[`SPECSC_FRAME] == frame;
-  endfunction
+  specsc_progress #(@progress) progress (
+      .clk(clk), .rst(rst), .issue(issue), .frame(frame), .path(path), .hold(hold), .is_last(is_last),
+      .is_awaited(is_awaited), .is_bypassed(is_bypassed), .makes_word(makes_word),
+      .plan({on_wide_tree || on_small_tree, on_merged_tree, takes_signs, word_level, top_level,
+             lefts[CLIMB_LEVEL-1:0] & climbable, zero_rights[CLIMB_LEVEL-1:0] & climbable}),
+      .flushes(flushes), .valid(valid), .finishes(finishes), .plans(plans), .wakes(wakes), .dones(dones));
 
-  // `issuing` is `valid` without the drops, which a parity search of an outer node survives.
-  wire [DEPTH:0] valid, issuing;
-  wire [(DEPTH+1)*TAG-1:0] tags;
-  assign {valid[0], issuing[0], tags[0+:TAG]} = {issue, issue, issued};
-  genvar s, f;
-  generate
-    for (s = 1; s <= DEPTH; s = s + 1) begin : stage
-      wire [`SPECSC_TAG] tag_d = tags[(s-1)*TAG+:TAG];
-      reg [`SPECSC_TAG] tag_q;
-      reg valid_q, issuing_q;
-      always @(posedge clk) begin
-        tag_q <= tag_d;
-        valid_q <= !rst && valid[s-1] && !drops[FRAMES>1 ? tag_d[`SPECSC_FRAME] : 0];
-        issuing_q <= !rst && issuing[s-1];
-      end
-      assign {valid[s], issuing[s], tags[s*TAG+:TAG]} = {valid_q, issuing_q, tag_q};
-    end
-  endgenerate
+  // ---- The operands
+  wire [LANES*LLR_BITS-1:0] a, b;
+  assign word = on_wide_tree ? beat >> SLICE_BITS : beat;
+  specsc_operands #(@operands) operands (
+      .clk(clk), .address_level(level), .address_word(word), .address_frame(frame),
+      .data_level(data_level), .data_frame(data_frame), .data_is_outer(data_is_outer),
+      .outer_a(outer_a), .outer_b(outer_b), .a(a), .b(b), .write(write), .write_level(write_level),
+      .write_beat(write_beat), .write_second_half(write_second_half), .write_frame(write_frame),
+      .results(results));
 
-  wire [LANES*W-1:0] a, b;
-  wire [`SPECSC_TAG] running = tags[READ*TAG+:TAG];
-  assign writing = tags[(READ+PE_STAGES)*TAG+:TAG];
-  assign write = valid[READ+PE_STAGES] && writing[`SPECSC_FEEDS];
-
-  specsc_operands #(
-      .LANES(LANES), .FRAMES(FRAMES), .STORED(`SPECSC_STORED_LEVELS(UNIT)),
-      .REGISTER_LEVEL(`SPECSC_REGISTER_LEVEL(UNIT)), .LEAF_LANES(`SPECSC_BEAT_LANES(UNIT))
-  ) operands (
-      .clk(clk), .addressing(issued), .reading(tags[`SPECSC_DATA_STAGE*TAG+:TAG]),
-      .outer_a(outer_a), .outer_b(outer_b), .a(a), .b(b),
-      .write(write), .writing(writing), .results(results));
-
-  specsc_pes #(.LANES(LANES), .STAGES(PE_STAGES)) pes (
-      .clk(clk), .is_g(running[`SPECSC_IS_G]), .a(a), .b(b),
-      .left(lefts[(FRAMES>1?running[`SPECSC_FRAME] : 0)*LANES+:LANES]),
+  // ---- f and g
+  wire [FRAME_BITS-1:0] run_slot = FRAMES > 1 ? run_frame : {FRAME_BITS{1'b0}};
+  wire [4:0] result_bits = LEVEL_BITS[8*run_word_level+:5];
+  wire [LANES-1:0] left = partial_sums[run_slot*LANES+:LANES];
+  //@ each pes
+  specsc_pes #(@pes) pes (
+      .clk(clk), .is_g(run_is_g), .result_bits(result_bits), .a(a), .b(b), .left(left),
       .results(results), .zeros(zeros), .a_larger(a_larger), .tied(tied));
-
-  generate
-    if (PATHS[`SPECSC_PATH_TREE] || PATHS[`SPECSC_PATH_SMALL]) begin : leaves
-      localparam TOP = `SPECSC_LEAF_LEVEL(UNIT);
-      localparam OFFERED = TOP < 3 ? 4 : (1 << TOP) < 2 * LANES ? 1 << (TOP - 1) : LANES;
-      wire doubtful;
-      specsc_leaves #(
-          .OPERATIONS(`SPECSC_LEAF_OPERATIONS(UNIT)), .TOP(TOP), .OFFERED(OFFERED),
-          .LANES(`SPECSC_LEAF_LANES(UNIT)), .TREE_STAGES(`SPECSC_LEAF_TREE_STAGES(UNIT)),
-          .SMALL_LANES(`SPECSC_SMALL_LANES(UNIT)), .SMALL_STAGES(`SPECSC_SMALL_TREE_STAGES(UNIT)),
-          .END_STAGES(END_STAGES)
-      ) circuit (
-          .clk(clk), .a(a[OFFERED*W-1:0]), .b(b[OFFERED*W-1:0]), .level(running[`SPECSC_LEVEL]),
-          .beat(running[`SPECSC_BEAT]), .first(running[`SPECSC_FIRST]), .operation(running[`SPECSC_OP]),
-          .is_small(valid[READ] && running[`SPECSC_PATH] == `SPECSC_PATH_SMALL),
-          .flips(leaf_flips), .doubtful(doubtful));
-    end else begin : no_leaves
-      assign leaf_flips = 0;
-    end
-
-    if (PATHS[`SPECSC_PATH_MERGED]) begin : merged
-      specsc_merged_leaf #(.LANES(LANES)) circuit (
-          .clk(clk), .tag(writing), .results(results), .flips(merged_flips));
-    end else begin : nothing_merged
-      assign merged_flips = 0;
-    end
-
-    if (UNIT == `SPECSC_MAIN && `SPECSC_PARITY_LEVELS != 0) begin : search
-      localparam TOP = $clog2(`SPECSC_PARITY_LEVELS + 1) - 1;
-      localparam OFFERED = TOP < 3 ? 4 : (1 << TOP) < 2 * LANES ? 1 << (TOP - 1) : LANES;
-      localparam ENDS = READ + `SPECSC_SEARCH_TREE_STAGES + `SPECSC_SEARCH_END_STAGES;
-      specsc_leaves #(
-          .OPERATIONS(1 << `SPECSC_OP_SPC | 1 << `SPECSC_OP_SPC_2 | 1 << `SPECSC_OP_SPC_4),
-          .TOP(TOP), .OFFERED(OFFERED), .LANES(2 * OFFERED),
-          .TREE_STAGES(`SPECSC_SEARCH_TREE_STAGES), .END_STAGES(`SPECSC_SEARCH_END_STAGES)
-      ) circuit (
-          .clk(clk), .a(a[OFFERED*W-1:0]), .b(b[OFFERED*W-1:0]), .level(running[`SPECSC_LEVEL]),
-          .beat(running[`SPECSC_BEAT]), .first(running[`SPECSC_FIRST]), .operation(running[`SPECSC_OP]),
-          .is_small(1'b0), .flips(search_flips), .doubtful(search_doubtful));
-      assign searching = tags[ENDS*TAG+:TAG];
-      assign searched = issuing[ENDS] && searching[`SPECSC_PARITY] && searching[`SPECSC_LAST];
-    end else begin : no_search
-      assign {searched, searching, search_flips, search_doubtful} = 0;
-    end
-  endgenerate
-
-  always @* begin : finishing
-    integer frame, path;
-    reg [`SPECSC_TAG] tag;
-    {finishes, finished} = 0;
-    for (path = 0; path < `SPECSC_PATH_STORE; path = path + 1)
-      if (PATHS[path]) begin
-        tag = tags[(READ+stages(path)-AHEAD)*TAG+:TAG];
-        for (frame = 0; frame < FRAMES; frame = frame + 1)
-          if (valid[READ+stages(path)-AHEAD] && tag[`SPECSC_PATH] == path && tag[`SPECSC_FINISHES]
-              && tag[`SPECSC_LAST] && is_of(tag, frame)) begin
-            finishes[frame] = 1'b1;
-            finished[frame*`SPECSC_INSTRUCTION_BITS+:`SPECSC_INSTRUCTION_BITS] =
-                finished[frame*`SPECSC_INSTRUCTION_BITS+:`SPECSC_INSTRUCTION_BITS] | tag[`SPECSC_INSTRUCTION];
-          end
-      end
+  //@ else
+  wire unused_without_pes = &{result_bits, left, a, b};
+  assign {results, zeros, a_larger, tied} = 0;
+  //@ end
+  always @* begin : take_signs
+    integer i;
+    for (i = 0; i < LANES; i = i + 1) signs[i] = results[(i+1)*LLR_BITS-1];
   end
 
-  // An operation that the model makes slower than its circuit is held for the difference.
-  generate
-    for (f = 0; f < FRAMES; f = f + 1) begin : events
-      reg [HOLD:0] wakes_q, wakes_d, dones_q, dones_d;
-      always @* begin : taps
-        integer path;
-        reg [`SPECSC_TAG] tag;
-        {wakes_d, dones_d} = {wakes_q, dones_q};
-        for (path = 0; path < `SPECSC_PATH_STORE; path = path + 1)
-          if (PATHS[path]) begin
-            tag = tags[(READ+stages(path))*TAG+:TAG];
-            if (valid[READ+stages(path)] && tag[`SPECSC_PATH] == path && is_of(tag, f)) begin
-              dones_d = dones_d | tag[`SPECSC_LAST] << (HOLD > 0 ? tag[`SPECSC_HOLD] : 0);
-              wakes_d = wakes_d | (tag[`SPECSC_WAKES] && tag[`SPECSC_WAKE] != `SPECSC_WAKE_BYPASS)
-                  << (HOLD > 0 ? tag[`SPECSC_HOLD] : 0);
-            end
-            // The next operation's read overlaps this one's last stages.
-            tag = tags[stages(path)*TAG+:TAG];
-            if (`SPECSC_BYPASS && valid[stages(path)] && tag[`SPECSC_PATH] == path && is_of(tag, f))
-              wakes_d = wakes_d | (tag[`SPECSC_WAKES] && tag[`SPECSC_WAKE] == `SPECSC_WAKE_BYPASS)
-                  << (HOLD > 0 ? tag[`SPECSC_HOLD] : 0);
-          end
-      end
-      always @(posedge clk) {wakes_q, dones_q} <= rst || drops[f] ? 0 : {wakes_d >> 1, dones_d >> 1};
-      assign {wakes[f], dones[f]} = {wakes_d[0], dones_d[0]};
-    end
-  endgenerate
+  // ---- Leaves
+  //@ each leaves
+  wire unused_doubt;
+  specsc_leaves #(@leaves) leaves (
+      .clk(clk), .a(a[@OFFERED@*LLR_BITS-1:0]), .b(b[@OFFERED@*LLR_BITS-1:0]), .level(run_level),
+      .beat(run_beat), .is_first(run_is_first), .operation(run_operation),
+      .is_small(valid[READ_CYCLES] && run_is_small), .flip_groups(leaf_groups),
+      .flip_places(leaf_places), .doubtful(unused_doubt));
+  //@ else
+  wire unused_without_leaves = &{run_level, run_operation, run_is_small};
+  assign {leaf_groups, leaf_places} = 0;
+  //@ end
+
+  //@ each merged_leaf
+  specsc_merged_leaf #(@merged_leaf) merged_leaf (
+      .clk(clk), .llrs(results[@LANES@*LLR_BITS-1:0]), .level(write_level), .beat(write_beat),
+      .is_first(write_is_first), .flip_groups(merged_groups), .flip_places(merged_places));
+  //@ else
+  wire unused_without_merged_leaf = write_is_first;
+  assign {merged_groups, merged_places} = 0;
+  //@ end
+
+  // ---- The search of `tree_parity`. It outlives a flush, which can come from a node inside its own.
+  //@ each search
+  specsc_leaves #(@search) search (
+      .clk(clk), .a(a[@OFFERED@*LLR_BITS-1:0]), .b(b[@OFFERED@*LLR_BITS-1:0]), .level(run_level),
+      .beat(run_beat), .is_first(run_is_first), .operation(run_operation), .is_small(1'b0),
+      .flip_groups(search_groups), .flip_places(search_places), .doubtful(search_doubtful));
+  specsc_valid #(.STAGES(READ_CYCLES + @stages@)) search_valid (
+      .clk(clk), .rst(rst), .in(issue && searches && is_last), .out(searched));
+  specsc_cut #(.WIDTH(4 + FRAME_BITS), .STAGES(@stages@)) beside_search (
+      .clk(clk), .in({run_level, run_frame}), .out({search_level, search_frame}));
+  //@ else
+  assign {searched, search_frame, search_level, search_groups, search_places, search_doubtful} = 0;
+  //@ end
+
+  wire unused_fields = &{instruction, lefts, zero_rights, searches, valid};
 endmodule
+
+`default_nettype wire

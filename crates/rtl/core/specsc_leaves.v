@@ -1,116 +1,105 @@
-// A leaf circuit: a tree, an accumulator over the beats, and a decision.
+// A leaf circuit: trees that fold each beat, an accumulator over the beats, and a decision.
 //
-// With SMALL_LANES, a leaf of up to that size has a shorter tree of its own, and so ends sooner.
-// The first of the END_STAGES is the accumulator's register, and the second follows the decision.
-`include "specsc_config.vh"
+// A leaf's word is given as flips, which specsc_climb applies to its signs or to zeros. Small
+// leaves can have a shorter tree of their own, and then end sooner.
+`default_nettype none
+
 module specsc_leaves #(
-    parameter OPERATIONS = 0,
-    parameter TOP = 3,           // the level of the largest leaf
-    parameter OFFERED = 4,       // lanes in each half of the operands
-    parameter LANES = 8,
-    parameter TREE_STAGES = 0,
-    parameter SMALL_LANES = 0,
-    parameter SMALL_STAGES = 0,
-    parameter END_STAGES = 0
+    parameter OFFERED = @OFFERED@,  // lanes in each operand
+    parameter LLR_BITS = @LLR_BITS@,
+    parameter RANK_BITS = @RANK_BITS@,  // log2 of the largest leaf's size, less 2
+    parameter PLACE_BITS = @PLACE_BITS@,  // log2 N, less 2
+    parameter BEAT_BITS = @BEAT_BITS@,
+    parameter HAS_PAIRS = @HAS_PAIRS@,  // 1: some leaf has only two bits
+    parameter TREE_STAGES = @TREE_STAGES@,  // registers in the wide tree
+    parameter TOTAL_STAGES = @TOTAL_STAGES@,  // 1: the decision reads the accumulator's register
+    parameter DECISION_STAGES = @DECISION_STAGES@  // registers behind the decision
 ) (
-    /* verilator lint_off UNUSED */
-    input  wire                                clk,
-    input  wire [OFFERED*`SPECSC_LLR_BITS-1:0] a,
-    input  wire [OFFERED*`SPECSC_LLR_BITS-1:0] b,
-    input  wire [                         3:0] level,
-    input  wire [          `SPECSC_LEVELS-1:0] beat,
-    input  wire                                first,
-    input  wire [`SPECSC_OP]                   operation,
-    input  wire                                is_small,
-    output wire [`SPECSC_FLIPS]                flips,     // each group's flag and weakest position
-    output wire                                doubtful
+    input wire                        clk,
+    input wire [OFFERED*LLR_BITS-1:0] a,          // from the node's first half
+    input wire [OFFERED*LLR_BITS-1:0] b,          // from its second half
+    input wire [                 3:0] level,      // log2 of the leaf's size
+    input wire [       BEAT_BITS-1:0] beat,
+    input wire                        is_first,   // the leaf's first beat
+    input wire [                 3:0] operation,  // which leaf it is; see specsc_decision
+    input wire                        is_small,   // it takes the small tree
+
+    // After the last beat has passed all the registers.
+    output wire [             3:0] flip_groups,  // a flag for each position modulo 4
+    output reg  [4*PLACE_BITS-1:0] flip_places,  // for each group, its weakest position / 4
+    output wire                    doubtful      // a flipped LLR is not strictly the weakest
 );
-  /* verilator lint_off WIDTH */
-  localparam W = `SPECSC_LLR_BITS;
-  localparam M = W - 1;
-  localparam N = `SPECSC_LEVELS;
-  localparam LAYERS = $clog2(LANES / 4);
-  localparam SUM_BITS = W + (TOP - 2 > LAYERS ? TOP - 2 : LAYERS);
-  localparam FOLDED = SUM_BITS + W + 1;
-  // A group is {sum, parity, tied, magnitude, rank}; a rank is {half, position in that half}.
-  localparam GROUP = FOLDED + N;
-  localparam HAS_BEATS = (1 << TOP) > LANES;
+  wire [4*(LLR_BITS+RANK_BITS)-1:0] wide_sums, small_sums, sums;
+  wire [4*(LLR_BITS-1)-1:0] wide_weakest, small_weakest, weakest;
+  wire [4*RANK_BITS-1:0] wide_ranks, small_ranks, ranks;
+  wire [3:0] wide_parities, small_parities, parities, wide_tied, tied;
 
-  wire [4*(FOLDED+LAYERS)-1:0] folded;
-  wire [3:0] tree_level, small_level, decided_level;
-  wire [`SPECSC_OP] tree_operation, small_operation, decided_operation;
-  wire [N-1:0] tree_beat;
-  wire tree_first, takes_small;
-  specsc_fold #(LANES, OFFERED, SUM_BITS, TREE_STAGES) tree (clk, a, b, level, beat, folded);
-  specsc_cut #(9 + N, TREE_STAGES) beside_tree (
-      clk, {level, operation, first, beat}, {tree_level, tree_operation, tree_first, tree_beat});
+  // ---- The trees
+  wire [3:0] wide_level, wide_operation, small_level, small_operation;
+  wire wide_is_first, takes_small;
+  specsc_fold #(@wide_tree) wide_tree (
+      .clk(clk), .a(a), .b(b), .level(level), .beat(beat), .sums(wide_sums),
+      .parities(wide_parities), .weakest(wide_weakest), .ranks(wide_ranks), .tied(wide_tied));
+  specsc_cut #(.WIDTH(9), .STAGES(TREE_STAGES)) beside_wide_tree (
+      .clk(clk), .in({level, operation, is_first}), .out({wide_level, wide_operation, wide_is_first}));
 
-  wire [4*GROUP-1:0] from_small;
-  genvar g;
-  generate
-    if (SMALL_LANES > 0) begin : short_tree
-      localparam SMALL = $clog2(SMALL_LANES / 4);
-      localparam HALF = SMALL_LANES / 2;
-      wire [4*(FOLDED+SMALL)-1:0] groups;
-      specsc_fold #(SMALL_LANES, HALF, SUM_BITS, SMALL_STAGES) tree (
-          clk, a[HALF*W-1:0], b[HALF*W-1:0], level, beat, groups);
-      specsc_cut #(9, SMALL_STAGES) beside_tree (
-          clk, {level, operation, is_small}, {small_level, small_operation, takes_small});
-      for (g = 0; g < 4; g = g + 1) begin : group
-        wire [FOLDED+SMALL-1:0] own = groups[g*(FOLDED+SMALL)+:FOLDED+SMALL];
-        wire [N-2:0] position = (own[SMALL-1:0] << 2) % HALF;
-        assign from_small[g*GROUP+:GROUP] = {own[SMALL+:FOLDED], own[SMALL-1], position};
-      end
-    end else begin : one_tree
-      assign {from_small, small_level, small_operation, takes_small} = 0;
-    end
-  endgenerate
+  //@ each small_tree
+  wire [3:0] unused_small_tied;
+  specsc_fold #(@small_tree) small_tree (
+      .clk(clk), .a(a[@OFFERED@*LLR_BITS-1:0]), .b(b[@OFFERED@*LLR_BITS-1:0]), .level(level), .beat(beat),
+      .sums(small_sums), .parities(small_parities), .weakest(small_weakest), .ranks(small_ranks),
+      .tied(unused_small_tied));
+  specsc_cut #(.WIDTH(9), .STAGES(@STAGES@)) beside_small_tree (
+      .clk(clk), .in({level, operation, is_small}), .out({small_level, small_operation, takes_small}));
+  //@ else
+  wire unused_without_small_tree = is_small;
+  assign {small_sums, small_parities, small_weakest, small_ranks} = 0;
+  assign {small_level, small_operation, takes_small} = 0;
+  //@ end
 
-  reg [4*GROUP-1:0] total_q, total_d;
-  always @* begin : accumulate
-    integer i;
-    reg [FOLDED+LAYERS-1:0] own;
-    reg [N-2:0] position;
-    reg [GROUP-1:0] old, fresh, total;
-    for (i = 0; i < 4; i = i + 1) begin
-      own = folded[i*(FOLDED+LAYERS)+:FOLDED+LAYERS];
-      position = (own[LAYERS-1:0] << 2) % (LANES / 2) | (HAS_BEATS ? tree_beat * (LANES / 2) % (1 << (TOP - 1)) : 0);
-      fresh = {own[LAYERS+:FOLDED], own[LAYERS-1], position};
-      old = total_q[i*GROUP+:GROUP];
-      // A later beat comes first only from the first half, against the second.
-      total = fresh[N-1+:M+1] < old[N-1+:M+1] ? fresh : old;
-      total[N+M] = total[N+M] || fresh[N+:M] == old[N+:M];
-      total[N+W] = old[N+W] ^ fresh[N+W];
-      total[N+W+1+:SUM_BITS] = old[N+W+1+:SUM_BITS] + fresh[N+W+1+:SUM_BITS];
-      total_d[i*GROUP+:GROUP] = takes_small ? from_small[i*GROUP+:GROUP]
-          : tree_first || !HAS_BEATS ? fresh : total;
+  // ---- The totals of the leaf
+  wire [3:0] decided_level, decided_operation;
+  specsc_accumulator #(@accumulator) accumulator (
+      .clk(clk), .is_first(wide_is_first), .is_small(takes_small),
+      .wide_sums(wide_sums), .wide_parities(wide_parities), .wide_weakest(wide_weakest),
+      .wide_ranks(wide_ranks), .wide_tied(wide_tied),
+      .small_sums(small_sums), .small_parities(small_parities), .small_weakest(small_weakest),
+      .small_ranks(small_ranks),
+      .sums(sums), .parities(parities), .weakest(weakest), .ranks(ranks), .tied(tied));
+  specsc_cut #(.WIDTH(8), .STAGES(TOTAL_STAGES)) beside_accumulator (
+      .clk(clk), .in(takes_small ? {small_level, small_operation} : {wide_level, wide_operation}),
+      .out({decided_level, decided_operation}));
+
+  // ---- The decision
+  wire [3:0] flags;
+  wire is_doubtful;
+  specsc_decision #(@decision) decision (
+      .operation(decided_operation), .sums(sums), .parities(parities), .weakest(weakest),
+      .ranks(ranks), .tied(tied), .flags(flags), .doubtful(is_doubtful));
+
+  // A rank's top bit is the half of the node, whose weight depends on the node's size.
+  localparam [RANK_BITS-1:0] TOP_BIT = 1 << (RANK_BITS - 1);
+  reg [4*RANK_BITS-1:0] places;
+  always @* begin : locate
+    integer g, place_bit;
+    for (g = 0; g < 4; g = g + 1) begin
+      places[g*RANK_BITS+:RANK_BITS] = ranks[g*RANK_BITS+:RANK_BITS] & ~TOP_BIT;
+      for (place_bit = 0; place_bit < RANK_BITS; place_bit = place_bit + 1)
+        if (ranks[(g+1)*RANK_BITS-1] && {28'd0, decided_level} == place_bit + 3)
+          places[g*RANK_BITS+place_bit] = 1'b1;
     end
   end
-  always @(posedge clk) total_q <= total_d;
-
-  specsc_cut #(8, END_STAGES > 0 ? 1 : 0) beside_total (
-      clk, takes_small ? {small_level, small_operation} : {tree_level, tree_operation},
-      {decided_level, decided_operation});
-
-  wire [4*GROUP-1:0] totals = END_STAGES > 0 ? total_q : total_d;
-  wire [4*SUM_BITS-1:0] sums;
-  wire [4*M-1:0] weakest;
-  wire [4*N-1:0] ranks, positions;
-  wire [3:0] parities, tied, flags;
-  wire is_doubtful;
-  generate
-    for (g = 0; g < 4; g = g + 1) begin : group
-      assign {sums[g*SUM_BITS+:SUM_BITS], parities[g], tied[g], weakest[g*M+:M], ranks[g*N+:N]} =
-          totals[g*GROUP+:GROUP];
-      assign positions[g*N+:N] = (ranks[g*N+:N-1] | {{N{1'b0}}, ranks[g*N+N-1]} << decided_level >> 1)
-          & ((1 << TOP) - 4);
-    end
-  endgenerate
-  specsc_decision #(OPERATIONS, SUM_BITS) decision (
-      decided_operation, sums, parities, weakest, ranks, tied, flags, is_doubtful);
 
   // A word of two bits repeats in the other two groups.
-  wire [3:0] repeated = `SPECSC_HAS_PAIR_LEAVES && decided_level == 1 ? {2{flags[1:0]}} : flags;
-  specsc_cut #(4 * N + 5, END_STAGES > 0 ? END_STAGES - 1 : 0) after (
-      clk, {is_doubtful, positions, repeated}, {doubtful, flips});
+  wire [3:0] groups = HAS_PAIRS && decided_level == 1 ? {2{flags[1:0]}} : flags;
+  wire [4*RANK_BITS-1:0] places_q;
+  specsc_cut #(.WIDTH(4 * RANK_BITS + 5), .STAGES(DECISION_STAGES)) decision_cut (
+      .clk(clk), .in({is_doubtful, places, groups}), .out({doubtful, places_q, flip_groups}));
+  always @* begin : widen
+    integer g;
+    flip_places = 0;
+    for (g = 0; g < 4; g = g + 1) flip_places[g*PLACE_BITS+:RANK_BITS] = places_q[g*RANK_BITS+:RANK_BITS];
+  end
 endmodule
+
+`default_nettype wire

@@ -1,91 +1,68 @@
 // Reads the latest word, LANES bits a beat: a left child's for g, or the root's for the output.
-//
-// Up to LEVEL the word is in a register. Beyond it nothing is combined in advance: each wide level
-// keeps its left sibling in a RAM, and a beat XORs those that cover its positions. So a combine
-// takes no cycle, however long the code. The g that reads a wide word writes it to its level's RAM.
-`include "specsc_config.vh"
+`default_nettype none
+
 module specsc_sums #(
-    parameter LANES = 4,
-    parameter LEVEL = 3,
-    parameter TOP   = 3   // the root's level
+    parameter LANES = @LANES@,  // PEs
+    parameter CLIMB_LEVEL = @CLIMB_LEVEL@,  // words up to this level are in a register
+    parameter INDEX_BITS = @INDEX_BITS@,  // log2 of the beats of the largest word
+    parameter BEAT_BITS = @BEAT_BITS@,
+    parameter PLACE_BITS = @PLACE_BITS@,  // log2 N, less 2
+    parameter INSTRUCTION_BITS = @INSTRUCTION_BITS@,
+    parameter DATA_STAGE = @DATA_STAGE@,
+    parameter READ_CYCLES = @READ_CYCLES@
 ) (
-    /* verilator lint_off UNUSED */
     input wire clk,
 
-    input  wire                  issue,  // stage 0
-    input  wire [`SPECSC_TAG]    tag,
-    input  wire [(1<<LEVEL)-1:0] word,
-    input  wire [`SPECSC_FLIPS]  flips,
-    output wire [     LANES-1:0] bits,   // stage `SPECSC_READ_CYCLES
+    // The beat in stage 0.
+    input wire                        issue,
+    input wire [INSTRUCTION_BITS-1:0] instruction,
+    input wire [       BEAT_BITS-1:0] beat,
 
-    input wire               write,  // the signs of the PEs' results, for wide leaves
-    input wire [`SPECSC_TAG] writing,
-    input wire [  LANES-1:0] signs
+    input  wire [(1<<CLIMB_LEVEL)-1:0] word,    // see specsc_climb
+    input  wire [    4*PLACE_BITS-1:0] places,
+    output wire [           LANES-1:0] bits,    // in stage READ_CYCLES
+
+    // The signs of the PEs' results.
+    input wire                 write,
+    input wire [          3:0] write_level,
+    input wire [BEAT_BITS-1:0] write_beat,
+    input wire [    LANES-1:0] new_signs
 );
-  /* verilator lint_off WIDTH */
-  localparam N = `SPECSC_LEVELS;
-  localparam LANE_BITS = $clog2(LANES);
-  localparam SLICES = (1 << LEVEL) / LANES;
-  localparam DATA = `SPECSC_DATA_STAGE;
-  localparam REST = `SPECSC_READ_CYCLES - DATA;
+  localparam SLICE_BITS = CLIMB_LEVEL - $clog2(LANES);
+
+  //@ fields instruction: stores left_is_frozen
 
   // The root's word is read from its end, which suits the transform behind it.
-  wire is_store = tag[`SPECSC_STORES];
-  wire [N-1:0] index = (is_store ? ~tag[`SPECSC_BEAT] : tag[`SPECSC_BEAT]) & ((1 << (N - LANE_BITS)) - 1);
+  wire [31:0] wide_beat = {{32 - BEAT_BITS{1'b0}}, beat};
+  wire [INDEX_BITS-1:0] index = stores ? ~wide_beat[INDEX_BITS-1:0] : wide_beat[INDEX_BITS-1:0];
+  wire [INDEX_BITS-1:0] data_index, used_index;
+  wire data_is_frozen;
+  specsc_cut #(.WIDTH(INDEX_BITS + 1), .STAGES(DATA_STAGE)) to_data (
+      .clk(clk), .in({index, left_is_frozen}), .out({data_index, data_is_frozen}));
 
-  wire [N-1:0] read_index, used_index;
-  wire [`SPECSC_TAG] reading, using;
-  wire is_read, is_used;
-  specsc_cut #(1 + N + `SPECSC_TAG_BITS, DATA) to_data (clk, {issue, index, tag}, {is_read, read_index, reading});
-  specsc_cut #(1 + N + `SPECSC_TAG_BITS, REST) to_use (
-      clk, {is_read, read_index, reading}, {is_used, used_index, using});
+  wire [LANES-1:0] from_memory;
+  wire [3:0] takes, used_takes;
+  //@ each wide
+  //@ fields instruction: level is_g lefts zero_rights wide_leaf_level
+  wire [LANES-1:0] wide_bits;
+  specsc_wide_sums #(@wide) wide (
+      .clk(clk), .writes(issue && is_g), .level(level), .index(index), .lefts(lefts[@LEVELS@-1:CLIMB_LEVEL]),
+      .zero_rights(zero_rights[@LEVELS@-1:CLIMB_LEVEL]), .leaf_level(wide_leaf_level),
+      .data_index(data_index), .places(places), .bits(wide_bits), .takes(takes), .used_index(used_index),
+      .used_bits(bits), .write(write), .write_level(write_level), .write_beat(write_beat), .new_signs(new_signs));
+  specsc_cut #(.WIDTH(LANES), .STAGES(READ_CYCLES - DATA_STAGE)) memory_cut (
+      .clk(clk), .in(wide_bits), .out(from_memory));
+  wire unused_low_levels = &{lefts, zero_rights};
+  //@ else
+  wire unused_without_wide_words = &{issue, places, write, write_level, write_beat, new_signs};
+  assign {from_memory, takes} = {{LANES{1'b0}}, 4'hf};
+  //@ end
 
-  wire [N-1:0] position = read_index << LANE_BITS;
-  wire [N-1:0] with_left = reading[`SPECSC_LEFTS], with_zeros = reading[`SPECSC_ZEROS];
-  wire [3:0] leaf_level = reading[`SPECSC_WIDE_LEAF];
+  specsc_cut #(.WIDTH(INDEX_BITS + 4), .STAGES(READ_CYCLES - DATA_STAGE)) data_to_use (
+      .clk(clk), .in({data_index, data_is_frozen ? 4'h0 : takes}), .out({used_index, used_takes}));
+  assign bits = from_memory ^ (word[used_index[SLICE_BITS-1:0]*LANES+:LANES] & {LANES / 4{used_takes}});
 
-  genvar l;
-  generate
-    for (l = LEVEL; l <= TOP; l = l + 1) begin : wide
-      wire [LANES-1:0] sum;
-      wire is_kept;  // no all-frozen right sibling covers this position
-      if (l == LEVEL && `SPECSC_WIDE_LEAF_LEVEL > LEVEL && TOP > LEVEL) begin : leaf_signs
-        localparam WORDS = 2 << (`SPECSC_WIDE_LEAF_LEVEL - LANE_BITS);
-        wire [3:0] child = writing[`SPECSC_WORD_LEVEL];
-        wire [LANES-1:0] stored;
-        specsc_store #(WORDS, LANES) store (
-            clk, write && child > LEVEL && child <= `SPECSC_WIDE_LEAF_LEVEL,
-            row(child, writing[`SPECSC_BEAT]), signs, row(tag[`SPECSC_WIDE_LEAF], index), stored);
-        assign {sum, is_kept} = {leaf_level != 0 ? stored : {LANES{1'b0}}, 1'b1};
-      end else if (l == LEVEL) begin : no_leaf
-        assign {sum, is_kept} = 1;
-      end else begin : sibling
-        localparam WORDS = 1 << (l - 1 - LANE_BITS);
-        wire [LANES-1:0] left;
-        wire is_cut = with_zeros[l-1] && position[l-1];
-        specsc_store #(WORDS, LANES) store (
-            clk, is_used && using[`SPECSC_IS_G] && using[`SPECSC_LEVEL] == l, {{32 - N{1'b0}}, used_index},
-            bits, {{32 - N{1'b0}}, index}, left);
-        assign sum = is_cut ? 0 : wide[l-1].sum ^ (with_left[l-1] && !position[l-1] ? left : 0);
-        assign is_kept = wide[l-1].is_kept && !is_cut;
-      end
-    end
-  endgenerate
-
-  function [31:0] row(input [3:0] level, input [N-1:0] place);
-    row = (32'd1 << level >> LANE_BITS) | (place & ~(-32'd1 << level >> LANE_BITS));
-  endfunction
-
-  // A wide leaf's word is its signs, and the register has only its flips.
-  reg [3:0] takes;
-  integer g;
-  always @*
-    for (g = 0; g < 4; g = g + 1)
-      takes[g] = wide[TOP].is_kept && !reading[`SPECSC_ZERO_LEFT] && (TOP == LEVEL || leaf_level == 0
-          || ((position ^ flips[4+g*N+:N]) & ~(-1 << leaf_level)) >> LEVEL == 0);
-
-  wire [LANES-1:0] from_ram;
-  wire [3:0] takes_q;
-  specsc_cut #(LANES + 4, REST) cut (clk, {wide[TOP].sum, takes}, {from_ram, takes_q});
-  assign bits = from_ram ^ (word[used_index%SLICES*LANES+:LANES] & {LANES / 4{takes_q}});
+  wire unused_bits = &{instruction, wide_beat};
 endmodule
+
+`default_nettype wire

@@ -1,6 +1,8 @@
-// The polar transform of SIZE bits, which is its own inverse.
+// The polar transform, which is its own inverse: it encodes u, and recovers u from a codeword.
+`default_nettype none
+
 module specsc_transform #(
-    parameter SIZE = 2
+    parameter SIZE = 2  // bits, a power of two
 ) (
     input  wire [SIZE-1:0] in,
     output wire [SIZE-1:0] out
@@ -20,3 +22,5 @@ module specsc_transform #(
   endgenerate
   assign out = layer[$clog2(SIZE)].bits;
 endmodule
+
+`default_nettype wire

@@ -3,11 +3,13 @@
 use std::io;
 use std::path::Path;
 
-use specsc_arch::Model;
+use specsc_arch::{Fabric, Model};
 use specsc_bind::BoundDesign;
+use specsc_bind::internal::blocks_with_memories_of;
 use specsc_compiler::Graph;
 use specsc_files::write_whole;
 
+use crate::handover::title;
 use crate::parameters::Configuration;
 use crate::{Refusal, core, handover, rom};
 
@@ -45,13 +47,31 @@ pub struct Design {
 }
 
 impl Design {
-    /// The Verilog of a bound design, unless one of its keys has no circuit.
+    /// The Verilog of a bound design, unless one of its keys has no circuit. Its memories suit the
+    /// target that it names.
     pub fn of(bound: &BoundDesign<'_>) -> Result<Self, Refusal> {
+        // Memories that are chosen as for an FPGA suit any tool.
+        Self::for_fabric(
+            bound,
+            bound.hardware.target.as_ref().map_or(Fabric::Ecp5, |target| target.fabric),
+        )
+    }
+
+    /// [`Design::of`], with its memories as its estimate has them, even where it names no target.
+    #[doc(hidden)]
+    pub fn as_estimated(bound: &BoundDesign<'_>) -> Result<Self, Refusal> {
+        Self::for_fabric(bound, bound.hardware.target().fabric)
+    }
+
+    fn for_fabric(bound: &BoundDesign<'_>, fabric: Fabric) -> Result<Self, Refusal> {
         bound.check_rtl()?;
-        let (files, bench) = match bound.core() {
-            Some(plan) => (core::files(bound, &plan), core::BENCH.into()),
+        let (files, bench) = bound.as_used(|bound| match bound.core() {
+            Some(plan) => {
+                let decoder = blocks_with_memories_of(fabric, bound, &bound.most_units());
+                (core::files(bound, &plan, &decoder), core::BENCH.into())
+            }
             None => reference_core(bound),
-        };
+        });
         let file = |name: &str, text| SourceFile { name: name.into(), text };
         let mut bench = vec![
             file("bench/specsc_bench.v", bench),
@@ -102,19 +122,4 @@ fn reference_core(bound: &BoundDesign<'_>) -> (Vec<SourceFile>, String) {
     ];
     files.extend(LIBRARY.iter().map(|&(name, text)| file(name, text.into())));
     (files, bench)
-}
-
-/// Quoted and escaped, a name cannot leave the comment. The title goes in last, so that it cannot
-/// be mistaken for a placeholder either.
-pub(crate) fn title(bound: &BoundDesign<'_>) -> String {
-    let code = bound.graph.tree().code();
-    let which = match bound.hardware.programmable {
-        Some(_) => format!("any polar code of length {}", code.n()),
-        None => format!("the ({}, {}) polar code {}", code.n(), code.k(), code.fingerprint()),
-    };
-    format!(
-        "The decoder of {which}: model \"{}\", schedule \"{}\".",
-        bound.hardware.name.escape_default(),
-        bound.graph.algorithm().name.escape_default()
-    )
 }

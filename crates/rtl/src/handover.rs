@@ -1,4 +1,4 @@
-//! What other tools need beside the Verilog: its file list, and its timing constraints.
+//! What people and other tools need beside the Verilog: its title, file list and timing constraints.
 
 use specsc_bind::BoundDesign;
 
@@ -25,4 +25,19 @@ set_output_delay -clock clk {0:.3} [all_outputs]
     let lpf = format!("FREQUENCY PORT \"clk\" {mhz:.1} MHZ;\n");
     let texts = [("f", list), ("sdc", sdc), ("lpf", lpf)];
     texts.map(|(ending, text)| SourceFile { name: format!("specsc_decoder.{ending}"), text }).into()
+}
+
+/// Quoted and escaped, a name cannot leave the comment. The title goes in last, so that it cannot
+/// be mistaken for a placeholder either.
+pub(crate) fn title(bound: &BoundDesign<'_>) -> String {
+    let code = bound.graph.tree().code();
+    let which = match bound.hardware.programmable {
+        Some(_) => format!("any polar code of length {}", code.n()),
+        None => format!("the ({}, {}) polar code {}", code.n(), code.k(), code.fingerprint()),
+    };
+    format!(
+        "The decoder of {which}: model \"{}\", schedule \"{}\".",
+        bound.hardware.name.escape_default(),
+        bound.graph.algorithm().name.escape_default()
+    )
 }

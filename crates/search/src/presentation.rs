@@ -107,6 +107,9 @@ pub(crate) struct Synthesized {
     /// In the target's unit.
     pub area: f64,
     pub is_routed: bool,
+    /// Whether the design's Verilog has changed since.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_stale: bool,
 }
 
 impl Dimension {

@@ -1,7 +1,7 @@
 //! Which designs the pipelined core builds. As for the reference core, a key that is not listed is
 //! refused.
 
-use specsc_arch::{Invalid, Layout, Merge, Operation, Verify};
+use specsc_arch::{Invalid, Merge, Operation, Verify};
 use specsc_compiler::Role;
 
 use super::Climb;
@@ -13,7 +13,7 @@ const MAX_FRAMES: u32 = 8;
 /// A leaf's tree takes four groups from each half of a node.
 const FEWEST_PES: u64 = 4;
 
-const MODEL_KEYS: &[&str] = &["ram", "ports", "programmable", "read_ports"];
+const MODEL_KEYS: &[&str] = &["ram", "ports", "programmable", "read_ports", "bits_by_size"];
 const UNIT_KEYS: &[&str] = &["chaining", "leaf_lanes", "leaf_stages", "merged"];
 const EXIT_KEYS: &[&str] = &["syndrome", "parity", "early", "tree_parity", "largest"];
 
@@ -23,20 +23,6 @@ impl BoundDesign<'_> {
         self.check_core_model().map_err(Refusal::Model)?;
         self.check_core_schedule().map_err(Refusal::Schedule)?;
         self.check_program_store().map_err(Refusal::Model)
-    }
-
-    /// Whether every unit that is built could be one of the core, whatever the schedule asks of it.
-    pub(crate) fn has_core_units(&self) -> bool {
-        let fits = |unit: &BoundUnit<'_>, merges: &[Merge]| {
-            check_core_unit("", unit, merges).is_ok()
-                && unit.keys.layout == Layout::Shared
-                && unit.keys.fused.iter().all(|it| matches!(it, Operation::Combine | Operation::R0))
-        };
-        let is_idle = !self.graph.algorithm().needs_speculative_units();
-        let pool_fits = self.pools.len() <= 1 && self.pools.iter().all(|(unit, _)| fits(unit, &[]));
-        fits(&self.main, MERGES)
-            && self.main.program.iter().any(|cost| cost.beats > 0)
-            && (is_idle || (pool_fits && self.branch_checks().all(|check| check.word_level > 0)))
     }
 
     fn check_core_model(&self) -> Result<(), Invalid> {

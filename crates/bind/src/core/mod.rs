@@ -4,6 +4,7 @@
 //! Other designs get the reference core, which has flip-flops throughout and none of those.
 
 mod coverage;
+pub(crate) mod format;
 mod program;
 mod unit;
 
@@ -19,7 +20,7 @@ use crate::{BoundDesign, Finishes, Levels};
 /// The reference core keeps every LLR in flip-flops, which bounds its length.
 const LONGEST_REFERENCE: usize = 8192;
 
-/// What the generator prints and the inventory counts.
+/// The programs and the register cuts from which its blocks follow.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Core {
@@ -41,7 +42,8 @@ pub struct Core {
     pub search: Cuts,
     /// The registers in each level's search for a zero.
     pub zero_stages: u32,
-    /// Whether an accepted word is built a cycle after it is taken, while the next operation reads.
+    /// Whether the partial sums of an accepted word are updated one cycle after its verdict is
+    /// committed. The next operation is then still reading its LLRs, so no cycle is lost.
     pub takes_late: bool,
 }
 
@@ -72,12 +74,17 @@ impl BoundDesign<'_> {
 
     /// Whether it asks for something that only the pipelined core has.
     pub fn needs_core(&self) -> bool {
+        self.as_used(|design| design.uses_a_core_key())
+    }
+
+    /// The one rule that chooses between the two cores, on a design with no unused key.
+    pub(crate) fn uses_a_core_key(&self) -> bool {
         let hardware = self.hardware;
-        let pools = self.pools.iter().filter(|_| self.graph.algorithm().needs_speculative_units());
-        let mut units = std::iter::once(&self.main).chain(pools.map(|(unit, _)| unit));
+        let mut units = std::iter::once(&self.main).chain(self.pools.iter().map(|(unit, _)| unit));
         hardware.ram.is_some()
             || hardware.ports.is_some()
             || hardware.read_ports.is_some()
+            || hardware.precision().has_narrow_nodes(self.graph.tree().code().n())
             || hardware.frames_in_flight > 1
             || self.graph.tree().code().n() > LONGEST_REFERENCE
             || self.checks.iter().any(|check| check.form.role != Role::Plain)
@@ -90,11 +97,13 @@ impl BoundDesign<'_> {
 
     /// The pipelined core, if the design needs it and every key has a circuit there.
     pub fn core(&self) -> Option<Core> {
-        (self.needs_core() && self.check_rtl().is_ok()).then(|| self.plan_core())
+        self.as_used(|design| {
+            (design.uses_a_core_key() && design.check_rtl().is_ok()).then(|| design.plan_core())
+        })
     }
 
-    fn has_merged_leaves(&self) -> bool {
-        MERGES.iter().any(|&merge| self.main.merges(merge))
+    pub(crate) fn has_merged_leaves(&self) -> bool {
+        MERGES.iter().any(|&merge| self.main.merges(merge) && self.can_merge(merge))
     }
 
     /// The speculated right children that get a job.
@@ -125,7 +134,9 @@ impl BoundDesign<'_> {
         let stages = |operation, levels: Levels| {
             levels.iter().map(move |level| main.stages(operation, level)).min()
         };
-        let tests = branches.iter().map(|level| main.cost(Operation::Verify, level).latency - 1);
+        let tests = branches
+            .iter()
+            .map(|level| main.cost(Operation::Verify, level).latency.saturating_sub(1));
         let is_flushed = control.flush_cycles > 0 && (pool.is_none() || control.late == Late::Race);
         Core {
             main: CoreUnit::main(self, checked),

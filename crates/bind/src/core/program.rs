@@ -185,8 +185,9 @@ pub(super) fn lower(
 pub(super) fn attach_checks(design: &BoundDesign<'_>, program: &mut [Instruction]) {
     for check in design.branch_checks() {
         let starts = addresses(program, &(check.starts_with..check.finishes.start));
-        program[starts.start].launches = true;
-        program[starts.end - 1].joins = true;
+        // With `f` and `g` both fused there is none, and no Verilog either.
+        program[starts.clone()].first_mut().into_iter().for_each(|first| first.launches = true);
+        program[starts].last_mut().into_iter().for_each(|last| last.joins = true);
     }
     let exits = design.checks.iter().filter(|it| it.form.finishes == Finishes::Node);
     for check in exits.filter(|check| check.form.on_unit.is_empty()) {

@@ -3,12 +3,15 @@
 use std::ops::Range;
 
 use specsc_arch::{Leaf, Merge, Operation};
+use specsc_compiler::StepKind;
 
 use super::program::{Instruction, Path, addresses, attach_checks, leaf_takes_signs, lower};
 use crate::{BoundDesign, BoundUnit, Circuit, Levels};
 
 /// The narrowest tree: four groups, from each half of a node.
 const FEWEST_LANES: u64 = 8;
+/// An FPGA keeps a program of so many instructions in block RAM. A shorter one is quicker as logic.
+const LONG_PROGRAM: usize = 512;
 
 /// The registers within a tree, and those at its end: on its accumulator, then after its decision.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -96,7 +99,7 @@ impl LeafCircuit {
         Some(Self {
             operations,
             levels,
-            lanes: unit.leaf_lanes.min(FEWEST_LANES.max(1 << levels.highest()?)),
+            lanes: unit.leaf_lanes.min(1 << levels.highest()?).max(FEWEST_LANES),
             cuts: Cuts { tree: wide.unwrap_or(fewest) - quick.end, end: quick.end },
             small: wide.map(|_| (small, quick.tree)),
         })
@@ -108,6 +111,34 @@ impl Use {
         let &Instruction { operation, level, merged, finishes, .. } = instruction;
         let signs = finishes.filter(|climb| climb.takes_signs).map(|climb| climb.from);
         Self { operation, level, merged, signs }
+    }
+
+    /// The steps that take no beat, because a key without a circuit joins them to a neighbour. They
+    /// need their logic all the same.
+    fn joined(
+        design: &BoundDesign<'_>,
+        unit: &BoundUnit<'_>,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Vec<Self> {
+        let tree = design.graph.tree();
+        let steps = design.steps.iter().zip(&unit.program).enumerate();
+        let silent = steps.filter(|&(index, (_, cost))| cost.beats == 0 && is_wanted(index));
+        let uses = silent.filter_map(|(_, (step, _))| {
+            let (level, is_right) = (tree[step.node].level, tree[step.node].id.is_multiple_of(2));
+            let is_built = |merge| is_right && tree[step.node].id > 0 && unit.merges(merge);
+            let (operation, signs) = match step.kind {
+                StepKind::F => (Operation::F, (level == 1).then_some(0)),
+                StepKind::G => (Operation::G, (level == 1).then_some(0)),
+                StepKind::Leaf(Leaf::R1) if is_built(Merge::GR1) => return None,
+                StepKind::Leaf(Leaf::Spc) if is_built(Merge::GSpc) => return None,
+                StepKind::Leaf(leaf) if leaf != Leaf::R0 => {
+                    (leaf.into(), leaf_takes_signs(leaf).then_some(level))
+                }
+                _ => return None,
+            };
+            Some(Self { operation, level, merged: None, signs })
+        });
+        uses.collect()
     }
 
     /// Everything that some code of this length could ask for.
@@ -162,38 +193,48 @@ impl CoreUnit {
         let (uses, has_signed_root) = match hardware.programmable {
             Some(_) => (Use::all(design), false),
             None => {
-                (program.iter().map(Use::of).collect(), Use::of(&program[0]).signs == Some(top))
+                let uses: Vec<Use> = program
+                    .iter()
+                    .map(Use::of)
+                    .chain(Use::joined(design, unit, |_| true))
+                    .collect();
+                let has_signed_root = uses.first().is_some_and(|first| first.signs == Some(top));
+                (uses, has_signed_root)
             }
         };
         let keeps_whole_word =
             hardware.ram.is_none() || hardware.ports.is_none() || has_signed_root;
         let climb_level = if keeps_whole_word { top } else { checked };
-        let mut main = Self::new(design, unit, program, &uses, top, climb_level);
+        let mut main = Self::new(design, unit, unit.built_pes, program, &uses, top, climb_level);
         // Every accepted word is its node's signs, with a few flips at most.
         design.checks.iter().for_each(|check| main.signed.insert(check.word_level));
         main
     }
 
-    pub(super) fn branch(design: &BoundDesign<'_>, unit: &BoundUnit<'_>) -> Self {
+    pub(crate) fn branch(design: &BoundDesign<'_>, unit: &BoundUnit<'_>) -> Self {
         let mut is_wanted = vec![false; design.steps.len()];
         for check in design.branch_checks() {
             is_wanted[check.finishes.start as usize..check.finishes.end as usize].fill(true);
         }
         let program = lower(design, unit, |step| is_wanted[step as usize]);
-        let uses: Vec<Use> = program.iter().map(Use::of).collect();
+        let joined = Use::joined(design, unit, |step| is_wanted[step]);
+        let uses: Vec<Use> = program.iter().map(Use::of).chain(joined).collect();
         let top = uses.iter().map(|it| it.level).max().unwrap_or(0);
-        Self::new(design, unit, program, &uses, top, top)
+        // Its largest job could not keep more PEs busy.
+        let pes = unit.built_pes.min((1 << top).max(FEWEST_LANES) / 2);
+        Self::new(design, unit, pes, program, &uses, top, top)
     }
 
     fn new(
         design: &BoundDesign<'_>,
         unit: &BoundUnit<'_>,
+        built_pes: u64,
         program: Vec<Instruction>,
         uses: &[Use],
         top: u8,
         climb_level: u8,
     ) -> Self {
-        let (pes, row_level) = (unit.built_pes as usize, unit.built_pes.ilog2() as u8 + 1);
+        let (pes, row_level) = (built_pes as usize, built_pes.ilog2() as u8 + 1);
         let registers = design.hardware.ram.map_or(2 * pes, |ram| ram.register_size(pes));
         let feeds = || uses.iter().filter(|it| it.is_feed());
         let spcs = || uses.iter().filter(|it| it.merged == Some(Operation::Spc));
@@ -203,7 +244,7 @@ impl CoreUnit {
         });
         let reads = uses.iter().filter(|it| it.is_feed() || it.is_tree_leaf());
         let mut core = Self {
-            pes: unit.built_pes,
+            pes: built_pes,
             program,
             stored: reads.map(|it| it.level).filter(|&level| level < top).collect(),
             register_level: registers.checked_ilog2().unwrap_or(0) as u8,
@@ -226,9 +267,9 @@ impl CoreUnit {
         core
     }
 
-    /// Whether an FPGA keeps its program in block RAM. A short one is quicker as logic.
+    /// Whether an FPGA keeps its program in block RAM.
     pub fn has_long_program(&self) -> bool {
-        self.program.len() >= 512
+        self.program.len() >= LONG_PROGRAM
     }
 
     pub fn path(&self, instruction: &Instruction) -> Path {
@@ -274,6 +315,7 @@ impl CoreUnit {
     }
 
     fn hold_of(&self, unit: &BoundUnit<'_>, it: Use) -> u32 {
-        unit.stages(it.operation, it.level) + it.merged_stages(unit) - self.stages(self.path_of(it))
+        let modelled = unit.stages(it.operation, it.level) + it.merged_stages(unit);
+        modelled.saturating_sub(self.stages(self.path_of(it)))
     }
 }

@@ -1,17 +1,10 @@
-//! What a bound design is built from: circuits, memories and pipeline stages, counted in
+//! What a bound design adds up to, unit by unit: circuits, memories and pipeline stages, counted in
 //! [`Element`]s and not yet priced. Only what the schedule uses is counted.
 
 mod bill;
-mod circuits;
-mod core;
-mod cuts;
-mod decoder;
-mod early;
-mod list;
-mod paths;
-mod unrolled;
 
 pub use bill::{Bank, Bill, Part, Ram, Rom, Store};
-pub use decoder::BuiltUnit;
-pub use paths::Stage;
+pub(crate) use bill::{Purpose, RamPorts};
 pub use specsc_arch::{Element, Terms};
+
+pub use crate::blocks::{BuiltUnit, Stage};

@@ -1,6 +1,8 @@
 //! A target's estimates against measurements.
 
-use specsc_arch::{Accuracy, RelativeError, Target};
+use specsc_arch::{Accuracy, Architecture, Checked, CostOverrides, Prices, RelativeError, Target};
+use specsc_bind::internal::architecture;
+use specsc_cost::internal::slowest_stage;
 use specsc_rtl::synth::Stimulus;
 
 use super::record::Measured;
@@ -22,6 +24,8 @@ pub struct Errors {
     pub is_pipelined: bool,
     pub speculates: bool,
     pub has_ram: bool,
+    architecture: Architecture,
+    measured_area: f64,
 }
 
 impl Errors {
@@ -29,23 +33,30 @@ impl Errors {
         let result = sample.on(target, Stimulus::FRAMES as u64);
         let (timing, area) =
             result.timing.as_ref().zip(result.area.as_ref()).expect("cycles were counted");
-        let clock_ratio = timing.clock_mhz * measured.period_ns / 1000.0;
-        let total_ratio = area.total / (measured.area + area.ram);
+        let prices = Prices::new(target, &CostOverrides::default());
+        let (slowest, logic) =
+            (slowest_stage(&sample.decoder, &prices), prices.of(sample.logic_terms()));
+        let per_area = |period_ns: f64, logic: f64| {
+            1.0 / (timing.interval_cycles * period_ns * (logic + area.ram))
+        };
+        let bits = sample.experiment.graph(0).tree().code().n() as f64;
         let bound = sample.experiment.bound(0);
         let units = bound.inventory(&bound.most_units());
         Self {
-            clock: clock_ratio - 1.0,
-            area: area.logic / measured.area - 1.0,
+            clock: measured.period_ns / slowest.delay_ns - 1.0,
+            area: logic / measured.area - 1.0,
             energy: measured.frame_pj.map(|pj| sample.switching_pj(target) / pj - 1.0),
             block_rams: measured.block_rams.map(|built| [area.block_rams, built]),
             per_area: [
-                timing.mbps_per_kilogate,
-                timing.mbps_per_kilogate / clock_ratio * total_ratio,
+                bits * per_area(slowest.delay_ns, logic),
+                bits * per_area(measured.period_ns, measured.area),
             ],
-            critical_path: result.critical_path.clone().unwrap_or_default(),
+            critical_path: slowest.name,
             is_pipelined: bound.main.program.iter().any(|cost| cost.latency > cost.beats),
             speculates: units.len() > 1,
             has_ram: !units[0].bill.rams.is_empty(),
+            architecture: architecture(&bound),
+            measured_area: measured.area,
         }
     }
 }
@@ -70,6 +81,18 @@ pub fn ranking(errors: &[Errors]) -> (usize, usize) {
         .flat_map(|first| errors.iter().map(|second| (first.per_area, second.per_area)));
     let clear: Vec<_> = pairs.filter(|(first, second)| first[1] > CLEAR_LEAD * second[1]).collect();
     (clear.iter().filter(|(first, second)| first[0] > second[0]).count(), clear.len())
+}
+
+/// The range of the designs that were measured, for the fit or after it.
+pub fn checked<'a>(errors: impl Iterator<Item = &'a Errors> + Clone) -> Option<Checked> {
+    let (mut checked, areas) =
+        (Checked::default(), errors.clone().map(|design| design.measured_area));
+    (checked.least_area, checked.most_area) =
+        (areas.clone().reduce(f64::min)?, areas.reduce(f64::max)?);
+    let is_among =
+        |kind: &&Architecture| errors.clone().any(|design| design.architecture == **kind);
+    checked.architectures = Architecture::ALL.iter().filter(is_among).copied().collect();
+    Some(checked)
 }
 
 pub fn accuracy(errors: &[Errors]) -> Option<Accuracy> {

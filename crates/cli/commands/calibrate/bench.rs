@@ -59,12 +59,18 @@ impl<'a> Bench<'a> {
         record: &mut Record,
         list: List,
     ) -> anyhow::Result<Option<Vec<(Sample, Measured)>>> {
-        let read = |entry: &Entry| Sample::read(&entry.design);
+        let start = record.start.clone();
+        let read = |entry: &Entry| Sample::read(&entry.design, &start);
         let samples: Vec<Sample> = list(record).iter().map(read).collect::<Result<_, _>>()?;
         let (count, mut done) = (samples.len(), Vec::new());
-        for (index, sample) in samples.into_iter().enumerate() {
+        for (index, mut sample) in samples.into_iter().enumerate() {
             let Entry { design, measured } = list(record)[index].clone();
-            if let Some(current) = measured.filter(|it| it.verilog == sample.fingerprint()) {
+            if record.start != start {
+                sample = Sample::read(&design, &record.start)?;
+            }
+            if let Some(current) =
+                measured.filter(|it| self.command.allow_stale || sample.is_measured_by(it))
+            {
                 done.push((sample, current));
                 continue;
             }
@@ -77,7 +83,7 @@ impl<'a> Bench<'a> {
             }
             self.check_cells(record)?;
             terminal::note(format_args!("Synthesizing {} of {count}: {design}", index + 1));
-            let outcome = sample.measure(self.cells(&record.start)?.0, &record.start);
+            let outcome = sample.measure(self.cells(&record.start)?.0);
             let (measured, tools) =
                 outcome.map_err(|it| self.command.cells.explain(&record.start, it))?;
             if record.tools.is_empty() {

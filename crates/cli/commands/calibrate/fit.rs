@@ -13,15 +13,20 @@ pub const SWITCHING: [Element; 2] = [Element::ActiveFj, Element::IdleFj];
 
 pub fn fitted(start: &Target, samples: &[(Sample, Measured)]) -> Target {
     let mut target = start.clone();
-    let areas = samples.iter().flat_map(|(sample, measured)| areas(start, sample, measured));
+    let known = Element::ALL
+        .iter()
+        .filter_map(|&element| Some((element, start.entries.or_default(element)?)));
+    target.entries = known.map(|(element, price)| (element, significant(price, 5))).collect();
+    let areas = samples.iter().flat_map(|(sample, measured)| areas(sample, measured));
     refine(&mut target, &areas.collect::<Vec<_>>(), &[]);
 
     let period = |(sample, measured): &(Sample, Measured)| {
-        let stages = sample.experiment.bound(0).stages().into_iter().map(|stage| stage.delay);
+        let stages = sample.decoder.all_stages().map(|stage| stage.delay);
         Observation::largest_of(stages, measured.period_ns)
     };
-    // On cells, a macro's delays follow from these two. The tools are given them, and cannot teach them.
-    let of_macros = [Element::RamReadNs, Element::RegisterNs];
+    // On cells, a macro's delays follow from these. The tools are given them, and cannot teach them.
+    let of_macros =
+        [Element::RamReadNs, Element::RamDepthNs, Element::RamColumnNs, Element::RegisterNs];
     let given = if start.fabric == Fabric::Cells { &of_macros[..] } else { &[] };
     refine(&mut target, &samples.iter().map(period).collect::<Vec<_>>(), given);
 
@@ -46,14 +51,13 @@ fn refine(target: &mut Target, observations: &[Observation], given: &[Element]) 
     }
 }
 
-fn areas(start: &Target, sample: &Sample, measured: &Measured) -> Vec<Observation> {
-    let parts = sample.area_terms(start);
-    let total = parts.iter().fold(Terms::ZERO, |sum, (_, terms)| sum + *terms);
+fn areas(sample: &Sample, measured: &Measured) -> Vec<Observation> {
+    let parts = sample.area_terms();
     let of_part =
         parts.iter().filter(|(_, terms)| *terms != Terms::ZERO).filter_map(|(part, terms)| {
             let gates = *measured.parts.get(part.name()).filter(|&&gates| gates > 0.0)?;
             let weight = PART_WEIGHT * (gates / measured.area).sqrt();
             Some(Observation::largest_of([*terms], gates).weighted(weight))
         });
-    of_part.chain([Observation::largest_of([total], measured.area)]).collect()
+    of_part.chain([Observation::largest_of([sample.logic_terms()], measured.area)]).collect()
 }

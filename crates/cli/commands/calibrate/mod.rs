@@ -11,7 +11,7 @@ use specsc_arch::{Element, Target};
 use specsc_files::InputError;
 use specsc_report::document::Document;
 
-use self::accuracy::{Errors, accuracy};
+use self::accuracy::{Errors, accuracy, checked};
 use self::bench::Bench;
 use self::record::{Entry, FILE, Measured, Record, check_name};
 use self::sample::Sample;
@@ -61,6 +61,9 @@ pub struct Calibrate {
     /// Runs no tool, and fails if a measurement is missing or is of other Verilog than today's
     #[arg(long, conflicts_with_all = ["liberty", "exclude_cells", "most"])]
     no_tools: bool,
+    /// Keeps measurements of other Verilog than today's, and says on the page how many there are
+    #[arg(long)]
+    allow_stale: bool,
     #[command(flatten)]
     cells: CellArgs,
 }
@@ -71,7 +74,7 @@ impl Calibrate {
         let mut bench = Bench::new(&self);
         let mut record = self.record(&mut bench)?;
         let wanted = self.fit.unwrap_or(if record.fit.is_empty() { DEFAULT_FIT } else { 0 });
-        self.top_up(&mut record.fit, wanted, self.seed);
+        self.top_up(&mut record.fit, &record.start, wanted, self.seed);
         self.save(&record)?;
         let Some(fit) = bench.measured(&mut record, |it| &mut it.fit)? else {
             return self.stopped();
@@ -80,7 +83,7 @@ impl Calibrate {
 
         // Seeded by the fit, so that they cannot have been known before it.
         let prices: Vec<u64> = target.entries.iter().map(|(_, price)| price.to_bits()).collect();
-        self.top_up(&mut record.check, record.check_designs, (self.seed, prices));
+        self.top_up(&mut record.check, &record.start, record.check_designs, (self.seed, prices));
         self.save(&record)?;
         let Some(check) = bench.measured(&mut record, |it| &mut it.check)? else {
             return self.stopped();
@@ -89,9 +92,18 @@ impl Calibrate {
         let errors = |samples: &[(Sample, Measured)]| -> Vec<Errors> {
             samples.iter().map(|(sample, measured)| Errors::of(&target, sample, measured)).collect()
         };
+        let stale = fit
+            .iter()
+            .chain(&check)
+            .filter(|(sample, measured)| !sample.is_measured_by(measured))
+            .count();
         let (fit, check) = (errors(&fit), errors(&check));
         target.error = accuracy(&check);
-        page::page(&target, &record, &fit, &check).write(&self.out, &self.inputs(&record.start))?;
+        target.checked = target.error.and(checked(fit.iter().chain(&check)));
+        page::page(&target, &record, &fit, &check, stale)
+            .replace(&self.out, &self.inputs(&record.start))?
+            .iter()
+            .for_each(terminal::warn);
         let file = self.out.join(format!("{}.yaml", target.name));
         let mut lines = vec![format!(
             "Wrote {}, fitted to {} designs, for --target.",
@@ -149,6 +161,7 @@ impl Calibrate {
             start.library.clone_from(&library.name);
             start.entries.set(Element::ClockFj, significant(library.clock_fj_per_bit(), 3));
             start.entries.set(Element::LeakageNw, significant(library.leakage_nw_per_gate(), 3));
+            start.entries.set(Element::GateUm2, significant(library.gate_area(), 4));
             // Another library's energies must not stand in for those that this one lacks.
             if library.clock_fj_per_bit() == 0.0 {
                 fit::SWITCHING.into_iter().for_each(|element| start.entries.set(element, 0.0));
@@ -156,16 +169,22 @@ impl Calibrate {
         }
         let folder = std::path::absolute(&self.out)?;
         start.name = folder.file_name().unwrap_or_default().to_string_lossy().into();
-        start.error = None;
+        (start.error, start.checked) = (None, None);
         Ok(Record::new(start, cells, DEFAULT_CHECK))
     }
 
     /// Draws designs that have Verilog until the list has `count`.
-    fn top_up(&self, list: &mut Vec<Entry>, count: u32, seed: impl std::hash::Hash) {
+    fn top_up(
+        &self,
+        list: &mut Vec<Entry>,
+        start: &Target,
+        count: u32,
+        seed: impl std::hash::Hash,
+    ) {
         for index in list.len()..count as usize {
             let mut draws = (0..1000)
                 .map(|attempt: u32| draw::for_synthesis((&seed, attempt), index, self.longest));
-            list.extend(draws.find(|design| Sample::read(design).is_ok()).map(Entry::new));
+            list.extend(draws.find(|design| Sample::read(design, start).is_ok()).map(Entry::new));
         }
     }
 

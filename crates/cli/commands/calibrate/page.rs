@@ -57,9 +57,22 @@ pub fn findings(target: &Target, errors: &[Errors]) -> Vec<String> {
     lines.into_iter().flatten().collect()
 }
 
-pub fn page(target: &Target, record: &Record, fit: &[Errors], check: &[Errors]) -> Document {
+pub fn page(
+    target: &Target,
+    record: &Record,
+    fit: &[Errors],
+    check: &[Errors],
+    stale: usize,
+) -> Document {
     let name = &target.name;
     let mut page = Document::new(format!("Synthesis on {name}: the estimates against the tools"));
+    if stale > 0 {
+        page.paragraph(format!(
+            "These measurements are old: {stale} of the {} are of earlier Verilog than today's. The errors below are \
+             not known to hold until those designs are synthesized again.",
+            fit.len() + check.len()
+        ));
+    }
     let how = match target.fabric {
         Fabric::Cells => {
             "before layout, so with no wires and no clock tree. RAMs are macros, whose area and delay are a rule of the target"
@@ -95,7 +108,7 @@ pub fn page(target: &Target, record: &Record, fit: &[Errors], check: &[Errors]) 
     page.heading("The entries")
         .table(Table::new(["key", "the price of", name], entries).text_columns(2));
     page.heading("How to make it again").paragraph(format!(
-        "{FILE} has every design, its figures, and a hash of its Verilog. With a copy of it in DIR, this command \
+        "{FILE} has every design, its figures, and a hash of its Verilog, in which comments and names do not count. With a copy of it in DIR, this command \
          fits the target and writes this page. It synthesizes the designs whose Verilog has changed; with --no-tools \
          it fails if there is one. Cycles and toggles are those of frames at {} dB.",
         NOISE.ebn0_db

@@ -8,7 +8,7 @@ use clap::Parser;
 use specsc_explore::Experiment;
 use specsc_files::InputError;
 use specsc_report::document::Document;
-use specsc_rtl::synth::fingerprint;
+use specsc_rtl::synth::{fingerprint, is_fingerprint_of};
 
 use self::record::{Compared, Entry, FILE, Record};
 use super::cosim::{Cosim, Tool};
@@ -47,6 +47,9 @@ pub struct Prove {
     /// Runs no tool, and fails if a design would have to be run
     #[arg(long, conflicts_with = "random")]
     no_tools: bool,
+    /// Keeps results of other Verilog or cycles than today's, and says on the page how many there are
+    #[arg(long)]
+    allow_stale: bool,
 }
 
 #[derive(Parser)]
@@ -56,11 +59,18 @@ struct Arguments {
     what: RunArgs,
 }
 
+/// What became of one result of the list.
+enum Standing {
+    Current,
+    Stale,
+    RunAgain,
+}
+
 /// One line of the list, compiled.
 struct Candidate {
     what: RunArgs,
     experiment: Experiment,
-    verilog: String,
+    verilog: specsc_rtl::Design,
     /// The simulator's, over all its frames, without the delays of a bench's gaps.
     cycles: u64,
 }
@@ -71,7 +81,7 @@ impl Candidate {
             let Arguments { what } = parse_line(line)?;
             let (code, experiment) = what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
             let (graph, point) = only_point(&experiment, "cosim")?;
-            let verilog = fingerprint(&generate(graph, point)?);
+            let verilog = generate(graph, point)?;
             let results = what.execute(&code, &experiment, None)?.results;
             let [result] = &results[..] else { bail!("it needs one Eb/N0") };
             let mean = result.timing.as_ref().context("no cycles were counted")?.cycles.mean;
@@ -103,14 +113,17 @@ impl Prove {
             let cause = "lists no design; give --random COUNT, or write `designs: [{design: ARGUMENTS}]` there";
             return Err(InputError::new(self.out.join(FILE).display(), cause).into());
         }
+        let mut stale = 0;
         for index in 0..record.entries().count() {
             let entry = record.entries_mut().nth(index).expect("it is counted");
-            if self.bring_up_to_date(entry)? {
-                record.write(&self.out)?;
+            match self.bring_up_to_date(entry)? {
+                Standing::Current => {}
+                Standing::Stale => stale += 1,
+                Standing::RunAgain => record.write(&self.out)?,
             }
         }
-        let (page, summary) = page::page(&record);
-        page.write(&self.out, &[])?;
+        let (page, summary) = page::page(&record, stale);
+        page.replace(&self.out, &[])?.iter().for_each(terminal::warn);
         terminal::deliver(None, summary + "\n")?;
         match record
             .entries()
@@ -123,15 +136,16 @@ impl Prove {
         }
     }
 
-    /// Whether it had to be run.
-    fn bring_up_to_date(&self, entry: &mut Entry) -> anyhow::Result<bool> {
+    fn bring_up_to_date(&self, entry: &mut Entry) -> anyhow::Result<Standing> {
         let Candidate { what, experiment, verilog, cycles } = Candidate::read(&entry.design)?;
-        if entry
-            .compared
-            .as_ref()
-            .is_some_and(|it| it.verilog == verilog && it.cycles_alone == cycles)
-        {
-            return Ok(false);
+        match &entry.compared {
+            Some(old)
+                if is_fingerprint_of(&old.verilog, &verilog) && old.cycles_alone == cycles =>
+            {
+                return Ok(Standing::Current);
+            }
+            Some(_) if self.allow_stale => return Ok(Standing::Stale),
+            _ => {}
         }
         if self.no_tools {
             bail!(
@@ -141,7 +155,7 @@ impl Prove {
         }
         let agreement =
             Cosim::of(what, self.simulator, self.out.join("mismatch")).agreement(&experiment)?;
-        entry.compared = Some(Compared::new(&agreement, verilog, cycles));
-        Ok(true)
+        entry.compared = Some(Compared::new(&agreement, fingerprint(&verilog), cycles));
+        Ok(Standing::RunAgain)
     }
 }

@@ -8,7 +8,7 @@ use specsc_report::tables::number::or_dash;
 use super::record::{Compared, Entry, FILE, Record};
 
 /// The page, and its first sentence.
-pub fn page(record: &Record) -> (Document, String) {
+pub fn page(record: &Record, stale: usize) -> (Document, String) {
     let results = record.entries().filter_map(|entry| entry.compared.as_ref());
     let sum =
         |count: fn(&Compared) -> u32| results.clone().map(|it| u64::from(count(it))).sum::<u64>();
@@ -22,7 +22,13 @@ pub fn page(record: &Record) -> (Document, String) {
         sum(|it| it.operations),
     );
     let mut page = Document::new("The simulator against generated hardware");
-    page.paragraph(&summary).paragraph(
+    page.paragraph(&summary);
+    if stale > 0 {
+        page.paragraph(format!(
+            "These results are old: {stale} of them are of earlier Verilog or cycles than today's."
+        ));
+    }
+    page.paragraph(
         "The bench leaves random gaps on every handshake. Cycles are means. Verdicts are the hardware's own, as accepted / \
          rejected. Port cycles are those from one frame to the next, in a second run with no gaps.",
     );

@@ -1,9 +1,10 @@
 //! What the tools measured, on cells or on an FPGA.
 
 use serde::Serialize;
+use specsc_bind::internal::Block;
 use specsc_cost::{AreaGates, Part};
 use specsc_report::tables::number::{or_dash, percent};
-use specsc_rtl::synth::{Leg, Library, Module, Routed, Synthesis};
+use specsc_rtl::synth::{Leg, Library, Routed, Synthesis};
 
 use super::outcome::table;
 
@@ -22,49 +23,42 @@ pub struct Synthesized {
     nand_area: f64,
     /// With `ram_gates` as part of the memory.
     pub area_gates: AreaGates,
-    /// RAM macros are not synthesized: this is the target's rule.
+    /// RAM macros are not synthesized: this is their price on the target.
     pub ram_gates: f64,
     #[serde(flatten)]
     pub details: Synthesis,
-}
-
-fn part_of(module: &str, all: &[Module]) -> Part {
-    let has = |name: &str| all.iter().any(|it| it.module == name);
-    match module {
-        "pe_array" | "pes" => Part::Pes,
-        "leaf_slots" | "rep_leaves" | "spc_leaves" => Part::Leaves,
-        "leaves" | "fold" | "decision" | "merged_leaf" => Part::Leaves,
-        "verify" | "jobs" | "branches" => Part::Tests,
-        "syndrome_exit" | "parity_exit" | "parity_search" | "exit" | "checks" | "nodes" => {
-            Part::Exits
-        }
-        "signs" if has("exit") => Part::Exits,
-        // The pipelined core's datapath is only the tags that travel with each beat.
-        "datapath" if has("sequencer") => Part::PipelineRegisters,
-        "llr_bank" | "llr_read" | "partial_sums" | "datapath" | "speculation" | "ram" => {
-            Part::Memory
-        }
-        "operands" | "channel" | "branch_llrs" | "signs" | "climb" | "sums" => Part::Memory,
-        "delay" | "cut" => Part::PipelineRegisters,
-        _ => Part::Control,
-    }
+    /// The part of each of its modules.
+    #[serde(skip)]
+    parts: Vec<Part>,
 }
 
 impl Synthesized {
-    pub fn new(library: &Library, details: Synthesis, ram_gates: f64) -> Self {
+    pub fn new(library: &Library, decoder: &Block, details: Synthesis, ram_gates: f64) -> Self {
         let mut area_gates = AreaGates::default();
-        let modules = &details.modules;
-        modules.iter().for_each(|it| area_gates.add(part_of(&it.module, modules), it.gates));
+        let parts: Vec<Part> = details.modules.iter().map(|module| module.part(decoder)).collect();
+        details
+            .modules
+            .iter()
+            .zip(&parts)
+            .for_each(|(module, &part)| area_gates.add(part, module.gates));
         area_gates.add(Part::Memory, ram_gates);
         let (nand, nand_area) = (library.nand.clone(), library.gate_area());
-        Self { library: library.name.clone(), nand, nand_area, area_gates, ram_gates, details }
+        Self {
+            library: library.name.clone(),
+            nand,
+            nand_area,
+            area_gates,
+            ram_gates,
+            details,
+            parts,
+        }
     }
 
     fn text(&self) -> String {
-        let rows = self.details.modules.iter().map(|it| {
+        let rows = self.details.modules.iter().zip(&self.parts).map(|(it, part)| {
             vec![
                 it.module.clone(),
-                part_of(&it.module, &self.details.modules).name().into(),
+                part.name().into(),
                 format!("{:.0}", it.gates),
                 percent(it.gates / (self.area_gates.total - self.ram_gates)),
                 it.flip_flops.to_string(),

@@ -5,6 +5,8 @@ pub mod tools;
 use std::path::{Path, PathBuf};
 
 use specsc_arch::{Fabric, Target};
+use specsc_bind::internal::blocks;
+use specsc_bind::internal::blocks;
 use specsc_files::internal::{Unrecorded, Written};
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 use specsc_report::tables::json_text;
@@ -12,7 +14,7 @@ use specsc_rtl::synth::{Ecp5Job, Job, RamTiming, fingerprint};
 
 use crate::args::RunArgs;
 use crate::hardware::{
-    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, refuse_file_as_folder,
+    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate_as_estimated, only_point, refuse_file_as_folder,
 };
 use crate::terminal;
 use built::{Built, Synthesized};
@@ -62,9 +64,10 @@ impl Synth {
         self.out.as_deref().map_or(Ok(()), refuse_file_as_folder)?;
         let (code, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &[DEFAULT_SCHEDULE])?;
         let (graph, point) = only_point(&experiment, "synth")?;
-        let design = generate(graph, point)?;
+        let design = generate_as_estimated(graph, point)?;
         let bound = experiment.bound(0);
-        let (target, estimate) = (bound.hardware.target(), Estimated::new(&bound));
+        let decoder = blocks(&bound, &bound.most_units());
+        let (target, estimate) = (bound.hardware.target(), Estimated::new(&bound, &decoder));
         let kilogates = estimate.area.logic / 1000.0;
         if kilogates > MAX_KILOGATES && !self.estimate_only {
             let cause = format!(
@@ -74,7 +77,7 @@ impl Synth {
             return Err(InputError::new("the design", cause).into());
         }
         let library = if self.estimate_only { None } else { self.cells.library(target)? };
-        let ram = RamTiming::of(&bound.hardware.prices());
+        let ram = RamTiming::of_slowest_macro(&decoder, &bound.hardware.prices());
         let job = library.as_ref().map(|it| Job::with_rams(&design, it, ram)).transpose()?;
         let routes = !self.estimate_only && job.is_none();
         let routing = routes.then(|| Ecp5Job::new(&design)).transpose()?;
@@ -86,7 +89,7 @@ impl Synth {
                     job.run(out)
                 })?;
             let ram_gates = specsc_cost::macro_gates(&bound);
-            Some(Built::Cells(Synthesized::new(library, details, ram_gates)))
+            Some(Built::Cells(Synthesized::new(library, &decoder, details, ram_gates)))
         } else if let Some(job) = routing {
             let earlier = |out: &Path| job.earlier_result(out);
             let routed =

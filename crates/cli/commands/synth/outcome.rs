@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use specsc_arch::{Algorithm, Fabric, Hardware};
+use specsc_bind::internal::{Block, units_of};
 use specsc_bind::{BoundDesign, inventory};
-use specsc_cost::{Area, AreaGates, Part, area_of, area_terms, slowest_path};
+use specsc_cost::internal::{MemoryEstimate, ModuleBits, slowest_stage};
+use specsc_cost::{Area, AreaGates, BlockArea, Part, area_of, area_terms};
 use specsc_explore::{CodeRecord, RunResults};
 use specsc_report::tables::aligned;
 use specsc_report::tables::number::{or_dash, rounded};
@@ -23,6 +25,10 @@ pub struct Estimated {
     critical_path: String,
     area_terms: Terms,
     path_terms: Terms,
+    area_by_block: Vec<BlockArea>,
+    memories: Vec<MemoryEstimate>,
+    /// What each Verilog module of the pipelined core keeps, with the helpers inside it.
+    modules: Vec<ModuleBits>,
 }
 
 /// The frames of one Eb/N0, at the synthesized clock and area, or else at the estimated ones.
@@ -53,7 +59,7 @@ pub struct Outcome {
     model: String,
     schedule: String,
     target: String,
-    /// A hash of the Verilog, less its comments.
+    /// A hash of the Verilog, less its comments and names.
     verilog: String,
     synthesis: Option<Built>,
     estimate: Estimated,
@@ -62,22 +68,29 @@ pub struct Outcome {
 }
 
 impl Estimated {
-    pub fn new(design: &BoundDesign<'_>) -> Self {
-        let (table, units) = (&design.hardware.prices(), design.inventory(&design.most_units()));
+    pub fn new(design: &BoundDesign<'_>, decoder: &Block) -> Self {
+        let (table, units) =
+            (&design.hardware.prices(), units_of(design, decoder, &design.most_units()));
         let by_key =
             |terms: inventory::Terms| terms.iter().map(|(it, count)| (it.key(), count)).collect();
         let parts =
             Part::ALL.iter().map(|&it| (it.name().into(), by_key(area_terms(&units, it, table))));
         let mut area_terms: Terms = parts.collect();
         area_terms.retain(|_, terms| !terms.is_empty());
-        let slowest = slowest_path(design, table);
+        let slowest = slowest_stage(decoder, table);
         Self {
             area_gates: area_of(&units, table),
             area: Area::of(&units, table),
             period_ns: slowest.delay_ns,
             critical_path: slowest.name,
             area_terms,
-            path_terms: design.stages().into_iter().map(|it| (it.name, by_key(it.delay))).collect(),
+            path_terms: decoder
+                .all_stages()
+                .map(|it| (it.name.clone(), by_key(it.delay)))
+                .collect(),
+            area_by_block: BlockArea::of(decoder, table),
+            memories: MemoryEstimate::of(decoder, table),
+            modules: ModuleBits::of(decoder, table),
         }
     }
 }
@@ -164,7 +177,7 @@ impl Outcome {
         } else if area.ram > 0.0 {
             let logic = cells.map(|it| it.area_gates.total - it.ram_gates);
             rows.push(("  outside RAM".into(), logic, area.logic));
-            rows.push(("  RAM macros, by rule".into(), None, area.ram));
+            rows.push(("  RAM macros, as priced".into(), None, area.ram));
         }
         let clock_mhz = built.map(|it| 1000.0 / it.period_ns());
         rows.push(("clock, MHz".into(), clock_mhz, 1000.0 / self.estimate.period_ns));

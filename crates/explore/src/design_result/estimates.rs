@@ -53,6 +53,8 @@ impl DesignResult {
         rates
             .into_iter()
             .chain(&mut result.power_mw)
+            .chain(&mut result.gbps_per_mm2)
+            .chain(&mut result.port_gbps_per_mm2)
             .chain(&mut result.port_mbps)
             .chain(&mut result.guaranteed_port_mbps)
             .chain(&mut result.port_mbps_per_kilogate)

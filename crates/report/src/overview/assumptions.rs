@@ -1,5 +1,6 @@
 //! What the numbers rest on, and how to get them again.
 
+use specsc_arch::Target;
 use specsc_explore::DesignResult;
 use specsc_files::yaml;
 
@@ -17,25 +18,44 @@ pub fn estimates_note<'a>(results: impl IntoIterator<Item = &'a DesignResult>) -
         [false] => "The clock is the one that the model states.",
         _ => "A design runs at the clock that its model states, or else at its estimated one.",
     };
-    let targets =
-        distinct(results.iter().map(|it| it.hardware.target())).into_iter().map(|target| {
-            let error = target.error.map_or(", whose error has not been measured".into(), |error| {
-            format!(
-                ". Against synthesis of {}, its clock is off by {} on average and {} at worst, and \
-                 its area by {} and {}",
-                counted(error.designs.into(), "design"),
-                percent(error.clock.mean),
-                percent(error.clock.worst),
-                percent(error.area.mean),
-                percent(error.area.worst),
-            )
-        });
-            format!(
-                " Estimates of clock, area and energy are for the target {}{error}.",
-                target.name
-            )
-        });
-    clocks.to_string() + &targets.collect::<String>()
+    let of_target = |target: &Target| {
+        let own: Vec<_> =
+            results.iter().copied().filter(|result| result.hardware.target() == target).collect();
+        format!(
+            " Estimates of clock, area and energy are for the target {}.{}",
+            target.name,
+            trust(target, &own)
+        )
+    };
+    let targets = distinct(results.iter().map(|it| it.hardware.target()));
+    clocks.to_string() + &targets.into_iter().map(of_target).collect::<String>()
+}
+
+/// The target's error, unless every design is unlike those that it was measured on.
+fn trust(target: &Target, results: &[&DesignResult]) -> String {
+    let reasons: Vec<&str> =
+        results.iter().filter_map(|result| result.estimate_unchecked.as_deref()).collect();
+    let known = target.error.filter(|_| reasons.len() < results.len()).map(|error| {
+        format!(
+            " Against synthesis of {}, its clock is off by {} on average and {} at worst, and its area by {} and {}.",
+            counted(error.designs.into(), "design"),
+            percent(error.clock.mean),
+            percent(error.clock.worst),
+            percent(error.area.mean),
+            percent(error.area.worst),
+        )
+    });
+    let unknown = (!reasons.is_empty()).then(|| {
+        let which = match known {
+            Some(_) => format!("{} of the {} designs here", reasons.len(), results.len()),
+            None => "these designs".into(),
+        };
+        format!(
+            " No error is known for {which}: {}.",
+            distinct(reasons.iter().copied()).join("; or ")
+        )
+    });
+    known.into_iter().chain(unknown).collect()
 }
 
 pub fn section(page: &mut Document, overview: &RunReport) {

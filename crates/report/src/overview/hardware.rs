@@ -6,6 +6,7 @@ use super::view::{curves, fastest};
 use super::{FurtherRuns, ModelView, Subject, Timed};
 use crate::chart::{Axis, Bars, Dash, Marker, Plot, Series, Style};
 use crate::document::{Document, Table};
+use crate::tables::blocks;
 use crate::tables::number::{or_dash, percent, rounded, times};
 use crate::wording::counted;
 
@@ -122,6 +123,8 @@ pub fn area(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
         let (area, has_energy) = (row.result.area.as_ref(), timing.energy_pj_per_bit > 0.0);
         let numbers = [
             Some(row.area()),
+            area.and_then(|it| it.mm2),
+            row.result.port_gbps_per_mm2,
             area.map(|it| it.ram / 1000.0).filter(|&it| it > 0.0),
             area.map(|it| it.block_rams as f64).filter(|&it| it > 0.0),
             Some(timing.memory_bits.total as f64),
@@ -139,7 +142,9 @@ pub fn area(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
     let header = [
         view.row_heading(),
         &area,
-        "Of which RAM macros",
+        "Area (mm²)",
+        "Coded Gb/s per mm² at the ports",
+        "RAM macros",
         "Block RAMs",
         "Memory (bits)",
         "Energy (pJ per payload bit)",
@@ -148,6 +153,16 @@ pub fn area(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
     ];
     let caption = "The hardware that each schedule needs, by the target's estimates.";
     page.figure("area", caption, &bars).table(Table::new(header, view.rows.iter().map(cells)));
+    let results: Vec<_> = view.rows.iter().map(|row| row.result).collect();
+    let by_block = blocks::rows(&results);
+    if !by_block.is_empty() {
+        let header =
+            [format!("Block ({unit})")].into_iter().chain(view.rows.iter().map(|row| row.label()));
+        page.table(Table::new(header, by_block));
+    }
+    if let Some(key) = blocks::mark_key(&results) {
+        page.paragraph(key);
+    }
     let path = |row: &Timed<'_>| {
         Some(vec![
             row.label(),

@@ -25,12 +25,23 @@ pub fn run_details(results: &RunResults) -> String {
                         .chain(columns.iter().map(|column| column[index].1.clone()))
                         .collect()
                 });
-            text += &format!("\n{}", aligned(rows, 1));
+            let group: Vec<&DesignResult> =
+                group.iter().filter(|result| result.timing.is_some()).collect();
+            text += &format!("\n{}", aligned(rows.chain(area_by_block(&group)), 1));
+            text.extend(super::blocks::mark_key(&group).map(|key| wrapped(&key)));
         }
         text.extend(clock_remark(block).map(|remark| format!("\n{}", wrapped(&remark))));
         text += &remarks(block);
     }
     text + &super::error_rates::requirements(&results.results)
+}
+
+fn area_by_block(group: &[&DesignResult]) -> Vec<Vec<String>> {
+    let unit = |result: &&DesignResult| format!("{}s", result.fabric().kilo_unit());
+    let heading = std::iter::once("area by block".into()).chain(group.iter().map(unit)).collect();
+    let mut rows = super::blocks::rows(group);
+    rows.iter_mut().for_each(|row| row[0].insert_str(0, "  "));
+    if rows.is_empty() { rows } else { [vec![heading], rows].concat() }
 }
 
 fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
@@ -127,11 +138,13 @@ fn measures(result: &DesignResult, timing: &Timing) -> Vec<(String, String)> {
             ),
         ),
         ("    of which RAM macros", or_dash(result.area.as_ref(), |it| rounded(it.ram / 1000.0))),
+        ("    mm²", or_dash(result.area.as_ref().and_then(|area| area.mm2), rounded)),
         ("  block RAMs", or_dash(result.area.as_ref(), |it| it.block_rams.to_string())),
         (
             "  Mb/s per area, coded / info",
             or_dash(result.throughput_per_area(), |it| pair(rounded(it.coded), rounded(it.info))),
         ),
+        ("  coded Gb/s per mm², ports", or_dash(result.port_gbps_per_mm2, rounded)),
         (
             "  pJ a payload bit",
             or_dash(Some(timing.energy_pj_per_bit).filter(|&pj| pj > 0.0), rounded),

@@ -1,5 +1,6 @@
 //! Results as terminal text, JSON and CSV.
 
+pub(crate) mod blocks;
 mod csv;
 mod details;
 pub(crate) mod error_rates;

@@ -2,12 +2,14 @@
 
 use comfy_table::{CellAlignment, Table, presets};
 use specsc_arch::LlrFormat;
+use specsc_arch::Target;
 use specsc_explore::{DesignResult, Rate, RunResults, Timing};
 
 use super::error_rates::{predicted_table, requirements};
 use super::number::{error_rate, or_dash, percent, rounded};
 use super::summary::{clock_setters, label, table, vary};
 use super::verdict::verdict;
+use crate::wording::distinct;
 
 const KEY: &str = "±: 95% interval. PE use: of the main unit. --details shows every measure.\n";
 
@@ -87,25 +89,29 @@ fn model_line(results: &RunResults, first: &DesignResult) -> String {
 
 /// Only where a target gives a clock. A caution names the target of a stated one.
 fn target_line(block: &[DesignResult]) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for target in block.iter().filter(|it| it.has_estimated_clock()).map(|it| it.hardware.target())
-    {
-        let error = target.error.map_or("error not measured".into(), |error| {
-            let [clock, area] = [error.clock.mean, error.area.mean].map(percent);
-            format!("mean error {clock} in clock and {area} in area")
-        });
-        let line = format!("Target {}: estimated, {error}\n", target.name);
-        lines.extend((!lines.contains(&line)).then_some(line));
-    }
-    lines.concat()
+    let estimated: Vec<&DesignResult> =
+        block.iter().filter(|result| result.has_estimated_clock()).collect();
+    let line = |target: &Target| {
+        let own: Vec<_> =
+            estimated.iter().copied().filter(|result| result.hardware.target() == target).collect();
+        format!("Target {}: estimated, {}\n", target.name, super::blocks::trust(&own))
+    };
+    distinct(estimated.iter().map(|result| result.hardware.target()))
+        .into_iter()
+        .map(line)
+        .collect()
 }
 
 pub(super) fn clock_remark(block: &[DesignResult]) -> Option<String> {
-    let setters = clock_setters(block)?;
-    Some(match DesignResult::clock_caution(block) {
-        Some(caution) => format!("{setters} {caution} --target gives each design its own."),
-        None => setters,
-    })
+    let overstated = DesignResult::clock_caution(block)
+        .map(|caution| caution + " --target gives each design its own.");
+    let estimated: Vec<&DesignResult> =
+        block.iter().filter(|result| result.has_estimated_clock()).collect();
+    let sentences = [clock_setters(block)?]
+        .into_iter()
+        .chain(overstated)
+        .chain(super::blocks::cautions(&estimated));
+    Some(sentences.collect::<Vec<_>>().join(" "))
 }
 
 fn frames_line(results: &RunResults, first: &DesignResult) -> String {

@@ -4,58 +4,85 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use specsc_arch::Leaf;
-use specsc_bind::{BoundDesign, Climb, Core, CoreUnit, Finishes};
-use specsc_compiler::{NodeKind, Role};
+use specsc_bind::internal::Field;
+use specsc_bind::{BoundCheck, BoundDesign, Climb, Core, CoreUnit, Finishes};
+use specsc_compiler::{NodeIndex, NodeKind, Role};
 
 use super::encoding::Encoding;
 
-const PREAMBLE: &str = "`include \"specsc_config.vh\"\n/* verilator lint_off UNUSED */\n/* verilator lint_off WIDTH */";
+fn module(about: &str, text: String) -> String {
+    format!("{about}\n`default_nettype none\n\n{text}endmodule\n\n`default_nettype wire\n")
+}
 
-pub(super) fn program(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -> String {
-    let (tree, root) = (bound.graph.tree(), bound.top_level());
-    let rom = |unit: &CoreUnit, words: Vec<u128>| {
-        let style = if unit.has_long_program() { "" } else { "(* rom_style = \"logic\" *) " };
-        let mut text = format!(
-            "      always @(posedge clk)\n        if (fetch)\n          {style}case (address)\n"
+pub(super) fn main_program(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -> String {
+    let words = encoding.main_program(bound, core);
+    program("program", "The main unit's instructions.", bound, &core.main, encoding, &words)
+}
+
+pub(super) fn job_program(
+    bound: &BoundDesign<'_>,
+    core: &Core,
+    encoding: &Encoding,
+) -> Option<String> {
+    let (unit, (timing, _)) = (core.branch.as_ref()?, bound.pools.first()?);
+    let word = |instruction| encoding.instruction(unit, timing, bound.top_level(), instruction);
+    let words: Vec<u128> = unit.program.iter().map(word).collect();
+    Some(program(
+        "job_program",
+        "The instructions of every speculated right child.",
+        bound,
+        unit,
+        encoding,
+        &words,
+    ))
+}
+
+fn program(
+    name: &str,
+    about: &str,
+    bound: &BoundDesign<'_>,
+    unit: &CoreUnit,
+    encoding: &Encoding,
+    words: &[u128],
+) -> String {
+    let (tree, format) = (bound.graph.tree(), encoding.format);
+    let mut about = format!("// {about} From bit 0 up, their fields are:\n//");
+    for &field in Field::ALL {
+        let _ = write!(
+            about,
+            "\n//   {:2} {:16} {}",
+            format.width(field),
+            field.name(),
+            field.meaning()
         );
-        for (address, word) in words.iter().enumerate() {
-            let what = unit.program.get(address).map_or("store".into(), |it| {
-                format!("{} of node {}, size {}", it.operation, tree[it.node].id, 1 << it.level)
-            });
-            let bits = encoding.instruction_bits();
-            let _ = writeln!(
-                text,
-                "            {address}: instruction <= {bits}'h{word:x};  // {what}"
-            );
-        }
-        text + "            default: instruction <= 0;\n          endcase\n"
-    };
-    let branch = core.branch.iter().map(|unit| {
-        let words =
-            unit.program.iter().map(|it| encoding.instruction(unit, &bound.pools[0].0, root, it));
-        format!("    end else begin : branch\n{}", rom(unit, words.collect()))
-    });
-    format!(
-        "// The instructions of a unit. Their fields are in specsc_config.vh.
-{PREAMBLE}
-module specsc_program #(
-    parameter UNIT = `SPECSC_MAIN
-) (
-    input  wire                       clk,
-    input  wire                       fetch,
-    input  wire [`SPECSC_PC]          address,
-    output reg  [`SPECSC_INSTRUCTION] instruction,
-    input  wire [`SPECSC_PROGRAM]     reprogram
+    }
+    let mut cases = String::new();
+    for (address, word) in words.iter().enumerate() {
+        let what = unit.program.get(address).map_or("store".into(), |step| {
+            format!("{} of node {}, size {}", step.operation, tree[step.node].id, 1 << step.level)
+        });
+        let _ = writeln!(
+            cases,
+            "        {address}: instruction <= {}'h{word:x};  // {what}",
+            format.bits()
+        );
+    }
+    let style = if unit.has_long_program() { "" } else { "(* rom_style = \"logic\" *) " };
+    let text = format!(
+        "module specsc_{name} (
+    input  wire clk,
+    input  wire fetch,
+    input  wire [@ADDRESS_BITS@-1:0] address,
+    output reg  [@INSTRUCTION_BITS@-1:0] instruction  // from the next cycle until the next fetch
 );
-  generate
-    if (UNIT == `SPECSC_MAIN) begin : main
-{}{}    end
-  endgenerate
-endmodule
-",
-        rom(&core.main, encoding.main_program(bound, core)),
-        branch.collect::<String>()
-    )
+  always @(posedge clk)
+    if (fetch)
+      {style}case (address)
+{cases}        default: instruction <= 0;
+      endcase
+"
+    );
+    module(&about, text)
 }
 
 /// Position 0 is in the lowest bit.
@@ -67,8 +94,40 @@ fn hexadecimal(bits: impl ExactSizeIterator<Item = bool>) -> String {
     format!("{width}'h{digits}")
 }
 
-pub(super) fn nodes(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -> String {
-    let (tree, bits) = (bound.graph.tree(), encoding.instruction_bits());
+/// The lines of one node in `specsc_nodes`.
+fn node_entry(
+    bound: &BoundDesign<'_>,
+    core: &Core,
+    check: &BoundCheck,
+    index: NodeIndex,
+) -> Vec<String> {
+    let (tree, top) = (bound.graph.tree(), core.main.climb_level);
+    let (node, climb) = (&tree[index], Climb::up(tree, index, true));
+    let in_registers = |levels: specsc_bind::Levels| levels.bits() & ((1 << top) - 1);
+    let mut lines = vec![format!(
+        "resume = {}; top_level = {}; lefts = {top}'b{:b}; zero_rights = {top}'b{:b};",
+        core.main.addresses(&check.finishes).end,
+        climb.top,
+        in_registers(climb.lefts),
+        in_registers(climb.zeros),
+    )];
+    if check.form.role == Role::Early && node.kind == NodeKind::Leaf(Leaf::R1) {
+        lines.push("is_r1 = 1'b1;".into());
+    }
+    let lanes = bound.main.lanes_at(node.level) as usize;
+    let words = tree.code().mask()[node.positions()].chunks(lanes).enumerate();
+    for (word, mask) in
+        words.filter(|(_, mask)| core.exits.contains(node.level) && mask.contains(&false))
+    {
+        let choice =
+            if lanes < node.size() { format!("if (word == {word}) ") } else { String::new() };
+        lines.push(format!("{choice}frozen = {};", hexadecimal(mask.iter().map(|info| !info))));
+    }
+    lines
+}
+
+pub(super) fn nodes(bound: &BoundDesign<'_>, core: &Core) -> String {
+    let tree = bound.graph.tree();
     // By level, then by place within the level.
     let mut levels = BTreeMap::<u8, BTreeMap<u32, String>>::new();
     for check in &bound.checks {
@@ -77,70 +136,57 @@ pub(super) fn nodes(bound: &BoundDesign<'_>, core: &Core, encoding: &Encoding) -
             _ => (check.node, core.exits),
         };
         let node = &tree[index];
-        if !built.contains(node.level) {
-            continue;
+        if built.contains(node.level) {
+            let lines = node_entry(bound, core, check, index).join("\n            ");
+            let entry = format!("begin  // node {}\n            {lines}\n          end", node.id);
+            levels.entry(node.level).or_default().insert(node.offset >> node.level, entry);
         }
-        let resume = core.main.addresses(&check.finishes).end;
-        let climb = encoding.climb(&core.main, Climb::up(tree, index, true));
-        let mut text = format!("resume = {resume};\n            climb = {bits}'h{climb:x};\n");
-        if check.form.role == Role::Early && node.kind == NodeKind::Leaf(Leaf::R1) {
-            text += "            is_certain = 1'b1;\n";
-        }
-        let lanes = bound.main.lanes_at(node.level) as usize;
-        let words = tree.code().mask()[node.positions()].chunks(lanes).enumerate();
-        for (word, mask) in
-            words.filter(|(_, mask)| core.exits.contains(node.level) && mask.contains(&false))
-        {
-            let choice =
-                if lanes < node.size() { format!("if (word == {word}) ") } else { String::new() };
-            let _ = writeln!(
-                text,
-                "            {choice}frozen = {};",
-                hexadecimal(mask.iter().map(|info| !info))
-            );
-        }
-        let entry = format!("begin  // node {}\n            {text}          end", node.id);
-        levels.entry(node.level).or_default().insert(node.offset >> node.level, entry);
     }
-    let mut cases = String::new();
-    for (level, nodes) in levels {
-        let _ = write!(
-            cases,
-            "if (LEVEL == {level}) begin : level_{level}\n      always @* begin\n        {{frozen, is_certain, resume, climb}} = 0;\n        case (node)\n"
-        );
-        for (place, entry) in nodes {
-            let _ = writeln!(cases, "          {place}: {entry}");
-        }
-        cases += "          default: ;\n        endcase\n      end\n    end else ";
-    }
-    format!(
-        "// The nodes of one level that a check can finish, by their place in that level.
-{PREAMBLE}
-module specsc_nodes #(
-    parameter LEVEL = 0,
-    parameter LANES = 1
-) (
-    input  wire [ `SPECSC_LEVELS-1:0] node,
-    input  wire [ `SPECSC_LEVELS-1:0] word,
-    output reg  [          LANES-1:0] frozen,      // that word of its frozen bits
-    output reg                        is_certain,  // it is an R1 leaf
-    output reg  [`SPECSC_PC]          resume,      // the instruction after its last
-    output reg  [`SPECSC_INSTRUCTION] climb        // how its word is combined
-);
-  generate
-    {cases}if (1) begin : unchecked
-      always @(node) {{frozen, is_certain, resume, climb}} = 0;
+    let of_level = |(level, nodes): (u8, BTreeMap<u32, String>)| {
+        let cases: String =
+            nodes.iter().map(|(place, entry)| format!("          {place}: {entry}\n")).collect();
+        format!(
+            "    if (LEVEL == {level}) begin : level_{level}
+      always @* begin
+        {{frozen, is_r1, resume, top_level, lefts, zero_rights}} = 0;
+        case (node)
+{cases}          default: ;
+        endcase
+      end
     end
-  endgenerate
-endmodule
 "
-    )
+        )
+    };
+    let text = format!(
+        "module specsc_nodes #(
+    parameter LEVEL     = 0,
+    parameter LANES     = 1,  // the frozen bits in a word
+    parameter WORD_BITS = 1
+) (
+    input  wire [@LEVELS@-1:0] node,  // its place in the level
+    input  wire [WORD_BITS-1:0] word,
+    output reg  [LANES-1:0] frozen,  // that word of its frozen bits
+    output reg  is_r1,  // it is an R1 leaf that is checked early
+    output reg  [@ADDRESS_BITS@-1:0] resume,  // the instruction after its last
+
+    // How its word climbs; see specsc_climb.
+    output reg [3:0] top_level,
+    output reg [@TOP@-1:0] lefts,
+    output reg [@TOP@-1:0] zero_rights
+);
+  wire unused_in_one_word = &word;
+  generate
+{}  endgenerate
+",
+        levels.into_iter().map(of_level).collect::<String>()
+    );
+    module("// The nodes of one level that a check can finish.", text)
 }
 
 pub(super) fn branches(bound: &BoundDesign<'_>, core: &Core) -> Option<String> {
     let (tree, unit) = (bound.graph.tree(), core.branch.as_ref()?);
     let mut levels = BTreeMap::<u8, String>::new();
-    for check in bound.checks.iter().filter(|it| it.form.finishes == Finishes::RightChild) {
+    for check in bound.checks.iter().filter(|check| check.form.finishes == Finishes::RightChild) {
         let (parent, own) = (&tree[check.node], unit.addresses(&check.finishes));
         let _ = writeln!(
             levels.entry(check.word_level).or_default(),
@@ -158,14 +204,12 @@ pub(super) fn branches(bound: &BoundDesign<'_>, core: &Core) -> Option<String> {
         )
     };
     let cases: String = levels.into_iter().map(case).collect();
-    Some(format!(
-        "// Where each speculated right child lies in the speculative units' program.
-{PREAMBLE}
-module specsc_branches (
-    input  wire [               3:0] level,  // the child's
-    input  wire [`SPECSC_LEVELS-1:0] path,   // to its parent
-    output reg  [`SPECSC_PC]         entry,
-    output reg  [`SPECSC_PC]         after
+    let text = format!(
+        "module specsc_branches (
+    input  wire [3:0] level,  // the child's
+    input  wire [@LEVELS@-1:0] path,  // to its parent; see specsc_checks
+    output reg  [@ADDRESS_BITS@-1:0] entry,  // its first instruction
+    output reg  [@ADDRESS_BITS@-1:0] after   // the one after its last
 );
   always @* begin
     {{entry, after}} = 0;
@@ -173,8 +217,11 @@ module specsc_branches (
 {cases}      default: ;
     endcase
   end
-endmodule
 "
+    );
+    Some(module(
+        "// Where each speculated right child lies in the speculative units' program.",
+        text,
     ))
 }
 
@@ -186,21 +233,17 @@ pub(super) fn mask_words<'a>(bound: &BoundDesign<'a>) -> impl Iterator<Item = u3
 pub(super) fn mask(bound: &BoundDesign<'_>) -> String {
     let case = |(index, word)| format!("      {index}: is_information <= 32'h{word:08x};\n");
     let cases: String = mask_words(bound).enumerate().map(case).collect();
-    let top_bit = bound.top_level().saturating_sub(6);
-    format!(
-        "// The information positions, 32 a word.
-{PREAMBLE}
-module specsc_mask (
-    input  wire                      clk,
-    input  wire [`SPECSC_LEVELS-1:0] index,
-    output reg  [              31:0] is_information,
-    input  wire [`SPECSC_MASK]       remask
+    let text = format!(
+        "module specsc_mask (
+    input  wire clk,
+    input  wire [@MASK_BITS@-1:0] index,
+    output reg  [31:0] is_information  // in the next cycle
 );
   always @(posedge clk)
-    case (index[{top_bit}:0])
+    case (index)
 {cases}      default: is_information <= 0;
     endcase
-endmodule
 "
-    )
+    );
+    module("// The information positions, 32 a word.", text)
 }

@@ -13,7 +13,9 @@ const PREFIX: &str = "specsc_";
 #[rustfmt::skip]
 const HELPERS: &[&str] = &[
     "beats", "codeword_check", "hold", "join", "llr_memory", "margin", "place", "read_port",
-    "scatter", "ram", "select", "tree", "weakest", "any", "settle", "store", "transform", "valid",
+    "scatter", "ram", "select", "tree", "weakest",
+    "any", "assert", "barrier", "delay_line", "llr_registers", "magnitudes", "minimum_tree", "ram_one_port",
+    "resize", "sum_tree", "taps", "token", "transform", "valid",
 ];
 const RAM: &str = "specsc_ram";
 
@@ -46,6 +48,7 @@ pub(super) fn inputs(design: &Design, library: &Library, ram: RamTiming) -> Vec<
         |it: &str| format!("setattr -set owner \"{it}\" *{PREFIX}{it}/c:* *{PREFIX}{it}\\*/c:*");
     let name = |it: &str| format!("rename -enumerate -pattern {it}_% a:owner={it} %co1");
     let script = include_str!("synth.ys")
+        .replace('\r', "")
         .replace("@FILES@", &sources(design))
         .replace("@CUT_OUT_RAMS@\n", &for_rams(format!("blackbox *{RAM}*\n")))
         .replace("@RAMS_AS_PORTS@\n", &for_rams(as_ports))
@@ -54,6 +57,7 @@ pub(super) fn inputs(design: &Design, library: &Library, ram: RamTiming) -> Vec<
         .replace("@MARK_CELLS@", &for_each_module(mark))
         .replace("@NAME_NETS@", &for_each_module(name));
     let timing = include_str!("timing.tcl")
+        .replace('\r', "")
         .replace("@TOP@", design.top)
         .replace("@RAM_DELAYS@\n", &for_rams(ram_delays))
         .replace("@PERIOD@", &TRIAL_PERIOD_NS.to_string());

@@ -8,10 +8,10 @@ use flate2::read::MultiGzDecoder;
 use specsc_files::{InputError, decode_text, not_text, read_bytes};
 
 use super::cell::{Cell, Units};
+use super::fingerprint::stable_hash;
 use super::function::Truth;
 use super::groups::Group;
 use super::merge::{matches, merged, other_unit};
-use super::tools::stable_hash;
 
 const MAX_BYTES: u64 = 256 << 20;
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];

@@ -3,6 +3,7 @@
 
 mod cell;
 mod ecp5;
+mod fingerprint;
 mod flow;
 mod function;
 mod groups;
@@ -20,15 +21,20 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use specsc_arch::{Element, Prices};
+use specsc_bind::internal::{Block, BuiltAs};
+use specsc_cost::Part;
+use specsc_cost::internal::MemoryEstimate;
 
 use crate::Design;
 pub use crate::cosim::Error;
 pub use ecp5::{Ecp5Job, Routed};
+pub use fingerprint::fingerprint;
+#[doc(hidden)]
+pub use fingerprint::is_fingerprint_of;
 pub use flow::blames_library;
 pub use liberty::Library;
 use netlist::Netlist;
 pub use switching::Stimulus;
-pub use tools::fingerprint;
 use tools::{Inputs, strange};
 
 const KEPT_PRODUCTS: &[&str] = &["netlist.v", "yosys.log", "timing.txt"];
@@ -60,6 +66,30 @@ pub struct Module {
     pub critical_path_ns: f64,
 }
 
+impl Module {
+    /// The part of the decoder that it counts towards, as its block says.
+    #[doc(hidden)]
+    pub fn part(&self, decoder: &Block) -> Part {
+        let name =
+            self.module.split_once("_of_").map_or(&self.module[..], |(template, _)| template);
+        let own = decoder.placed().into_iter().find(|placed| placed.block.module == Some(name));
+        match (own, name) {
+            (Some(placed), _) => placed.block.part,
+            (None, "pe_array") => Part::Pes,
+            (None, "leaf_slots" | "rep_leaves" | "spc_leaves") => Part::Leaves,
+            (None, "verify") => Part::Tests,
+            (None, "syndrome_exit" | "parity_exit" | "parity_search") => Part::Exits,
+            (
+                None,
+                "llr_bank" | "llr_read" | "partial_sums" | "datapath" | "speculation" | "ram"
+                | "memory",
+            ) => Part::Memory,
+            (None, "delay" | "cut") => Part::PipelineRegisters,
+            (None, _) => Part::Control,
+        }
+    }
+}
+
 /// A stretch of the critical path within one module.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Leg {
@@ -81,6 +111,16 @@ impl RamTiming {
     pub fn of(prices: &Prices) -> Self {
         let half = prices.of(Element::RegisterNs) / 2.0;
         Self { read_ns: half + prices.of(Element::RamReadNs), setup_ns: half }
+    }
+
+    /// That of the slowest macro in a tree of blocks.
+    #[doc(hidden)]
+    pub fn of_slowest_macro(decoder: &Block, prices: &Prices) -> Self {
+        let memories = MemoryEstimate::of(decoder, prices).into_iter();
+        let times = memories
+            .filter(|memory| memory.built_as == BuiltAs::Macro)
+            .map(|memory| memory.access_ns);
+        Self { read_ns: times.fold(0.0, f64::max), ..Self::of(prices) }
     }
 }
 

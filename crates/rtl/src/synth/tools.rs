@@ -72,23 +72,10 @@ impl Inputs {
     }
 }
 
-/// A hash of a design's Verilog, less its comments and white space. It is the same on any machine.
-pub fn fingerprint(design: &Design) -> String {
-    let lines = design.files.iter().flat_map(|file| file.text.lines());
-    let code = lines.flat_map(|line| line.split_once("//").map_or(line, |it| it.0).bytes());
-    stable_hash(code)
-}
-
-/// FNV-1a of all but white space.
-pub(super) fn stable_hash(text: impl Iterator<Item = u8>) -> String {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    let hash = text.filter(|byte| !byte.is_ascii_whitespace()).fold(0xcbf2_9ce4_8422_2325, step);
-    format!("{hash:016x}")
-}
-
 /// The files for `read_verilog`.
 pub(super) fn sources(design: &Design) -> String {
-    design.files.iter().map(|file| &file.name[..]).collect::<Vec<_>>().join(" ")
+    let names = design.files.iter().map(|file| &file.name[..]).filter(|name| name.ends_with(".v"));
+    names.collect::<Vec<_>>().join(" ")
 }
 
 /// `None` if the tool is not installed.

@@ -64,7 +64,16 @@ impl Findings {
                 Some(quantity.raw(&it.whole)? / quantity.raw(built)? - 1.0)
             }))
         });
-        page.heading("The estimates against synthesis").list(self.built_answers()).paragraph(format!(
+        page.heading("The estimates against synthesis");
+        let stale = self.page.synthesized.iter().filter(|built| built.is_stale).count();
+        if stale > 0 {
+            page.paragraph(format!(
+                "These measurements are old: {stale} of the {} are of earlier Verilog than today's, so they may \
+                 differ from the estimates for that reason alone.",
+                self.page.synthesized.len()
+            ));
+        }
+        page.list(self.built_answers()).paragraph(format!(
             "Over {}, the estimated clock is off by {} and the area by {}. In the figures, a ring \
              is the point's own cycles at the clock and the area that the tools gave.",
             counted(pairs.len() as u64, "design"),

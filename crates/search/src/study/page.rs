@@ -48,12 +48,12 @@ impl Reader<'_> {
         plan: &Plan,
         codes: &[CodeCases],
     ) -> Result<Vec<Synthesized>, InputError> {
-        let fingerprints: Vec<String> = codes.iter().map(|it| it.code.code.fingerprint()).collect();
+        let codes: Vec<_> = codes.iter().map(|cases| &cases.code.code).collect();
         let mut all = Vec::new();
         for (index, reference) in references.iter().enumerate() {
             let before = all.len();
             for path in synthesis::files_at(&self.folder.join(reference)) {
-                let built = synthesis::read(&path, plan, &fingerprints).map_err(|error| {
+                let built = synthesis::read(&path, plan, &codes).map_err(|error| {
                     self.document.error_at(&format!("synthesis.{index}"), error)
                 })?;
                 all.extend((!built.places.is_empty()).then_some(built));
