@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use specsc_arch::{Fabric, Target};
 use specsc_bind::internal::blocks;
-use specsc_bind::internal::blocks;
 use specsc_files::internal::{Unrecorded, Written};
 use specsc_files::{InputError, OutputFile, refuse_overwriting};
 use specsc_report::tables::json_text;
