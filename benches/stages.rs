@@ -10,8 +10,9 @@ use divan::{Bencher, black_box};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i8x64};
 use specsc_arch::{Described, Description, FixedPoint, LlrFormat, Model, Schedule};
+use specsc_bind::bind;
 use specsc_code::{Code, CodeSpec};
-use specsc_compiler::{Graph, compile};
+use specsc_compiler::{Graph, compile, compile_algorithm};
 use specsc_decoder::{BLOCK_FRAMES, Channel, Decoder, Frames, Instructions, Workspace};
 use specsc_density::Predictor;
 use specsc_files::yaml::Document;
@@ -29,10 +30,14 @@ fn main() {
     divan::main();
 }
 
-fn shipped<T: Description>(folder: &str, name: &str) -> T {
+fn described<T: Description>(folder: &str, name: &str) -> Described<T> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("{folder}/{name}.yaml"));
     let document = Document::new(name, &fs::read_to_string(path).unwrap());
-    Described::<T>::parse(document).unwrap().into_inner()
+    Described::parse(document).unwrap()
+}
+
+fn shipped<T: Description>(folder: &str, name: &str) -> T {
+    described::<T>(folder, name).into_inner()
 }
 
 fn model() -> Model {
@@ -191,6 +196,24 @@ mod frames {
         let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);
         bench_blocks(bencher, |it| {
             machine.run(&blocks[it as usize % blocks.len()], &mut tally, &mut timings);
+        });
+    }
+
+    /// A further point of `fpga-interleaved` under `spec-early-small`, by its frames in flight.
+    #[divan::bench(args = [2, 4, 8, 16, 32, 64])]
+    fn in_flight(bencher: Bencher, frames_in_flight: u32) {
+        let schedule = described::<Schedule>("schedules", "spec-early-small");
+        let graph = compile_algorithm(&half_rate(N), schedule.algorithm()).unwrap();
+        let mut hardware = described::<Model>("models", "fpga-interleaved").hardware().clone();
+        hardware.frames_in_flight = frames_in_flight;
+        let (decoder, channel) = (Decoder::new(&[&graph], hardware.llr), channel(&graph));
+        let mut workspace = Workspace::default();
+        let verdicts = |block| decoder.decode(random(&channel, block), &mut workspace).verdicts(0).clone();
+        let blocks: Vec<_> = (0..64).map(verdicts).collect();
+        let machine = Machine::of(&bind(&graph, &hardware).unwrap());
+        let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);
+        bench_blocks(bencher, |block| {
+            machine.run_steady(&blocks[block as usize % blocks.len()], &mut tally, &mut timings);
         });
     }
 }

@@ -13,7 +13,8 @@ use crate::statistics::{far_tail, mean, percentile};
 use crate::{DesignResult, Experiment, Measurement, PortLatency};
 
 /// Frames in flight are run from port to port in the first so many blocks, and then in one of so many.
-const SAMPLED_BLOCKS: u64 = 16;
+const FIRST_BLOCKS: u64 = 16;
+const ONE_BLOCK_IN: u64 = 64;
 /// The order of given frames is kept for a file of up to so many blocks.
 const ORDERED_BLOCKS: u64 = 4096;
 
@@ -117,8 +118,8 @@ impl Experiment {
         measurement: &mut Measurement,
     ) {
         let is_sampled = block.is_given
-            || block.index < SAMPLED_BLOCKS
-            || block.index.is_multiple_of(SAMPLED_BLOCKS);
+            || block.index < FIRST_BLOCKS
+            || block.index.is_multiple_of(ONE_BLOCK_IN);
         if let Some(machine) =
             self.coupled_machine(design).filter(|machine| is_sampled && !machine.is_static())
         {

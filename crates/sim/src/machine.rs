@@ -163,7 +163,7 @@ impl Machine {
     fn steady(&self, counted: usize) -> Saturating {
         // Frames whose cycles vary drift apart, so they had better not start together.
         let beats = self.program.totals(0..self.program.end()).beats;
-        let stagger = if self.is_static() { 0 } else { Cycle::from(beats / 2) };
+        let stagger = if self.is_static() { 0 } else { Cycle::from(beats / 4) };
         let warm_up = self.warm_up(WARM_UP_ROUNDS, self.program.slots());
         Saturating { counted, warm_up, stagger, turnaround: 0 }
     }

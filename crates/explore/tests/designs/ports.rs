@@ -139,8 +139,8 @@ fn the_parts_of_a_run_add_up_to_the_whole() {
     let measure =
         |frames| experiment.measure(drawn.noise, frames, &mut Hooks::default()).unwrap().remove(0);
     let mut sum = Measurement::default();
-    [1280..2100, 0..192, 192..1280].into_iter().for_each(|frames| sum.add(&measure(frames)));
-    assert_eq!(sum, measure(0..2100));
-    // The first 16 blocks, block 16, and the 52 frames of block 32.
-    assert_eq!(sum.counters.ports.frames, 17 * 64 + 52);
+    [1280..4150, 0..192, 192..1280].into_iter().for_each(|frames| sum.add(&measure(frames)));
+    assert_eq!(sum, measure(0..4150));
+    // The first 16 blocks, and the 54 frames of block 64.
+    assert_eq!(sum.counters.ports.frames, 16 * 64 + 54);
 }

@@ -46,7 +46,8 @@ impl Coupled<'_> {
         counts.frames += frames as u64;
         counts.span += span_sum(full, frames, round);
         counts.full_latency += u128::from(full[..frames].iter().map(Passage::latency).sum::<u64>());
-        for passage in &self.run(Pace::Unqueued, &lanes, 0).1[warm_up..][..frames] {
+        let unqueued = self.run(Pace::Unqueued, &lanes[..warm_up + frames + round], 0).1;
+        for passage in &unqueued[warm_up..][..frames] {
             *counts.latency.entry(passage.latency()).or_default() += 1;
         }
     }
