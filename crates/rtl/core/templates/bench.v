@@ -18,7 +18,14 @@ module specsc_bench
   localparam LANES = `SPECSC_INPUT_LANES;
   localparam C = `SPECSC_CHANNEL_BITS;
   localparam OUT = `SPECSC_OUTPUT_BITS;
-  localparam QUEUE = 4 * FRAMES + 16;  // more frames than can be inside
+`ifdef SPECSC_CORES
+  localparam CORES = `SPECSC_CORES;
+`define SPECSC_PROBED dut.turn[c].decoder
+`else
+  localparam CORES = 1;
+`define SPECSC_PROBED dut
+`endif
+  localparam QUEUE = (4 * FRAMES + 16) * CORES;  // more frames than can be inside
 
 `ifndef VERILATOR
   reg clk = 1'b0;
@@ -111,7 +118,7 @@ module specsc_bench
       if (takes && in_last) $display("loaded %0d", now);
       if (gives) receive;
       if ((!in_valid || takes) && (!code_valid || takes_code) && offers && !exhausted
-          && !(is_unqueued && entered - frames >= FRAMES))
+          && !(is_unqueued && entered - frames >= FRAMES * CORES))
         send;
       if (framing_error !== 1'b0 || (is_held && {out_valid, out_last, out_data} !== {1'b1, held})) begin
         $display("FAIL the handshake is broken in cycle %0d", now);
@@ -199,44 +206,46 @@ module specsc_bench
 
 `ifndef SPECSC_NETLIST
   // A line is: its kind, its frame, the cycle of that frame at which it ends, and what ended.
-  integer started = 0;
-  always @(posedge clk) if (!rst && dut.starts != 0) started <= started + 1;
-
-  genvar f;
+  genvar c, f;
   generate
-    for (f = 0; f < FRAMES; f = f + 1) begin : probe
-      // The addresses of the operations under way.
-      integer addresses[0:7];
-      integer frame = 0, origin = 0, issued = 0, completed = 0, level;
-      wire [`SPECSC_LEVELS-1:0] path = dut.core.slot[f].frame.path;
-      always @(negedge clk)
-        if (!rst) begin
-          if (dut.core.slot[f].frame.opening && dut.decoded[f]) cycles[frame%QUEUE] = now - origin;
-          if (dut.core.slot[f].frame.advance && !dut.core.slot[f].frame.stores) begin
-            addresses[issued%8] = 0;
-            addresses[issued%8][`SPECSC_PC] = dut.core.slot[f].frame.next - 1'b1;
-            issued = issued + 1;
-          end
-          if (dut.core.dones[f]) begin
-            if (lists_operations) $display("main %0d %0d %0d", frame, now - origin + 1, addresses[completed%8]);
-            completed = completed + 1;
-          end
-          if (dut.core.drops[f]) completed = issued;
-          if (lists_operations && (dut.core.slot[f].frame.exit_ends | dut.core.slot[f].frame.verify_ends) != 0)
-            for (level = 0; level <= `SPECSC_CLIMB_LEVEL; level = level + 1) begin
-              if (dut.core.slot[f].frame.exit_ends[level])
-                $display("exit %0d %0d %0d %0d %b", frame, now - origin + 1, level, path >> level,
-                         dut.core.slot[f].frame.exit_passes[level]);
-              if (dut.core.slot[f].frame.verify_ends[level])
-                $display("verify %0d %0d %0d %0d %b", frame, now - origin + 1, level + 1, path >> (level + 1),
-                         dut.core.slot[f].frame.verify_passes[level]);
+    for (c = 0; c < CORES; c = c + 1) begin : of_core
+      // The number of the next frame that this core starts.
+      integer started = c;
+      always @(posedge clk) if (!rst && `SPECSC_PROBED.starts != 0) started <= started + CORES;
+      for (f = 0; f < FRAMES; f = f + 1) begin : probe
+        // The addresses of the operations under way.
+        integer addresses[0:7];
+        integer frame = 0, origin = 0, issued = 0, completed = 0, level;
+        wire [`SPECSC_LEVELS-1:0] path = `SPECSC_PROBED.core.slot[f].frame.path;
+        always @(negedge clk)
+          if (!rst) begin
+            if (`SPECSC_PROBED.core.slot[f].frame.opening && `SPECSC_PROBED.decoded[f]) cycles[frame%QUEUE] = now - origin;
+            if (`SPECSC_PROBED.core.slot[f].frame.advance && !`SPECSC_PROBED.core.slot[f].frame.stores) begin
+              addresses[issued%8] = 0;
+              addresses[issued%8][`SPECSC_PC] = `SPECSC_PROBED.core.slot[f].frame.next - 1'b1;
+              issued = issued + 1;
             end
-          if (dut.starts[f]) begin
-            frame  = started;
-            origin = now + 1;
-            $display("start %0d %0d %0d", frame, f, origin);
+            if (`SPECSC_PROBED.core.dones[f]) begin
+              if (lists_operations) $display("main %0d %0d %0d", frame, now - origin + 1, addresses[completed%8]);
+              completed = completed + 1;
+            end
+            if (`SPECSC_PROBED.core.drops[f]) completed = issued;
+            if (lists_operations && (`SPECSC_PROBED.core.slot[f].frame.exit_ends | `SPECSC_PROBED.core.slot[f].frame.verify_ends) != 0)
+              for (level = 0; level <= `SPECSC_CLIMB_LEVEL; level = level + 1) begin
+                if (`SPECSC_PROBED.core.slot[f].frame.exit_ends[level])
+                  $display("exit %0d %0d %0d %0d %b", frame, now - origin + 1, level, path >> level,
+                           `SPECSC_PROBED.core.slot[f].frame.exit_passes[level]);
+                if (`SPECSC_PROBED.core.slot[f].frame.verify_ends[level])
+                  $display("verify %0d %0d %0d %0d %b", frame, now - origin + 1, level + 1, path >> (level + 1),
+                           `SPECSC_PROBED.core.slot[f].frame.verify_passes[level]);
+              end
+            if (`SPECSC_PROBED.starts[f]) begin
+              frame  = started;
+              origin = now + 1;
+              $display("start %0d %0d %0d", frame, f, origin);
+            end
           end
-        end
+      end
     end
   endgenerate
 `endif
