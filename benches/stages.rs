@@ -208,7 +208,8 @@ mod frames {
         hardware.frames_in_flight = frames_in_flight;
         let (decoder, channel) = (Decoder::new(&[&graph], hardware.llr), channel(&graph));
         let mut workspace = Workspace::default();
-        let verdicts = |block| decoder.decode(random(&channel, block), &mut workspace).verdicts(0).clone();
+        let verdicts =
+            |block| decoder.decode(random(&channel, block), &mut workspace).verdicts(0).clone();
         let blocks: Vec<_> = (0..64).map(verdicts).collect();
         let machine = Machine::of(&bind(&graph, &hardware).unwrap());
         let (mut tally, mut timings) = (Tally::default(), [FrameTiming::default(); BLOCK_FRAMES]);

@@ -1,6 +1,7 @@
 //! The pipelined core: its timing rules on cases worked by hand, and its Verilog in the tools.
 
 mod common;
+mod core_ports;
 
 use common::{Scratch, has_python_modules, has_tools};
 use serde_json::Value;

@@ -18,7 +18,7 @@ pub(crate) const MAX_LATENCY: u32 = 31;
 #[rustfmt::skip]
 const MODEL_KEYS: &[&str] = &[
     "name", "clock_mhz", "cost", "target", "technology", "llr", "main", "speculative", "dispatch",
-    "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight", "paths",
+    "dispatch_cycles", "commit_cycles", "flush_cycles", "frames_in_flight", "cores", "paths",
     "channel_scale", "restart",
 ];
 const UNIT_KEYS: &[&str] = &["units", "pes", "pipeline_depth", "fused", "extra_cycles"];
@@ -99,6 +99,7 @@ impl BoundDesign<'_> {
             return Err(no_circuit("llr", "`float`", remedy));
         }
         only_keys("", self.hardware, &[MODEL_KEYS, more].concat())?;
+        self.check_ports()?;
         at_most("dispatch_cycles", control.dispatch_cycles, MAX_LATENCY)?;
         at_most("commit_cycles", control.commit_cycles, MAX_LATENCY)?;
         at_most("flush_cycles", control.flush_cycles, MAX_LATENCY)

@@ -1,9 +1,10 @@
 //! What a frame costs at the decoder's ports, besides its decoding. The cycles are those of the
 //! Verilog, and `specsc cosim` holds them to it.
 
-use specsc_arch::{Hardware, Ports};
+use specsc_arch::{Hardware, Invalid, Ports};
 
 use crate::BoundDesign;
+use crate::coverage::{at_most, no_circuit};
 
 /// After a frame's last LLR: one cycle to write it, and one to start the frame.
 const INPUT_PAUSE: u64 = 2;
@@ -11,6 +12,9 @@ const INPUT_PAUSE: u64 = 2;
 const OUTPUT_PAUSE: u64 = 2;
 /// From the read of a slice of the output buffer to the port, besides the packer's layers.
 const OUTPUT_STAGES: u64 = 6;
+
+/// A word of the information mask, unless the output passes more positions in a cycle.
+pub(crate) const MASK_WORD_BITS: u64 = 32;
 
 /// The way of a frame from the input port to a slot of a core, and from there to the output port.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -69,6 +73,31 @@ impl BoundDesign<'_> {
         let Some(ports) = self.hardware.ports else { return pes as u64 };
         let shared = ports.llrs_per_beat.filter(|_| self.control.cores > 1);
         shared.map_or(ports.input_lanes(pes), |lanes| n.min(lanes as usize)) as u64
+    }
+
+    /// The bits of the information mask that the output reads at once.
+    #[doc(hidden)]
+    pub fn mask_word_bits(&self) -> u64 {
+        let beat = self.hardware.ports.map_or(0, |ports| ports.bits_per_beat.into());
+        self.main.built_pes.min(beat).max(MASK_WORD_BITS)
+    }
+
+    /// What the Verilog asks of the ports and the cores.
+    pub(crate) fn check_ports(&self) -> Result<(), Invalid> {
+        let (hardware, has_cores) = (self.hardware, self.hardware.cores() > 1);
+        let Some(ports) = hardware.ports else {
+            let refusal = || no_circuit("cores", "a dispatcher without streams", "add `ports`");
+            return if has_cores { Err(refusal()) } else { Ok(()) };
+        };
+        if hardware.programmable.is_some() && has_cores {
+            return Err(no_circuit(
+                "cores",
+                "several programmable cores",
+                "use one, or a fixed code",
+            ));
+        }
+        let longest = if hardware.programmable.is_some() { 0 } else { 1 << self.top_level() };
+        at_most("ports.bits_per_beat", ports.bits_per_beat, longest.max(MASK_WORD_BITS as u32))
     }
 
     #[doc(hidden)]

@@ -13,6 +13,7 @@ module specsc_stream_out #(
     parameter LAYERS = @LAYERS@,  // of the transform across the words
     parameter BUFFERS = @BUFFERS@,
     parameter BUFFER_BITS = @BUFFER_BITS@,
+    parameter MASK_WORD_BITS = @MASK_WORD_BITS@,  // of the information mask: 32, or SLICE if that is more
     parameter MASK_BITS = @MASK_BITS@  // of an index of the information mask's words
 ) (
     input wire clk,
@@ -78,8 +79,8 @@ module specsc_stream_out #(
       .write_address({{32 - BUFFER_BITS - ROW_BITS{1'b0}}, written_buffer, written_row}),
       .read_address(read_buffer << ROW_BITS | count / SLICES), .read_data(word));
 
-  wire [31:0] masks;
-  wire [31:0] read_mask = count * SLICE / 32;
+  wire [MASK_WORD_BITS-1:0] masks;
+  wire [31:0] read_mask = count * SLICE / MASK_WORD_BITS;
   //@ each mask_memory
   specsc_memory #(@mask_memory) mask (
       .clk(clk), .write(remask), .write_address({{32 - MASK_BITS{1'b0}}, mask_index}), .write_data(mask_word),
@@ -93,7 +94,7 @@ module specsc_stream_out #(
   reg [3:1] valid_q;
   reg [4:1] ends_q;
   reg [LANES-1:0] word_q;
-  reg [31:0] masks_q;
+  reg [MASK_WORD_BITS-1:0] masks_q;
   reg [SLICE-1:0] slice, slice_q, mask3_q, message_q, mask4_q;
   wire [31:0] count2 = {{32 - COUNT_BITS{1'b0}}, count2_q};
   always @* begin : fold_slices
@@ -114,7 +115,7 @@ module specsc_stream_out #(
       if (ends) buffer_q <= buffer_q == LAST_BUFFER[BUFFER_BITS-1:0] ? 0 : buffer_q + 1'b1;
       {valid_q, ends_q} <= {valid_q[2:1], reads, ends_q[3:1], ends};
       {buffer1_q, count1_q, count2_q, word_q, masks_q} <= {buffer_q, count_q, count1_q, word, masks};
-      {slice_q, mask3_q} <= {slice, masks_q[count2*SLICE%32+:SLICE]};
+      {slice_q, mask3_q} <= {slice, masks_q[count2*SLICE%MASK_WORD_BITS+:SLICE]};
       message_q <= SYSTEMATIC ? slice_q : transformed;
       mask4_q <= valid_q[3] ? mask3_q : {SLICE{1'b0}};
     end

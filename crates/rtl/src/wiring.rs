@@ -21,6 +21,9 @@ use crate::SourceFile;
 static MODULES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/core");
 
 const PREFIX: &str = "specsc_";
+/// The name of the top module whatever its block is, and that of a decoder below the top.
+const TOP: &str = "decoder";
+const BELOW_TOP: &str = "single_decoder";
 /// Ends the name of a module whose wiring differs in a speculative unit.
 pub(crate) const OF_JOB: &str = "_of_job";
 
@@ -139,6 +142,8 @@ impl Printer<'_> {
             Some(known) => known.name.clone(),
             None => {
                 let name = match same_template().count() {
+                    0 if lineage.len() == 1 => TOP.into(),
+                    0 if template == TOP => BELOW_TOP.into(),
                     0 => template.into(),
                     1 if is_in_job => format!("{template}{OF_JOB}"),
                     others => format!("{template}_of_{}", others + 1),

@@ -1,6 +1,7 @@
 //! The hardware of a bound design, as one tree of [`Block`]s.
 
 mod block;
+mod cores;
 mod formulas;
 mod list;
 mod memory;
@@ -45,12 +46,13 @@ pub fn blocks(design: &BoundDesign<'_>, units: &[u32]) -> Block {
 /// [`blocks`], with each memory's Verilog as it suits `fabric`.
 pub fn blocks_with_memories_of(fabric: Fabric, design: &BoundDesign<'_>, units: &[u32]) -> Block {
     design.as_used(|design| {
-        let mut decoder = match architecture(design) {
+        let decoder = match architecture(design) {
             Architecture::Unrolled => unrolled::decoder(design),
             Architecture::List => list::decoder(design, units, fabric),
             Architecture::Pipelined => pipelined::decoder(design, units, fabric),
             _ => reference::decoder(design, units),
         };
+        let mut decoder = cores::around(design, decoder);
         decoder.children.extend(unbuilt::input_buffer(design));
         if let Err(refusal) = design.check_rtl() {
             mark_refused(&mut decoder, &refusal);
@@ -90,7 +92,8 @@ pub fn units_of(design: &BoundDesign<'_>, decoder: &Block, units: &[u32]) -> Vec
     let has_plain_list = design.lanes() == 1 && design.main.keys.layout != Layout::Unrolled;
     if !has_ram && has_plain_list && design.needs_core() {
         // Without those keys, `memory_bits` counts what the algorithm has to keep.
-        let plain = reference::decoder(design, units).children(unbuilt::input_buffer(design));
+        let plain = cores::around(design, reference::decoder(design, units))
+            .children(unbuilt::input_buffer(design));
         for (unit, plain) in built.iter_mut().zip(units::by_unit(&plain)) {
             unit.bill.keep_as(&plain.bill);
         }

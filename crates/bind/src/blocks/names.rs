@@ -24,7 +24,7 @@ pub(super) fn changed_by(key: &str) -> &'static str {
         ("leaves" | "custom_leaves", _) => LEAVES,
         ("speculation", _) => TESTS,
         ("exits", _) => EXITS,
-        ("ports" | "streaming", _) => PORTS,
+        ("ports" | "streaming" | "cores", _) => PORTS,
         _ => SEQUENCER,
     }
 }

@@ -46,8 +46,21 @@ pub fn for_cosimulation(seed: impl Hash, index: usize, longest: u32) -> String {
     if !is_reference {
         pipelined_core(dice, &mut keys, schedule, speculates);
     }
-    let k = dice.within(2, n - 2);
-    format!("{} --ebn0 {}", arguments(n, k, schedule, &keys), dice.one_of(&[1, 3, 5]))
+    let (k, ebn0) = (dice.within(2, n - 2), dice.one_of(&[1, 3, 5]));
+    cores(dice, &mut keys, n);
+    format!("{} --ebn0 {ebn0}", arguments(n, k, schedule, &keys))
+}
+
+/// Now and then several cores, with ports of up to a frame.
+fn cores(dice: &mut Dice, keys: &mut Vec<String>, n: u32) {
+    let has = |prefix: &str| keys.iter().any(|key| key.starts_with(prefix));
+    if !has("ports") || has("programmable") || !dice.one_in(4) {
+        return;
+    }
+    keys.retain(|key| !key.contains("_per_beat"));
+    keys.push(format!("cores={}", dice.within(2, 4)));
+    keys.push(format!("ports.llrs_per_beat={}", dice.power_of_two(4, n)));
+    keys.push(format!("ports.bits_per_beat={}", dice.power_of_two(8, n)));
 }
 
 fn unit(dice: &mut Dice, keys: &mut Vec<String>, name: &str, is_reference: bool) {

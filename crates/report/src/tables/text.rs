@@ -191,6 +191,7 @@ pub(super) fn remarks(block: &[DesignResult]) -> String {
                 rounded(timing.throughput_mbps.info)
             )),
         }
+        lines.extend(at_the_ports(&name, result));
         if let Some(stream) = timing.streaming {
             lines.push(format!(
                 "{name} sustains {} Mb/s, drops {}, p99 wait {} ns; buffer needed: {}.",
@@ -213,6 +214,17 @@ pub(super) fn remarks(block: &[DesignResult]) -> String {
         );
     }
     if lines.is_empty() { String::new() } else { format!("\n{}\n", lines.join("\n")) }
+}
+
+/// The table has decoding alone, which is far from what a design with streams or cores gives.
+fn at_the_ports(name: &str, result: &DesignResult) -> Option<String> {
+    if result.hardware.ports.is_none() && result.hardware.cores() == 1 {
+        return None;
+    }
+    let [ns, mbps, guaranteed] =
+        [result.port_latency_ns?.mean, result.port_mbps?, result.guaranteed_port_mbps?]
+            .map(rounded);
+    Some(format!("{name}, port to port: {ns} ns, {mbps} Mb/s ({guaranteed} guaranteed)."))
 }
 
 pub(super) fn with_interval(rate: Rate) -> String {

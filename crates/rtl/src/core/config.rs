@@ -13,11 +13,7 @@ pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, format: &InstructionFor
         ("PES", pes.to_string(), "of the main unit"),
         ("FRAMES", bound.control.frames_in_flight.to_string(), "in flight"),
         ("BUFFERS", core.buffers.to_string(), "frames in the channel's memory"),
-        (
-            "INPUT_LANES",
-            hardware.ports.map_or(pes, |ports| ports.input_lanes(pes)).to_string(),
-            "LLRs in an input beat",
-        ),
+        ("INPUT_LANES", bound.port_lanes().to_string(), "LLRs in an input beat"),
         (
             "OUTPUT_BITS",
             hardware.ports.map_or(whole_word, |ports| ports.bits_per_beat).to_string(),
@@ -38,6 +34,9 @@ pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, format: &InstructionFor
             u8::from(ports.systematic).to_string(),
             "1 if the output is bits of the codeword",
         ));
+    }
+    if hardware.cores() > 1 {
+        sizes.push(("CORES", hardware.cores().to_string(), "defined with several cores"));
     }
     if let Some(store) = hardware.programmable {
         sizes.push(("PROGRAMMABLE", "1".into(), "defined with a code port"));

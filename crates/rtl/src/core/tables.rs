@@ -231,13 +231,19 @@ pub(super) fn mask_words<'a>(bound: &BoundDesign<'a>) -> impl Iterator<Item = u3
 }
 
 pub(super) fn mask(bound: &BoundDesign<'_>) -> String {
-    let case = |(index, word)| format!("      {index}: is_information <= 32'h{word:08x};\n");
-    let cases: String = mask_words(bound).enumerate().map(case).collect();
+    let (bits, parts) = (bound.mask_word_bits(), mask_words(bound).collect::<Vec<_>>());
+    let case = |(index, parts): (usize, &[u32])| {
+        let digits: String = parts.iter().rev().map(|part| format!("{part:08x}")).collect();
+        format!("      {index}: is_information <= {bits}'h{digits};\n")
+    };
+    let cases: String =
+        parts.chunks((bits / u64::from(u32::BITS)) as usize).enumerate().map(case).collect();
+    let last_bit = bits - 1;
     let text = format!(
         "module specsc_mask (
     input  wire clk,
     input  wire [@MASK_BITS@-1:0] index,
-    output reg  [31:0] is_information  // in the next cycle
+    output reg  [{last_bit}:0] is_information  // in the next cycle
 );
   always @(posedge clk)
     case (index)
@@ -245,5 +251,5 @@ pub(super) fn mask(bound: &BoundDesign<'_>) -> String {
     endcase
 "
     );
-    module("// The information positions, 32 a word.", text)
+    module(&format!("// The information positions, {bits} a word."), text)
 }

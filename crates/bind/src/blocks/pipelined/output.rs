@@ -7,7 +7,7 @@ use crate::blocks::block::Block;
 use crate::blocks::path::{LogicPath, levels};
 use crate::inventory::{Element, Part, Ram, Rom, Store};
 
-/// A word of the information mask, and one of an image.
+/// A word of an image, and of the information mask that it loads.
 pub const IMAGE_WORD_BITS: u64 = 32;
 /// In words, by the weights of Yosys.
 const LONGEST_MASK_IN_LOGIC: u64 = 64;
@@ -15,7 +15,7 @@ const LONGEST_MASK_IN_LOGIC: u64 = 64;
 const FLAG_BITS: u64 = 2 + 3 + 4;
 
 pub fn mask_words(decoder: &Decoder<'_>) -> u64 {
-    (1u64 << decoder.levels).div_ceil(IMAGE_WORD_BITS)
+    (1u64 << decoder.levels).div_ceil(decoder.design.mask_word_bits())
 }
 
 pub fn stream_out(decoder: &Decoder<'_>, ports: Ports) -> Block {
@@ -30,12 +30,13 @@ pub fn stream_out(decoder: &Decoder<'_>, ports: Ports) -> Block {
     Block::of_module("stream_out", Part::Control)
         .parameter("SLICE", slice)
         .parameter("BEAT", beat)
+        .parameter("MASK_WORD_BITS", decoder.design.mask_word_bits())
         .parameter("SYSTEMATIC", ports.systematic)
         .parameter("LAYERS", layers)
         .logic(decoder.levels.into(), Element::StreamControl)
         .logic(lanes, Element::GateBit)
         .registers_of(Part::Control, stored_word_bits(decoder))
-        .holding(lanes + IMAGE_WORD_BITS + 4 * slice)
+        .holding(lanes + decoder.design.mask_word_bits() + 4 * slice)
         .state(buffers + 2 * decoder.buffer_bits + 3 * count_bits + FLAG_BITS)
         .children((0..layers).map(|layer| butterfly(decoder, layer)))
         .child(decoder.memory(Store::Output, words.with_one_port_banks(buffers)))
@@ -60,14 +61,15 @@ fn butterfly(decoder: &Decoder<'_>, layer: u32) -> Block {
 
 /// The information positions. A loaded mask is written only while no frame is inside.
 fn mask(decoder: &Decoder<'_>, reads: u64) -> Block {
-    let shape = |words| Ram::new(words, IMAGE_WORD_BITS).used_for("information mask", reads);
+    let word_bits = decoder.design.mask_word_bits();
+    let shape = |words| Ram::new(words, word_bits).used_for("information mask", reads);
     if decoder.design.hardware.programmable.is_some() {
         let ram = shape(mask_words(decoder).max(2)).with_one_port_banks(1);
         return decoder.memory(Store::Program, ram).as_instance("mask_memory");
     }
     let (shape, as_logic) =
         (shape(mask_words(decoder)), Element::FrozenBit * (1u64 << decoder.levels) as f64);
-    let table = Block::of_module("mask", Part::Control).holding(IMAGE_WORD_BITS);
+    let table = Block::of_module("mask", Part::Control).holding(word_bits);
     if shape.words > LONGEST_MASK_IN_LOGIC {
         table.rom(Rom { shape, as_logic })
     } else {
