@@ -10,6 +10,9 @@ use crate::tables::blocks;
 use crate::tables::number::{or_dash, percent, rounded, times};
 use crate::wording::counted;
 
+/// The columns of designs that fit a printed page.
+const DESIGNS_ABREAST: usize = 8;
+
 fn width(row: Timed<'_>) -> u64 {
     row.timing.pes.main
 }
@@ -154,11 +157,13 @@ pub fn area(page: &mut Document, Subject { view, .. }: &Subject<'_>) {
     let caption = "The hardware that each schedule needs, by the target's estimates.";
     page.figure("area", caption, &bars).table(Table::new(header, view.rows.iter().map(cells)));
     let results: Vec<_> = view.rows.iter().map(|row| row.result).collect();
-    let by_block = blocks::rows(&results);
-    if !by_block.is_empty() {
-        let header =
-            [format!("Block ({unit})")].into_iter().chain(view.rows.iter().map(|row| row.label()));
-        page.table(Table::new(header, by_block));
+    for (rows, results) in view.rows.chunks(DESIGNS_ABREAST).zip(results.chunks(DESIGNS_ABREAST)) {
+        let by_block = blocks::rows(results);
+        if !by_block.is_empty() {
+            let header =
+                [format!("Block ({unit})")].into_iter().chain(rows.iter().map(|row| row.label()));
+            page.table(Table::new(header, by_block));
+        }
     }
     if let Some(key) = blocks::mark_key(&results) {
         page.paragraph(key);
