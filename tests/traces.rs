@@ -290,7 +290,7 @@ fn a_refused_trace_leaves_earlier_files_whole() {
     for (flags, phrase) in [
         ("--frame 2", "llr.csv: has 2 frames"),
         ("--frame first", "`median` or `slowest`"),
-        ("--schedule sc --schedule ssc", "--schedule: a trace takes one, not 2"),
+        ("--schedule sc --schedule ssc", "vcd and perfetto hold one design, not 2"),
     ] {
         scratch.refuses(&format!("{EXAMPLE} {flags} --out out.vcd"), &[phrase]);
     }
@@ -298,4 +298,44 @@ fn a_refused_trace_leaves_earlier_files_whole() {
     scratch.refuses(&format!("{EXAMPLE} --out ./llr.csv"), &["is an input"]);
     assert_eq!(scratch.read("out.vcd"), "earlier");
     assert!(scratch.read("llr.csv").starts_with("4,4,4,4,"));
+}
+
+#[test]
+fn two_schedules_show_one_frame_and_the_operations_that_decide_its_length() {
+    let scratch = example();
+    let both =
+        "--frame 1 --set speculative.extra_cycles.SPC=9 --schedule spec-sc --schedule syndrome";
+    let text = scratch.run(&format!("{EXAMPLE} {both}"));
+    let table = text.split("\n\n").nth(1).unwrap().lines().skip(1);
+    let mut rows: Vec<String> =
+        table.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    rows.sort();
+    // The first of CASES: the main unit's f, REP and g end before the branch does, so they do not count.
+    // Under syndrome the root's check rejects the frame, so it does not count either.
+    assert_eq!(
+        rows,
+        ["REP 0 2", "SPC 2 2", "all 15 12", "branch 11 0", "f 0 4", "g 0 4", "verify 2 0"],
+        "{text}"
+    );
+    assert!(text.contains("branch 0 (8), rejected *\n") && text.contains("f 0 (8)\n"), "{text}");
+    let chart = scratch.run(&format!("{EXAMPLE} {both} --format svg"));
+    assert_eq!(chart.matches("Time (cycles)").count(), 2);
+    assert_eq!(chart.matches("decides the length").count(), 1);
+}
+
+#[test]
+fn the_deciding_operations_add_up_to_the_frame() {
+    let scratch = Scratch::new();
+    for model in ["semi-parallel-16", "pipelined", "fpga-64", "interleaved", "one-port"] {
+        for schedule in ["fast-ssc", "spec-sc", "spec-all", "spec-early"] {
+            let flags = format!("--n 256 --frame 3 --model {model} --schedule {schedule}");
+            let trace: Value =
+                serde_json::from_str(&scratch.run(&format!("trace {flags} --format perfetto")))
+                    .unwrap();
+            let events = trace["traceEvents"].as_array().unwrap().iter();
+            let deciding: u64 =
+                events.filter_map(|it| it["args"]["deciding_cycles"].as_u64()).sum();
+            assert_eq!(trace["otherData"]["cycles"], deciding, "{flags}");
+        }
+    }
 }

@@ -57,7 +57,7 @@ impl Frames<'_> {
         })
     }
 
-    /// The result of an experiment's only design, and where its frames are.
+    /// The result of an experiment's first design, and where its frames are.
     pub fn survey(
         self,
         experiment: &Experiment,
@@ -65,7 +65,9 @@ impl Frames<'_> {
     ) -> anyhow::Result<(DesignResult, FirstFrames)> {
         let mut firsts = FirstFrames::new();
         let mut note = |record: &FrameRecord| {
-            firsts.entry(record.cycles).or_insert(record.frame);
+            if record.design == 0 {
+                firsts.entry(record.cycles).or_insert(record.frame);
+            }
             Ok(())
         };
         let hooks = &mut Hooks { progress: Some(progress), each_frame: Some(&mut note) };

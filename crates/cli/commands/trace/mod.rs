@@ -11,20 +11,23 @@ use crate::builtin::DEFAULT_MODEL;
 use crate::frames::Frames;
 use crate::terminal::{self, Progress};
 
+const MOST_DESIGNS: usize = 4;
+
 /// Shows what every unit does in every cycle of one frame
 ///
-/// It takes one model, one schedule and one Eb/N0: by default spec-sc on semi-parallel-64 at
-/// 2.5 dB. Frames are numbered as in `run --per-frame`.
+/// By default it is spec-sc on semi-parallel-64 at 2.5 dB. With several schedules or models it shows
+/// the same frame under each, and which operations decide its length. Frames are numbered as in `run --per-frame`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   specsc trace --n 64 --set main.pes=8 --set speculative.pes=8
   specsc trace --schedule spec-nodes --frame slowest --format svg --out frame.svg
+  specsc trace --n 128 --schedule fast-ssc --schedule spec-sc --out both.svg
   specsc trace --n 256 --figure-width column --out frame.pdf
   specsc trace --frame 17 --format vcd --out frame.vcd")]
 pub struct Trace {
     #[command(flatten)]
     what: RunArgs,
-    /// The frame's number from 0, or the first of the run that is `median` or `slowest`
+    /// The frame's number from 0, or the first of the run that is `median` or `slowest` on the first design
     #[arg(long, value_name = "I|median|slowest", default_value = "median", value_parser = parse_choice, help_heading = "Output")]
     frame: Choice,
     /// [default: text, or by the ending of --out]
@@ -59,24 +62,38 @@ impl Trace {
         let figures = self.figures.export();
         let outputs =
             outputs::plan(self.format, self.out.as_deref(), &figures, &self.what.inputs())?;
-        let design = &self.what.design;
         let (_, experiment) = self.what.prepare_with(&[DEFAULT_MODEL], &["spec-sc"])?;
         let points = self.what.noise.points(experiment.link())?;
-        let counts = [
-            ("--model", design.models.len()),
-            ("--schedule", design.schedules.len()),
-            ("--ebn0", points.len()),
-        ];
-        if let Some((flag, count)) = counts.into_iter().find(|&(_, count)| count > 1) {
-            return Err(InputError::new(flag, format!("a trace takes one, not {count}")).into());
+        let designs = experiment.designs().len();
+        if designs > MOST_DESIGNS {
+            let cause = format!("a trace takes up to {MOST_DESIGNS} pairs of them, not {designs}");
+            return Err(InputError::new("--model and --schedule", cause).into());
+        } else if points.len() > 1 {
+            let cause = format!("a trace takes one, not {}", points.len());
+            return Err(InputError::new("--ebn0", cause).into());
+        } else if designs > 1 && outputs.iter().any(|(format, _)| !format.can_compare()) {
+            let cause = format!(
+                "vcd and perfetto hold one design, not {designs}; text and charts take several"
+            );
+            return Err(InputError::new("--format", cause).into());
         }
         let frames = match self.what.llr.path() {
             Some(_) => Frames::File(&self.what.llr),
             None => Frames::Random { noise: points[0], count: self.what.frame_count() },
         };
-        let timeline = &frames.timeline(&experiment, 0, self.choose(frames, &experiment)?)?;
+        if designs > 1
+            && !frames.can_be_repeated()
+            && self.what.llr.path().is_some_and(|path| path == "-" || path.exists())
+        {
+            return Err(
+                InputError::new("--llr", "is read for each design, so it must be a file").into()
+            );
+        }
+        let frame = self.choose(frames, &experiment)?;
+        let timelines = (0..designs).map(|design| frames.timeline(&experiment, design, frame));
+        let timelines = timelines.collect::<anyhow::Result<Vec<_>>>()?;
         for (format, path) in outputs {
-            terminal::deliver(path.as_deref(), format.write(timeline, &figures))?;
+            terminal::deliver(path.as_deref(), format.write(&timelines, &figures))?;
         }
         Ok(())
     }

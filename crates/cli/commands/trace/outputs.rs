@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use specsc_files::{InputError, check_ending, check_output};
 use specsc_report::chart::{Export, FigureFormat};
-use specsc_report::timeline::{Gantt, Timeline};
+use specsc_report::internal::Compared;
+use specsc_report::timeline::Timeline;
 
 use crate::args::chosen_format;
 
@@ -50,13 +51,20 @@ impl Format {
         matches!(self, Self::Pdf | Self::Png)
     }
 
-    pub fn write(self, timeline: &Timeline, figures: &Export) -> Vec<u8> {
-        let gantt = Gantt { timeline, cycles: timeline.cycles };
-        match (self, self.chart()) {
-            (_, Some(format)) => figures.file(&gantt, format).expect("a chart has every format"),
-            (Self::Vcd, _) => timeline.vcd().into(),
-            (Self::Perfetto, _) => timeline.perfetto().into(),
-            _ => timeline.text().into(),
+    pub fn can_compare(self) -> bool {
+        !matches!(self, Self::Vcd | Self::Perfetto)
+    }
+
+    /// There are several `timelines` only if it [`Format::can_compare`].
+    pub fn write(self, timelines: &[Timeline], figures: &Export) -> Vec<u8> {
+        match (self, self.chart(), timelines) {
+            (_, Some(format), _) => {
+                figures.file(&Compared(timelines), format).expect("a chart has every format")
+            }
+            (Self::Vcd, _, [only]) => only.vcd().into(),
+            (Self::Perfetto, _, [only]) => only.perfetto().into(),
+            (_, _, [only]) => only.text().into(),
+            _ => Compared(timelines).text().into(),
         }
     }
 }

@@ -4,6 +4,7 @@ mod causes;
 mod contrast;
 mod introduction;
 
+pub use crate::timeline::comparison::Compared;
 pub use causes::{Pace, where_time_goes};
 pub use contrast::{Stake, differences, relative};
 pub use introduction::{introduced, introduced_once};

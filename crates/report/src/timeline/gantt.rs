@@ -4,10 +4,13 @@ use specsc_sim::Cycle;
 
 use super::{Fate, Item, Timeline, Track};
 use crate::chart::canvas::{self, Align, Canvas, INK, MARGIN, ink_on, text_width};
+use crate::chart::drawing::Geometry;
 use crate::chart::legend::{self, Swatch};
-use crate::chart::{Axis, Colour, Dash, Drawing, Frame, laid_out_figure};
+use crate::chart::{Axis, Colour, Dash, Drawing, Frame, Style, laid_out_figure};
 
-const LANE: f64 = 19.0;
+const LANE: f64 = 22.0;
+/// The bar under the work that decides the frame's length.
+const MARK: f64 = 3.0;
 
 pub struct Gantt<'a> {
     pub timeline: &'a Timeline,
@@ -56,10 +59,38 @@ fn stretches<'a>(track: &'a Track, x: impl Fn(Cycle) -> f64) -> Vec<Stretch<'a>>
     stretches
 }
 
+/// In pixels, with neighbours joined.
+fn deciding(track: &Track, x: impl Fn(Cycle) -> f64) -> Vec<(f64, f64)> {
+    let mut marks: Vec<(f64, f64)> = Vec::new();
+    for item in track.items.iter().filter(|item| item.decides > 0) {
+        match (marks.last_mut(), x(item.start), x(item.end)) {
+            (Some(last), left, right) if left <= last.1 + 0.5 => last.1 = right,
+            (_, left, right) => marks.push((left, right)),
+        }
+    }
+    marks
+}
+
+fn tip(item: &Item) -> [String; 2] {
+    let node = item.node.map(|(id, size)| format!(" on node {id} of size {size}"));
+    let when = format!("cycles {} to {}, {}", item.start, item.end, item.fate.name());
+    [format!("{}{}", item.name, node.unwrap_or_default()), when]
+}
+
+pub(super) fn paint_legend(canvas: &Canvas, timelines: &[Timeline], top: f64) -> f64 {
+    let occurs =
+        |fate: &Fate| timelines.iter().flat_map(Timeline::items).any(|item| item.fate == *fate);
+    let fates =
+        Fate::ALL.into_iter().filter(occurs).map(|fate| (fate.name(), Swatch::Block(colour(fate))));
+    let mark = ("decides the length", Swatch::Line(Style { colour: INK, ..Style::NEUTRAL }, None));
+    legend::draw(canvas, fates.chain([mark]), top + MARGIN)
+}
+
 impl Gantt<'_> {
-    fn paint(&self, canvas: &Canvas) -> f64 {
+    /// From `top` down. Returns the bottom.
+    pub(super) fn paint_lanes(&self, canvas: &Canvas, top: f64) -> f64 {
         let Timeline { tracks, cycles, .. } = self.timeline;
-        let top = canvas.lines(&self.timeline.title(), MARGIN, Align::Left) + 8.0;
+        let top = canvas.lines(&self.timeline.title(), top, Align::Left) + 8.0;
         let names = tracks.iter().map(|track| text_width(&track.name)).fold(0.0, f64::max);
         let (left, right) =
             (names.max(text_width("syndrome 4096")).ceil() + 10.0, canvas.width - 8.0);
@@ -72,11 +103,19 @@ impl Gantt<'_> {
         canvas.line(&[(x(*cycles), top), (x(*cycles), bottom)], INK, 1.0, Dash::Solid);
         for (index, track) in tracks.iter().enumerate() {
             let y = top + index as f64 * LANE;
-            let middle = y + LANE / 2.0;
+            let (middle, foot) = (y + (LANE - MARK) / 2.0, y + LANE - MARK - 1.5);
             canvas.text(&track.name, (left - 6.0, middle), Align::Right);
+            for (left, right) in deciding(track, x) {
+                let level = foot + 1.0 + MARK / 2.0;
+                canvas.line(&[(left, level), (right, level)], INK, MARK, Dash::Solid);
+            }
             for Stretch { left, right, first, is_wide } in stretches(track, x) {
                 let right = if is_wide { right - 0.75 } else { right };
-                canvas.block((left, y + 1.5), (right, y + LANE - 1.5), colour(first.fate));
+                canvas.block((left, y + 1.5), (right, foot), colour(first.fate));
+                if is_wide {
+                    let over = Geometry::Rectangle { corner: (left, y), opposite: (right, foot) };
+                    canvas.tip(over, tip(first));
+                }
                 let with_node = first.node.map(|(id, _)| format!("{} {id}", first.name));
                 let mut labels = with_node.into_iter().chain([first.name.to_string()]);
                 if let Some(label) =
@@ -87,15 +126,14 @@ impl Gantt<'_> {
                 }
             }
         }
-        let occurs =
-            |fate: &Fate| tracks.iter().flat_map(|it| &it.items).any(|it| it.fate == *fate);
-        let keys =
-            Fate::ALL.into_iter().filter(occurs).map(|it| (it.name(), Swatch::Block(colour(it))));
-        legend::draw(canvas, keys, frame.below + 6.0)
+        frame.below
     }
 
     fn lay_out(&self, width: f64) -> Drawing {
-        canvas::draw(&self.timeline.title(), width, |canvas| self.paint(canvas))
+        canvas::draw(&self.timeline.title(), width, |canvas| {
+            let below = self.paint_lanes(canvas, MARGIN);
+            paint_legend(canvas, std::slice::from_ref(self.timeline), below)
+        })
     }
 }
 

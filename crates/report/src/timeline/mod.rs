@@ -1,6 +1,9 @@
 //! One frame's work, unit by unit, as text, a Gantt chart, a waveform or trace events.
 
+pub(crate) mod comparison;
+mod deciding;
 mod gantt;
+mod item;
 mod perfetto;
 mod text;
 mod waveform;
@@ -12,8 +15,9 @@ use specsc_bind::BoundDesign;
 use specsc_compiler::{Graph, OpKind};
 use specsc_cost::clock_mhz;
 use specsc_explore::Design;
-use specsc_sim::{Cycle, FrameTrace, Lane, Outcome, Span};
+use specsc_sim::{Cycle, FrameTrace, Lane};
 
+use self::item::{Fate, Item, Place};
 use crate::wording::counted;
 
 pub use gantt::Gantt;
@@ -39,63 +43,15 @@ struct Track {
     items: Vec<Item>,
 }
 
-/// An operation or a stall that takes time. Cycles count from the start of the frame.
-#[derive(Debug, Clone, Copy)]
-struct Item {
-    name: &'static str,
-    /// The heap id and the size; a stall has none.
-    node: Option<(u32, usize)>,
-    /// When it took its unit.
-    start: Cycle,
-    /// After dispatch and any wait for a port.
-    working_from: Cycle,
-    end: Cycle,
-    fate: Fate,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Fate {
-    Useful,
-    Accepted,
-    Rejected,
-    /// Cancelled, accepted too late, or inside a node that an accepted word finished.
-    Dropped,
-    Stalled,
-}
-
-impl Fate {
-    const ALL: [Self; 5] =
-        [Self::Useful, Self::Accepted, Self::Rejected, Self::Dropped, Self::Stalled];
-
-    fn of(span: &Span) -> Self {
-        match span.outcome {
-            Outcome::Rejected => Self::Rejected,
-            Outcome::Done if !span.dropped => Self::Useful,
-            Outcome::Taken if !span.dropped => Self::Accepted,
-            _ => Self::Dropped,
-        }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Useful => "useful",
-            Self::Accepted => "accepted",
-            Self::Rejected => "rejected",
-            Self::Dropped => "dropped",
-            Self::Stalled => "stalled",
-        }
-    }
-}
-
 impl Timeline {
     pub fn new(design: &Design, graph: &Graph, trace: &FrameTrace, frame: String) -> Self {
-        let mut lanes = BTreeMap::from([(Lane::Main, Vec::new())]);
-        let mut list = Vec::new();
+        // A list that decodes the frame again has no lane of the first pass.
+        let (mut items, mut lane_of): (Vec<Item>, Vec<Option<Lane>>) = Default::default();
         for span in trace.spans.iter().filter(|span| span.end > span.held_from) {
             let (owner, id) = graph.owner_of(span.op);
             let (op, is_fallback) = (owner.op(id), id != span.op);
             let node = owner.tree()[op.node];
-            let items = if is_fallback { &mut list } else { lanes.entry(span.lane).or_default() };
+            lane_of.push((!is_fallback).then_some(span.lane));
             items.push(Item {
                 // A single bit takes time only in a list.
                 name: if op.kind == OpKind::Bit { "sort" } else { owner.op_name(id) },
@@ -104,17 +60,30 @@ impl Timeline {
                 working_from: span.start - trace.began,
                 end: span.end - trace.began,
                 fate: Fate::of(span),
+                place: match span.lane {
+                    Lane::Main => Place::Main,
+                    Lane::Speculative { .. } => Place::Job,
+                    Lane::Syndrome { .. } | Lane::Verify { .. } => Place::Test,
+                },
+                decides: 0,
             });
         }
-        let stalls = trace.stalls.iter().filter(|it| it.end > it.start).map(|stall| Item {
+        items.extend(trace.stalls.iter().filter(|it| it.end > it.start).map(|stall| Item {
             name: stall.cause.label(),
             node: None,
             start: stall.start - trace.began,
             working_from: stall.start - trace.began,
             end: stall.end - trace.began,
             fate: Fate::Stalled,
-        });
-        lanes.entry(Lane::Main).or_default().extend(stalls);
+            place: Place::Main,
+            decides: 0,
+        }));
+        lane_of.resize(items.len(), Some(Lane::Main));
+        deciding::mark(&mut items, trace.cycles, design.model.hardware().commit_cycles.into());
+        let (mut lanes, mut list) = (BTreeMap::from([(Lane::Main, Vec::new())]), Vec::new());
+        for (item, lane) in items.into_iter().zip(lane_of) {
+            lane.map_or(&mut list, |lane| lanes.entry(lane).or_default()).push(item);
+        }
         let several_pools = design.model.pools().count() > 1;
         let mut lanes: Vec<(Lane, Vec<Item>)> = lanes.into_iter().collect();
         // Side logic goes from the root's level down.
@@ -144,6 +113,10 @@ impl Timeline {
     fn title(&self) -> String {
         let Self { schedule, caveat, model, frame, .. } = self;
         format!("{schedule}{caveat} on {model}, {frame}: {}", counted(self.cycles, "cycle"))
+    }
+
+    fn items(&self) -> impl Iterator<Item = &Item> {
+        self.tracks.iter().flat_map(|track| &track.items)
     }
 
     /// The frame's end, or that of work still in the pipeline then.

@@ -45,6 +45,7 @@ fn slice(thread: usize, item: &Item) -> Value {
             "node": item.node.map(|(id, _)| id),
             "size": item.node.map(|(_, size)| size),
             "working_from": item.working_from,
+            "deciding_cycles": item.decides,
         },
     })
 }

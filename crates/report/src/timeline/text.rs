@@ -28,6 +28,10 @@ fn letter(fate: Fate) -> char {
 
 impl Timeline {
     pub fn text(&self) -> String {
+        self.written(false)
+    }
+
+    pub(super) fn written(&self, marks_deciding: bool) -> String {
         let step = self.last_cycle().div_ceil(OVERVIEW).max(1);
         let columns = self.last_cycle().div_ceil(step) as usize;
         let lanes = self.tracks.iter().map(|it| vec![it.name.clone(), overview(it, step, columns)]);
@@ -39,11 +43,11 @@ impl Timeline {
             counted(self.main_nodes.into(), "node"),
             counted(step, "cycle"),
             aligned(lanes, 2),
-            self.operations()
+            self.operations(marks_deciding)
         )
     }
 
-    fn operations(&self) -> String {
+    fn operations(&self, marks_deciding: bool) -> String {
         let tracks = self.tracks.iter();
         let mut items: Vec<(&str, &Item)> =
             tracks.flat_map(|it| it.items.iter().map(|item| (it.name.as_str(), item))).collect();
@@ -77,7 +81,7 @@ impl Timeline {
                     &item.start.to_string(),
                     &item.end.to_string(),
                     unit,
-                    &(what + &fate),
+                    &(what + &fate + if marks_deciding && item.decides > 0 { " *" } else { "" }),
                 );
             }
         }
