@@ -87,17 +87,28 @@ fn waits(causes: CycleCauses) -> [(&'static str, f64); 5] {
 }
 
 /// Why `slow` takes more cycles than `quick`.
-pub(super) fn cause_of_cycles(slow: Side<'_>, quick: Side<'_>, pace: Pace) -> Option<String> {
+pub(super) fn cause_of_cycles<'a>(slow: Side<'a>, quick: Side<'a>, pace: Pace) -> Option<String> {
     let (ours, theirs) = (slow.timing, quick.timing);
     let excess = (slow.cycles(pace) / quick.cycles(pace)).ln();
     let explains = |ratio: f64| ratio.ln() >= MAIN_SHARE * excess;
     let frames = [slow, quick].map(|side| side.result.hardware.frames_in_flight);
     let paths = [slow, quick].map(|side| side.result.algorithm.list.unwrap_or(1));
+    // The mean passes at a frame, and the most further ones.
+    let passes = [slow, quick].map(|Side { result, .. }| {
+        let rule = result.algorithm.attempts.as_ref();
+        let mean =
+            result.attempts.as_ref().filter(|_| rule.is_some()).map_or(1.0, |counted| counted.mean);
+        (mean, rule.map_or(0, |rule| rule.count))
+    });
     let gained = waits(ours.cycles_by_cause).into_iter().zip(waits(theirs.cycles_by_cause));
     let ((wait, cycles), (_, before)) =
         gained.max_by(|a, b| (a.0.1 - a.1.1).total_cmp(&(b.0.1 - b.1.1)))?;
     let more_cycles = ours.cycles.mean - theirs.cycles.mean;
     let is_waiting = more_cycles > 0.0 && cycles - before >= MAIN_SHARE * more_cycles;
+    // On other hardware a check ends at another node, which is an effect and not a cause.
+    let task = |side: Side<'a>| {
+        (&side.result.algorithm, side.result.ebn0_db, &side.result.provenance.code)
+    };
     let nodes = [ours, theirs].map(|timing| timing.main_nodes.mean.max(1.0));
     Some(match (slow.result.fallback_share, quick.result.fallback_share) {
         _ if matches!(pace, Pace::Interval | Pace::Ports) && frames[0] < frames[1] => {
@@ -107,14 +118,18 @@ pub(super) fn cause_of_cycles(slow: Side<'_>, quick: Side<'_>, pace: Pace) -> Op
             "frames take longer to load and unload".into()
         }
         (Some(_), None) if pace == Pace::WorstCase => "a frame that fails is decoded twice".into(),
+        _ if pace == Pace::WorstCase && passes[0].1 > passes[1].1 => {
+            "a frame that fails is decoded again and again".into()
+        }
         _ if pace == Pace::WorstCase && ours.pes.main >= theirs.pes.main => return None,
         (None, Some(share)) if paths[0] > 1 => {
             format!("every frame needs the list, and not {} of them", percent(share))
         }
+        _ if explains(passes[0].0 / passes[1].0) => {
+            format!("a frame needs {} passes on average", rounded(passes[0].0))
+        }
         (None, None) if paths[0] > paths[1] => "its paths are sorted at each decision".into(),
-        _ if explains(nodes[0] / nodes[1])
-            && !(is_waiting && slow.result.algorithm == quick.result.algorithm) =>
-        {
+        _ if explains(nodes[0] / nodes[1]) && task(slow) != task(quick) => {
             format!(
                 "it visits {} nodes of the tree, not {}",
                 rounded(nodes[0].round()),

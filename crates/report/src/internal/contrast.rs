@@ -39,7 +39,7 @@ pub fn relative(ratio: f64, [less, more, as_much]: [&str; 3]) -> String {
     }
 }
 
-fn in_cycles(other: Side<'_>, reference: Side<'_>, stake: Stake) -> Difference {
+fn in_cycles<'a>(other: Side<'a>, reference: Side<'a>, stake: Stake) -> Difference {
     let ratio = other.cycles(stake.pace) / reference.cycles(stake.pace);
     let when = match stake.pace {
         Pace::MeanLatency => "",
@@ -64,10 +64,7 @@ fn in_clock(other: Side<'_>, reference: Side<'_>, stake: Stake) -> Difference {
     Difference {
         harm: -ratio.ln(),
         is_at_stake: stake.clock,
-        predicate: match ratio {
-            1.95.. => format!("has a clock {ratio:.1} times as fast"),
-            _ => format!("has a {} clock", relative(ratio, ["slower", "faster", "fast"])),
-        },
+        predicate: format!("has a clock {}", relative(ratio, ["slower", "faster", "fast"])),
         cause: other
             .slowest_stage()
             .map(|stage| format!(", as its longest path is through {stage}")),

@@ -1,6 +1,6 @@
 //! A schedule in the field's words, for a reader who does not know its name.
 
-use specsc_arch::{Algorithm, Late, Verify};
+use specsc_arch::{Algorithm, AttemptKind, Late, Verify};
 use specsc_explore::DesignResult;
 
 use crate::wording::listed;
@@ -21,7 +21,19 @@ fn technique(schedule: &Algorithm) -> Option<String> {
         _ => None,
     };
     let nodes = (!exits.parity.is_empty()).then_some("speculative special nodes");
-    let first_pass = listed([branches, nodes, checks].into_iter().flatten());
+    let attempts =
+        schedule.attempts.as_ref().map(|attempts| match (attempts.kind, attempts.count) {
+            (AttemptKind::Flip, count) => format!("SC-flip with up to {count} further passes"),
+            (AttemptKind::DynamicFlip, count) => {
+                format!("dynamic SC-flip with up to {count} further passes")
+            }
+            (AttemptKind::Perturb, count) => {
+                format!("up to {count} further passes with added noise")
+            }
+            (AttemptKind::Ensemble, count) => format!("an automorphism ensemble of {count}"),
+            (_, count) => format!("up to {count} further passes"),
+        });
+    let first_pass = listed([branches, nodes, checks, attempts.as_deref()].into_iter().flatten());
     match (paths, schedule.adaptive) {
         (1, _) => Some(first_pass).filter(|words| !words.is_empty()),
         (_, false) => Some(format!("a list of {paths}")),

@@ -130,7 +130,7 @@ impl Findings {
     fn clock_caution(&self) -> Option<String> {
         let caution = DesignResult::clock_caution(self.points().map(Point::stated))?;
         Some(format!(
-            "{caution} The figures, the tables and the best point are at the stated clock. Add \
+            "{caution} The later figures, the tables and the best point are at the stated clock. Add \
              `target: {}` to the study to have them at the estimated ones; no frame is decoded again.",
             self.cases[0].points[0].whole.hardware.target().name
         ))

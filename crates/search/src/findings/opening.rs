@@ -153,7 +153,8 @@ impl Findings {
         });
         let settings = self.settings_clause(point, differing);
         let settings = settings.strip_prefix(", ").map(|words| format!(", at its best {words}"));
-        let lead = capitalized(&self.at(point, on)) + &settings.unwrap_or_default();
+        let lead = capitalized(&self.at(point, on).replacen("under the schedule", "under", 1))
+            + &settings.unwrap_or_default();
         let margin = self.margin(point, winner);
         let amount = match 1.0 + margin.change {
             1.0 => "the same".into(),

@@ -17,11 +17,8 @@ impl Findings {
         let question = self.question();
         page.paragraph(self.opening(&question).join(" "));
         self.draw_answer(&question).add_to(&mut page, "answer");
-        page.paragraph(format!(
-            "Each schedule at its best, for {}:",
-            self.short_title(question.case)
-        ));
-        page.table(self.summary_table(&question)).list(self.warnings()).contents();
+        self.add_summary(&mut page, &question);
+        page.list(self.warnings()).contents();
         if self.cases.len() > 1 {
             page.heading("The best of each case").table(self.best_of_each_case());
         }

@@ -12,7 +12,7 @@ const MOST_ERRORS: f64 = 10.0;
 /// A lossy one may have bought its whole gain with errors, so it may not surely have more.
 const MOST_ERRORS_IF_LOSSY: f64 = 1.0;
 
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct Screening {
     /// The axes along which none of its results changes.
     pub idle_axes: Vec<String>,

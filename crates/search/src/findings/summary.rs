@@ -1,7 +1,8 @@
 //! The page's tables of designs.
 
-use specsc_report::document::Table;
+use specsc_report::document::{Document, Table};
 use specsc_report::tables::number::percent;
+use specsc_report::wording::listed;
 
 use super::question::Question;
 use super::{Case, Findings, Point, naming};
@@ -33,15 +34,19 @@ impl Findings {
         points.map(|point| (self.flagged(point), point)).collect()
     }
 
-    /// The first table: a row for each schedule, with its main settings and measures.
-    pub(super) fn summary_table(&self, question: &Question<'_>) -> Table {
+    /// The first table: a row for each schedule, with its main settings and measures. The line above
+    /// it has the settings that they share.
+    pub(super) fn add_summary(&self, page: &mut Document, question: &Question<'_>) {
         let rows = self.best_of_each_schedule(question.case);
         let differs = |dimension: &Dimension| {
             let live = rows.iter().filter(|row| row.1.depends_on(dimension));
             *dimension == question.about
                 || crate::distinct(live.map(|row| row.1.value(dimension))).len() > 1
         };
-        let has_errors = crate::distinct(rows.iter().map(|row| row.1.whole.frame_errors)).len() > 1;
+        let rates = || rows.iter().filter_map(|row| row.1.whole.fer);
+        let has_errors = rates()
+            .any(|worse| rates().any(|better| better.ci95.high < worse.ci95.low))
+            || rows.iter().any(|row| !row.1.whole.lossless);
         let (objective, [rate, _]) = (self.goal.objective.measure(), self.rates());
         let measures = [Measure::MeanCycles, Measure::Clock, rate, Measure::Area, objective];
         let of_errors = match self.goal.measures().find(|measure| measure.needs_target_fer()) {
@@ -58,7 +63,21 @@ impl Findings {
                 .chain(measures.iter().map(|&measure| self.measure_cell(point, measure)))
                 .collect()
         };
-        table("Schedule", &rows, cells)
+        let shared = self
+            .choices()
+            .filter(|choice| matches!(choice, Dimension::Axis(_)) && !differs(choice));
+        let shared = listed(shared.filter_map(|axis| {
+            Some(rows.iter().find(|row| row.1.depends_on(&axis))?.1.setting(&axis))
+        }));
+        page.paragraph(format!(
+            "Each schedule at its best for {}, on {}{}. Estimates are for {}, and the section on method \
+             has all that the study sets.",
+            self.short_title(question.case),
+            listed(crate::distinct(rows.iter().map(|row| &row.1.whole.model))),
+            if shared.is_empty() { shared } else { format!(", with {shared}") },
+            listed(crate::distinct(rows.iter().map(|row| row.1.whole.hardware.target().name.clone()))),
+        ));
+        page.table(table("Schedule", &rows, cells));
     }
 
     pub(super) fn best_of_each_case(&self) -> Table {

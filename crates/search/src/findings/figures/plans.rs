@@ -19,12 +19,16 @@ impl Findings {
             self.is_varied(choice) && plot.shown().all(|shown| shown != choice)
         };
         plot.best_of = self.choices().filter(is_free).collect();
-        let qualified = question.points.iter().copied().filter(|point| self.could_win(point));
-        let qualified: Vec<&Point> = qualified.collect();
-        let is_cut = (1..question.points.len()).contains(&qualified.len());
-        let mut drawn = self.draw(&plot, if is_cut { qualified } else { question.points.clone() });
-        if is_cut {
-            drawn.caption += " Designs that cannot be the best are left out.";
+        let has_winner = self.could_win(question.winner);
+        let shown =
+            question.points.iter().copied().filter(|point| !has_winner || self.could_win(point));
+        let shown: Vec<Point> = shown.map(as_judged).collect();
+        let mut drawn = self.draw(&plot, shown.iter().collect());
+        if self.is_retimed() {
+            drawn.caption += " Clocks are the estimated ones.";
+        }
+        if shown.len() < question.points.len() {
+            drawn.caption += " Designs that a constraint or their errors rule out are not drawn.";
         }
         drawn
     }
@@ -62,5 +66,19 @@ impl Findings {
         let has_errors = points.iter().any(|it| it.whole.frame_errors > Some(0));
         plots.extend((has_curves && has_errors).then(|| plot(noise, Measure::Fer)));
         plots
+    }
+}
+
+/// A copy of the point at the clock that the opening's sentences rest on.
+fn as_judged(point: &Point) -> Point {
+    Point {
+        axes: point.axes.clone(),
+        whole: point.fair().clone(),
+        result: point.result.clone(),
+        code: point.code.clone(),
+        retimed: None,
+        synthesized: point.synthesized.clone(),
+        screening: point.screening.clone(),
+        ..*point
     }
 }

@@ -22,7 +22,8 @@ impl Findings {
         let title = format!("{} against {against}.", capitalized(plot.y.noun())).replace('_', " ");
         let is_timed =
             plot.y.basis().clock || matches!(&plot.x, Variable::Quantity(x) if x.basis().clock);
-        let is_overstated = self.is_retimed() && is_timed;
+        let is_overstated = is_timed
+            && selection.panels.iter().flatten().flatten().any(|point| point.retimed.is_some());
         let free =
             listed(plot.best_of.iter().filter(|choice| self.is_varied(choice)).map(naming::noun));
         let sentences = [
