@@ -1,5 +1,6 @@
-//! `specsc trace`, read back and set against timelines that were worked by hand.
+//! `specsc trace`, read back and set against timelines that were worked by hand; and advice.
 
+mod advice;
 mod common;
 
 use std::collections::{BTreeMap, HashMap};

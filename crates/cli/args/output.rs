@@ -83,13 +83,25 @@ impl OutputArgs {
         Err(Stopped::default().into())
     }
 
+    /// The one of three that the format asks for.
+    pub fn choose<T>(&self, text: T, json: T, csv: T) -> T {
+        match self.format() {
+            Format::Text => text,
+            Format::Json => json,
+            Format::Csv => csv,
+        }
+    }
+
+    fn format(&self) -> Format {
+        chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text)
+    }
+
     pub fn contents(
         &self,
         results: &RunResults,
         as_text: fn(&RunResults) -> String,
     ) -> anyhow::Result<String> {
-        let format = chosen_format(self.format, self.out.as_deref()).unwrap_or(Format::Text);
-        Ok(match (format, results.partial) {
+        Ok(match (self.format(), results.partial) {
             (Format::Json, _) => json_text(results),
             (Format::Text, false) => as_text(results),
             (Format::Csv, false) => run_csv(&results.results),

@@ -1,5 +1,6 @@
 //! The commands, one file or folder each.
 
+mod advise;
 pub mod ber;
 mod calibrate;
 mod code;

@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 
 use specsc_explore::{FrameRecord, Measurement, Noise, NoiseKind, RunResults};
 use specsc_files::{InputError, check_ending, check_output};
+use specsc_report::internal::fill_table;
 use specsc_report::tables::{run_details, run_text};
 
 use crate::args::{
@@ -22,6 +23,7 @@ use crate::{interrupt, terminal, trace_check};
   specsc run
   specsc run --n 1024 --k 512 --construction 5g --ebn0 1:0.5:4 --schedule spec-sc
   specsc run --model fully-parallel --set main.pipeline_depth=2 --format json
+  specsc run --n 1024 --model pipelined --advise
   specsc run --code mask.txt --llr frames.csv --per-frame out.csv")]
 pub struct Run {
     #[command(flatten)]
@@ -43,6 +45,10 @@ pub struct Run {
     /// Shows every measure in the text, not only the main ones
     #[arg(long, help_heading = "Output")]
     details: bool,
+    /// Tries single changes to the model and the schedule on the same frames, and ranks them by
+    /// time gained and area paid. The schedule is by default fast-ssc
+    #[arg(long, conflicts_with_all = ["details", "per_frame", "expect", "check", "target_fer", "noise_kind", "attempt_counts"], help_heading = "Output")]
+    advise: bool,
     /// Also writes a CSV row for each frame, model and schedule. With `-` the rows go to standard
     /// output, and the result to --out or else to standard error
     #[arg(long, value_name = "FILE", help_heading = "Output")]
@@ -82,8 +88,12 @@ impl Run {
     }
 
     pub fn run(self) -> anyhow::Result<()> {
+        if self.advise {
+            return super::advise::advise(&self.what, &self.output);
+        }
         let results = self.results()?;
-        let as_text = if self.details { run_details } else { run_text };
+        let details: fn(&RunResults) -> String = |all| run_details(all) + &fill_table(all);
+        let as_text = if self.details { details } else { run_text };
         if self.output.out.is_none() && self.per_frame.as_deref() == Some(Path::new("-")) {
             terminal::note(self.output.contents(&results, as_text)?.trim_end());
             return if results.partial {
@@ -97,6 +107,11 @@ impl Run {
 
     /// They are partial if the run was stopped. Also writes `--per-frame`.
     pub fn results(&self) -> anyhow::Result<RunResults> {
+        if self.advise {
+            return Err(
+                InputError::new("--advise", "gives no results of a run; use the command").into()
+            );
+        }
         self.check_outputs()?;
         let given = self.attempt_counts.as_deref().map(GivenCounts::read).transpose()?;
         let mut what = self.what.clone();

@@ -4,6 +4,7 @@
 //! of its frames as they finish, in any order and from any number of processes. Once all are
 //! there, they add up to the [`Findings`].
 
+mod advice;
 mod findings;
 mod goal;
 mod plan;
@@ -21,5 +22,11 @@ pub use slurm::{Submission, submit};
 pub use store::Folder;
 pub use study::{Study, study_schema};
 pub use sweep::Observer;
+
+/// Plumbing between this workspace's crates. It may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::advice::{Advice, Trial, advice_csv, advice_json, advice_text, trials};
+}
 
 use specsc_report::wording::distinct;
