@@ -15,7 +15,7 @@ const DESIGNS: [&str; 4] = [
     "--model fpga-64 --schedule spec-early --set ports.systematic=true",
     "--model fpga-64 --schedule spec-sc-race --set speculative.pes=4",
     "--model fpga-programmable --schedule fast-ssc --set 'main.merged=[g-R1, g-SPC]'",
-    "--model semi-parallel-16 --schedule syndrome --set frames_in_flight=2",
+    "--model semi-parallel-16 --schedule syndrome --set frames_in_flight=2 --set 'bits_by_size={16: 5, 4: 3}'",
 ];
 
 /// The one result of a mask under Fast-SSC, which also passes the trace checker.

@@ -91,7 +91,12 @@ fn the_flip_flops_are_the_memory_bits_and_a_changed_design_is_not_reused() {
         let banks = modules.iter().find(|it| it["module"] == "llr_bank").unwrap();
         // Four LLRs from the channel, two below them, and the sign of the last one.
         assert_eq!(banks["flip_flops"], 4 * channel_bits + 2 * internal_bits + 1);
+        if channel_bits == 5 {
+            scratch.write("kept/specsc_decoder.v", "// my own");
+        }
     }
+    let kept = std::fs::read_to_string(scratch.path("kept/specsc_decoder.v.edited")).unwrap();
+    assert_eq!(kept, "// my own");
 }
 
 #[cfg(unix)]
