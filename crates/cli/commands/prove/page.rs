@@ -38,7 +38,7 @@ pub fn page(record: &Record, stale: usize) -> (Document, String) {
     errors.sort_by(f64::total_cmp);
     if let Some(worst) = errors.last() {
         page.paragraph(format!(
-            "The port cycles are predicted from a mean, so they are not exact. Over {} designs the model is off by {:.1}% in the median, and by {:.1}% at worst.",
+            "At the ports the simulator chooses when each frame enters, begins and leaves. Over {} designs the model is off by {:.1}% in the median, and by {:.1}% at worst.",
             errors.len(),
             100.0 * errors[errors.len() / 2],
             100.0 * worst
