@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod construction;
 mod predicted;
 mod required;
 mod studies;

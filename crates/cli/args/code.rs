@@ -6,6 +6,7 @@ use specsc_code::{CodeFormat, CodeLayout, CodeSpec, LoadedCode, Recipe};
 use specsc_files::InputError;
 use specsc_link::{Link, LinkSpec};
 
+use super::code_model::CodeModel;
 use super::link::LinkArgs;
 use super::{NoiseArgs, flag_with};
 use crate::terminal::tell;
@@ -20,12 +21,12 @@ pub struct CodeArgs {
     #[arg(help_heading = "Code", long, value_name = "K", value_parser = parse_size)]
     k: Option<usize>,
 
-    /// ga, 5g, bhattacharyya, pw, rm (Reed-Muller), or minimal:I,J for a minimal information set
-    /// [default: ga]
+    /// ga, 5g, bhattacharyya, pw, density (for the first model's LLR widths) or density:MODEL, rm
+    /// (Reed-Muller), or minimal:I,J for a minimal information set [default: ga]
     #[arg(help_heading = "Code", long, value_name = "NAME")]
     construction: Option<Recipe>,
 
-    /// The Eb/N0 that ga and bhattacharyya are designed for [default: 3]
+    /// The Eb/N0 that ga, bhattacharyya and density are designed for [default: 3]
     #[arg(help_heading = "Code", long, value_name = "DB", allow_hyphen_values = true)]
     design_ebn0: Option<f64>,
 
@@ -60,6 +61,9 @@ pub struct CodeArgs {
 
     #[command(flatten)]
     link: LinkArgs,
+
+    #[command(flatten)]
+    model: CodeModel,
 }
 
 pub fn parse_size(text: &str) -> Result<usize, String> {
@@ -108,7 +112,13 @@ impl CodeArgs {
             let link = spec.around(&loaded.code)?;
             (loaded, link)
         } else if let Some(recipe) = self.construction.as_ref().filter(|_| spec.nr.is_none()) {
-            let loaded = recipe.load(&self.spec())?;
+            let loaded = match recipe {
+                Recipe::Density(named) => specsc_explore::construct_by_density(
+                    &self.spec(),
+                    self.model.load(named.as_deref())?.hardware(),
+                )?,
+                _ => recipe.load(&self.spec())?,
+            };
             let link = spec.around(&loaded.code)?;
             (loaded, link)
         } else {

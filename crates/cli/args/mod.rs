@@ -1,6 +1,7 @@
 //! Arguments that several commands share.
 
 mod code;
+mod code_model;
 mod design;
 mod figure;
 mod framing;

@@ -8,7 +8,7 @@ use crate::code::check_length;
 use crate::{Code, CodeLayout, CodeSpec, LoadedCode, code_file};
 
 const DEFAULT_LENGTH: usize = 4096;
-const DEFAULT_DESIGN_EBN0: f64 = 3.0;
+pub(crate) const DEFAULT_DESIGN_EBN0: f64 = 3.0;
 const DESIGN_EBN0_RANGE: RangeInclusive<f64> = -100.0..=100.0;
 
 impl CodeSpec {

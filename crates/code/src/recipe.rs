@@ -8,9 +8,11 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer};
 use specsc_files::{InputError, excerpt, parse_count, same_name, unknown_name};
 
+use crate::load::DEFAULT_DESIGN_EBN0;
 use crate::{Code, CodeSpec, Construction, LoadedCode};
 
 const REED_MULLER: [&str; 2] = ["rm", "reed-muller"];
+const DENSITY: &str = "density";
 const MINIMAL: &str = "minimal";
 
 /// What `--construction` names.
@@ -22,6 +24,9 @@ pub enum Recipe {
     ReedMuller,
     /// `minimal:27,56`: these positions, and all that are more reliable on every channel.
     MinimalSet(Vec<usize>),
+    /// `density`: ranked by density evolution in a model's LLR widths. `density:MODEL` names the
+    /// model. It takes [`Recipe::load_ranked_by`].
+    Density(Option<String>),
 }
 
 impl FromStr for Recipe {
@@ -29,6 +34,10 @@ impl FromStr for Recipe {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (name, positions) = text.split_once(':').unwrap_or((text, ""));
+        if same_name(name.trim(), DENSITY) {
+            let model = text.split_once(':').map(|(_, model)| model.trim().to_string());
+            return Ok(Self::Density(model.filter(|model| !model.is_empty())));
+        }
         if same_name(name.trim(), MINIMAL) {
             let positions = positions.split([',', ' ']).filter(|position| !position.is_empty());
             let position =
@@ -44,8 +53,11 @@ impl FromStr for Recipe {
         if REED_MULLER.iter().any(|name| same_name(name, text)) {
             return Ok(Self::ReedMuller);
         }
-        let names =
-            Construction::ALL.iter().map(|ranked| ranked.name()).chain([REED_MULLER[0], MINIMAL]);
+        let names = Construction::ALL.iter().map(|ranked| ranked.name()).chain([
+            DENSITY,
+            REED_MULLER[0],
+            MINIMAL,
+        ]);
         let unknown = |_| unknown_name("construction", text, &names.collect::<Vec<_>>());
         text.parse().map(Self::Ranked).map_err(unknown)
     }
@@ -55,6 +67,8 @@ impl fmt::Display for Recipe {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Ranked(construction) => construction.fmt(f),
+            Self::Density(None) => f.write_str(DENSITY),
+            Self::Density(Some(model)) => write!(f, "{DENSITY}:{model}"),
             Self::ReedMuller => f.write_str(REED_MULLER[0]),
             Self::MinimalSet(positions) => {
                 let positions: Vec<String> = positions.iter().map(usize::to_string).collect();
@@ -78,6 +92,7 @@ impl JsonSchema for Recipe {
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         json_schema!({"anyOf": [
             generator.subschema_for::<Construction>(),
+            {"type": "string", "pattern": "^density(:.*)?$"},
             {"type": "string", "enum": REED_MULLER},
             {"type": "string", "pattern": "^minimal:[0-9][0-9, ]*$"},
         ]})
@@ -89,8 +104,31 @@ impl Recipe {
     pub fn stand_in(&self) -> Construction {
         match self {
             Self::Ranked(construction) => *construction,
-            Self::ReedMuller | Self::MinimalSet(_) => Construction::Ga,
+            Self::ReedMuller | Self::MinimalSet(_) | Self::Density(_) => Construction::Ga,
         }
+    }
+
+    /// The code of `spec`, from the error rate of each bit. `error_rates` has the `ga` code, whose
+    /// order decides ties, and the design Eb/N0. `name` starts the code's origin.
+    pub fn load_ranked_by(
+        spec: &CodeSpec,
+        name: &str,
+        error_rates: impl FnOnce(&Code, f64) -> Vec<f64>,
+    ) -> Result<LoadedCode, InputError> {
+        let mut loaded =
+            CodeSpec { construction: Some(Construction::Ga), ..spec.clone() }.load()?;
+        let design = spec.design_ebn0.unwrap_or(DEFAULT_DESIGN_EBN0);
+        let rates = error_rates(&loaded.code, design);
+        let mut order = loaded.order.take().expect("`ga` ranks every position");
+        order.sort_by(|&a, &b| rates[a].total_cmp(&rates[b]));
+        let code = Code::from_order(&order, loaded.code.k())
+            .map_err(|cause| InputError::new("--k", cause))?;
+        Ok(LoadedCode {
+            code,
+            origin: format!("{name} at {design} dB"),
+            order: Some(order),
+            ..loaded
+        })
     }
 
     /// The code of `spec`, with this in place of its `construction`.
@@ -99,6 +137,9 @@ impl Recipe {
         let n = loaded.code.n();
         let (mask, origin) = match self {
             Self::Ranked(_) => return Ok(loaded),
+            Self::Density(_) => {
+                return Err(InputError::new("--construction", "density needs a model"));
+            }
             Self::ReedMuller => reed_muller(n, loaded.code.k())?,
             Self::MinimalSet(positions) => (at_or_above(positions, n)?, self.to_string()),
         };

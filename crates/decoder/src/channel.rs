@@ -25,7 +25,7 @@ pub struct Channel {
     payload_key: u64,
     pub(crate) noise_key: u64,
     /// In place of Gaussian noise.
-    pub(crate) direct: Option<AliasTable>,
+    pub(crate) direct: Option<Box<AliasTable>>,
 }
 
 /// One frame, as received and as sent.
@@ -59,7 +59,7 @@ impl Channel {
     /// of up to 8 bits. The LLR of a 0 is `step` times a value from `−max` to `max`, with these
     /// chances. `None` if `max` is above 31.
     pub fn drawing_from(self, step: f32, chances: &[f64]) -> Option<Self> {
-        Some(Self { direct: Some(AliasTable::new(step, chances)?), ..self })
+        Some(Self { direct: Some(AliasTable::new(step, chances)?.into()), ..self })
     }
 
     /// The same bits that [`crate::Frames::Random`] decodes.

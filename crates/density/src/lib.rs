@@ -17,10 +17,10 @@ pub use channel::Unsound;
 pub use floor::ErrorFloor;
 pub use grid::Impairment;
 pub use predictor::{LEAST_FER, Predictor};
+pub use ranking::construct_by_density;
 
 /// Plumbing between the crates of `specsc`. It may change in any version.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::grid::quantized_channel;
-    pub use crate::ranking::bit_error_rates;
 }

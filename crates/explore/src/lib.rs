@@ -58,6 +58,8 @@ pub use results::{
     PointResult, Provenance, Rate, Results, SpeculativeUse, Speedup, Success, Throughput, Timing,
 };
 pub use runner::{FrameRecord, Hooks};
-pub use specsc_density::{ErrorFloor, Impairment, LEAST_FER, Predictor, Unsound};
+pub use specsc_density::{
+    ErrorFloor, Impairment, LEAST_FER, Predictor, Unsound, construct_by_density,
+};
 pub use statistics::proportion;
 pub use stopped::Stopped;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt::Display;
 
 use serde_json::Value;
-use specsc_arch::Override;
+use specsc_arch::{Described, Description, Model, Override};
 use specsc_files::yaml::Document;
 use specsc_files::{InputError, excerpt};
 
@@ -110,6 +110,15 @@ impl<'a> Axes<'a> {
     pub fn overrides(&self, combination: usize) -> Vec<Override> {
         let varied = self.steps(combination).flat_map(|(_, step)| &step.overrides);
         self.fixed.iter().chain(varied).cloned().collect()
+    }
+
+    /// The model with the keys of `set`, and none of `vary`.
+    pub fn with_fixed_keys(
+        &self,
+        model: &Described<Model>,
+    ) -> Result<Described<Model>, InputError> {
+        let own = self.fixed.iter().filter(|change| Model::has_key(&change.key));
+        model.with(&own.cloned().collect::<Vec<_>>()).map_err(|error| self.locate(error))
     }
 
     /// Puts an error about an overridden model or schedule at the override's line in the study.

@@ -137,7 +137,14 @@ impl Study {
             }
             let own_places = schedules.len()..schedules.len() + own.len();
             schedules.extend(own);
-            let (code, link) = reader.code(&place, entry, &conditions[index].link)?;
+            let designed_for = match &entry.construction {
+                Some(Recipe::Density(Some(named))) => {
+                    Some(reader.named_model(&place, known_models, named)?)
+                }
+                Some(Recipe::Density(None)) => Some(axes.with_fixed_keys(&models[0])?),
+                _ => None,
+            };
+            let (code, link) = reader.code(&place, entry, designed_for, &conditions[index].link)?;
             let cases = CodeCases {
                 code,
                 link: link.spec().clone(),
@@ -203,10 +210,23 @@ impl Reader<'_> {
         library.load_from(reference, self.folder).map_err(|it| self.document.error_at("target", it))
     }
 
+    fn named_model(
+        &mut self,
+        place: &str,
+        library: &Library<Model>,
+        named: &str,
+    ) -> Result<Described<Model>, InputError> {
+        self.inputs.extend(library.path(named, self.folder));
+        let here = |error| self.document.error_at(&format!("{place}.construction"), error);
+        library.load_from(named, self.folder).map_err(here)
+    }
+
+    /// `designed_for` is the model of a construction by density evolution.
     fn code(
         &mut self,
         place: &str,
         CodeEntry { spec: written, construction, .. }: &CodeEntry,
+        designed_for: Option<Described<Model>>,
         link: &LinkSpec,
     ) -> Result<(LoadedCode, Link), InputError> {
         let spec = CodeSpec {
@@ -220,8 +240,11 @@ impl Reader<'_> {
                 .fold(text.clone(), |text, (flag, key)| text.replace(flag, &format!("`{key}`")))
         };
         let loaded = match construction.as_ref().filter(|_| link.nr.is_none()) {
-            Some(recipe) => recipe
-                .load(&spec)
+            Some(recipe) => designed_for
+                .map_or_else(
+                    || recipe.load(&spec),
+                    |model| specsc_explore::construct_by_density(&spec, model.hardware()),
+                )
                 .and_then(|code| Ok((link.around(&code.code)?, code)))
                 .map(|(link, code)| (code, link)),
             None => link.load(&spec),
