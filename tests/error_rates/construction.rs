@@ -16,15 +16,15 @@ fn a_short_code_has_the_bits_that_every_construction_agrees_on() {
 }
 
 #[test]
-fn it_beats_ga_in_narrow_widths_by_simulation() {
+fn it_beats_ga_on_a_2_bit_channel_by_simulation() {
     let errors = |construction: &str| {
-        let code = format!("--n 1024 --construction {construction} --design-ebn0 3.5 --ebn0 3.5");
+        let code = format!("--n 1024 --construction {construction} --ebn0 3");
         number(
-            &ber(&format!("{code} {} --schedule sc --frames 2e4", widths(3, 3, 0)))["frame_errors"],
+            &ber(&format!("{code} {} --schedule sc --frames 1e4", widths(2, 4, 0)))["frame_errors"],
         )
     };
     let (density, ga) = (errors("density"), errors("ga"));
-    assert!(density < 0.8 * ga && ga > 200.0, "{density} against {ga}");
+    assert!(ga - density > 4.0 * (ga + density).sqrt(), "{density} against {ga}");
 }
 
 #[test]

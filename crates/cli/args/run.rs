@@ -107,12 +107,32 @@ impl RunArgs {
         experiment: &Experiment,
         sink: Option<FrameSink<'_>>,
     ) -> anyhow::Result<RunResults> {
-        let results = self.execute_until_stopped(code, experiment, sink)?;
+        let results = self.measure(code, experiment, sink)?;
         if results.partial { Err(Stopped::default().into()) } else { Ok(results) }
     }
 
-    /// The same, but a run that is stopped gives partial results.
+    /// Says which widths lose much on the random frames.
+    pub fn warn_of_widths(&self, experiment: &Experiment) -> anyhow::Result<()> {
+        if self.llr.path().is_none() {
+            let points = self.noise.points(experiment.link())?;
+            let ebn0_db: Vec<f64> = points.iter().map(|noise| noise.ebn0_db).collect();
+            experiment.width_warnings(&ebn0_db).iter().for_each(terminal::warn);
+        }
+        Ok(())
+    }
+
+    /// [`RunArgs::execute`] after that warning. A run that is stopped gives partial results.
     pub fn execute_until_stopped(
+        &self,
+        code: &LoadedCode,
+        experiment: &Experiment,
+        sink: Option<FrameSink<'_>>,
+    ) -> anyhow::Result<RunResults> {
+        self.warn_of_widths(experiment)?;
+        self.measure(code, experiment, sink)
+    }
+
+    fn measure(
         &self,
         code: &LoadedCode,
         experiment: &Experiment,
@@ -123,8 +143,6 @@ impl RunArgs {
             Some(_) => vec![None],
             None => self.noise.points(experiment.link())?.into_iter().map(Some).collect(),
         };
-        let ebn0_db: Vec<f64> = points.iter().flatten().map(|noise| noise.ebn0_db).collect();
-        experiment.width_warnings(&ebn0_db).iter().for_each(terminal::warn);
         let progress =
             Progress::new(reader.is_none().then(|| self.frame_count() * points.len() as u64));
         let advance = |frames: u64| progress.advance(frames);

@@ -85,6 +85,7 @@ impl Report {
     fn results(&self) -> anyhow::Result<RunResults> {
         let Some(path) = &self.saved else {
             let (code, experiment) = self.what.prepare()?;
+            self.what.warn_of_widths(&experiment)?;
             let mut results = self.what.execute(&code, &experiment, None)?;
             add_requirements(&mut results, &experiment, self.target_fer.target(&self.what.noise))?;
             return Ok(results);
