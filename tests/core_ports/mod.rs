@@ -69,3 +69,19 @@ fn slow_frames_of_a_file_need_more_buffer_in_a_burst_than_apart() {
     let together = buffer(erased.repeat(100) + &clean.repeat(100));
     assert!(apart <= 1.0 && together > 10.0, "{apart} and {together}");
 }
+
+#[test]
+fn a_frame_that_passes_at_once_leaves_the_word_before_it_whole() {
+    if !has_tools("co-simulation of a slow RAM", ICARUS) {
+        return;
+    }
+    // Frame 17 takes one cycle, in the slot from which frame 15 is still being read.
+    let design = "--n 16 --k 6 --model rtl-64 --schedule spec-early --set 'leaves=[R0, R1]' \
+        --set llr.internal_bits=4 --set llr.channel_bits=4 --set commit_cycles=0 --set flush_cycles=0 \
+        --set 'main={pes: 16, leaf_stages: 3, extra_cycles: {parity: 3, combine: 1, R1: 2}}' \
+        --set 'ram={read_cycles: 4, bypass: true, above: 0}' \
+        --set 'ports={bits_per_beat: 8, llrs_per_beat: 2}' --set frames_in_flight=3";
+    let report =
+        Scratch::new().json(&format!("cosim {design} --ebn0 1 --frames 28 --simulator icarus"));
+    assert_eq!(report["word_mismatches"], 0);
+}

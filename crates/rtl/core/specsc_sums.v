@@ -9,7 +9,8 @@ module specsc_sums #(
     parameter PLACE_BITS = @PLACE_BITS@,  // log2 N, less 2
     parameter INSTRUCTION_BITS = @INSTRUCTION_BITS@,
     parameter DATA_STAGE = @DATA_STAGE@,
-    parameter READ_CYCLES = @READ_CYCLES@
+    parameter READ_CYCLES = @READ_CYCLES@,
+    parameter STORE_LEAD = @STORE_LEAD@  // cycles by which the root's word is read ahead of stage READ_CYCLES
 ) (
     input wire clk,
 
@@ -60,7 +61,24 @@ module specsc_sums #(
 
   specsc_cut #(.WIDTH(INDEX_BITS + 4), .STAGES(READ_CYCLES - DATA_STAGE)) data_to_use (
       .clk(clk), .in({data_index, data_is_frozen ? 4'h0 : takes}), .out({used_index, used_takes}));
-  assign bits = from_memory ^ (word[used_index[SLICE_BITS-1:0]*LANES+:LANES] & {LANES / 4{used_takes}});
+  wire [LANES-1:0] in_time = word[used_index[SLICE_BITS-1:0]*LANES+:LANES];
+  wire [LANES-1:0] slice;
+  generate
+    if (STORE_LEAD > 0) begin : ahead
+      // The next frame starts behind the last store, and a check can replace the word at once.
+      wire [SLICE_BITS-1:0] early_index;
+      wire [LANES-1:0] early;
+      wire early_stores, used_stores;
+      specsc_cut #(.WIDTH(SLICE_BITS + 1), .STAGES(READ_CYCLES - STORE_LEAD)) to_read (
+          .clk(clk), .in({index[SLICE_BITS-1:0], stores}), .out({early_index, early_stores}));
+      specsc_cut #(.WIDTH(LANES + 1), .STAGES(STORE_LEAD)) read_to_use (
+          .clk(clk), .in({word[early_index*LANES+:LANES], early_stores}), .out({early, used_stores}));
+      assign slice = used_stores ? early : in_time;
+    end else begin : in_step
+      assign slice = in_time;
+    end
+  endgenerate
+  assign bits = from_memory ^ (slice & {LANES / 4{used_takes}});
 
   wire unused_bits = &{instruction, wide_beat};
 endmodule

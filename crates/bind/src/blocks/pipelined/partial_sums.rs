@@ -13,6 +13,8 @@ use crate::inventory::{Element, Part, Ram, Store};
 const PLAN_BITS_A_LEVEL: u64 = 5;
 /// The multiplexer inputs that decode one of those bits.
 const DECODING_INPUTS: u64 = 3;
+/// From a frame's last store until the next frame of its slot can replace the word.
+const CYCLES_TO_RESTART: u32 = 2;
 
 fn wide_leaf_level(unit: Unit<'_>) -> Option<u8> {
     unit.plan.wide_leaf_level(unit.decoder.levels).filter(|_| unit.is_main)
@@ -63,9 +65,22 @@ pub fn sums(unit: Unit<'_>) -> Block {
         (top > plan.climb_level).then(|| wide_sums(unit)),
         decoder.read_cycles - decoder.data_stage,
     );
+    // Only a check on the channel's own signs, which are then in a register, accepts so soon.
+    let is_overtaken =
+        unit.checks().is_some() && wide.is_none() && decoder.design.hardware.ports.is_some();
+    let store_lead =
+        if is_overtaken { decoder.read_cycles.saturating_sub(CYCLES_TO_RESTART) } else { 0 };
+    let reads_ahead = store_lead > 0;
     Block::of_module("sums", Part::Memory)
         .named(names::PARTIAL_SUMS)
         .parameter("INDEX_BITS", index_bits)
+        .parameter("STORE_LEAD", store_lead)
+        .logic(
+            u64::from(reads_ahead) * ((1 << plan.climb_level) + 2 * plan.pes),
+            Element::SelectBit,
+        )
+        .registers(index_bits + 1, u32::from(reads_ahead) * CYCLES_TO_RESTART)
+        .registers(plan.pes + 1, store_lead)
         .logic((1 << plan.climb_level) + plan.pes, Element::SelectBit)
         .registers(index_bits + 1, decoder.data_stage)
         .registers(index_bits + GROUPS + wide.as_ref().map_or(0, |_| plan.pes), after_data)
