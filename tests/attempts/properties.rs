@@ -20,7 +20,7 @@ fn checks(case: &mut Case) -> String {
 fn on_any_hardware_attempts_pass_the_checker_and_give_the_same_answer() {
     const FRAMES: u64 = 12;
     let (mut ahead_cases, mut retried) = (0, 0);
-    for (seed, mut case) in (0..).zip(cases(90)) {
+    for (seed, mut case) in (0..).zip(cases(400)) {
         let code =
             [reed_muller(32, 3), reed_muller(32, 2), reed_muller(64, 3)][seed as usize % 3].clone();
         let memory = case.pick(&[
@@ -30,7 +30,7 @@ fn on_any_hardware_attempts_pass_the_checker_and_give_the_same_answer() {
             "ram: {read_cycles: 2, bypass: true}, ",
         ]);
         let model = format!(
-            "{memory}restart: {}, {}",
+            "{memory}cores: 3, restart: {}, {}",
             case.0.random_bool(0.6),
             case.model(true).trim_end_matches(", ")
         );
@@ -41,7 +41,7 @@ fn on_any_hardware_attempts_pass_the_checker_and_give_the_same_answer() {
             "perturb, count: 5",
             "ensemble, count: 4",
         ]);
-        let ahead = case.pick(&["", ", ahead: units", ", ahead: slots"]);
+        let ahead = case.pick(&["", ", ahead: units", ", ahead: slots", ", ahead: cores"]);
         let schedule = format!("{leaves}, {checks}, attempts: {{kind: {kind}{ahead}}}");
         let Ok(design) = experiment(&code, &model, &schedule) else { continue };
         let (noise, case) = (Noise { ebn0_db: 3.5, seed }, format!("{seed}: {model}\n{schedule}"));
@@ -80,5 +80,5 @@ fn on_any_hardware_attempts_pass_the_checker_and_give_the_same_answer() {
         ahead_cases += usize::from(counted.counters.attempts.cancelled > 0);
         retried += counted.counters.attempts.retried();
     }
-    assert!(ahead_cases > 5 && retried > 100, "{ahead_cases}, {retried}");
+    assert!(ahead_cases > 40 && retried > 400, "{ahead_cases}, {retried}");
 }

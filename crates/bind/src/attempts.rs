@@ -153,12 +153,17 @@ pub fn restarted_at(mut design: BoundDesign<'_>, leaf: NodeIndex) -> BoundDesign
         kept[index] = match step.kind {
             StepKind::Join if is_above => false,
             StepKind::F if turns_right => {
+                let is_own_g = |&at: &usize| steps[at].node == step.node && steps[at].kind == StepKind::G;
+                let costs = &mut design.main.program;
+                let has_free_g = (index..arrival).find(is_own_g).is_some_and(|g| costs[g].beats == 0);
                 // Where `f` does the work of `g` too, it still has to run.
-                let g = (index..arrival)
-                    .find(|&at| steps[at].node == step.node && steps[at].kind == StepKind::G);
-                let is_merged = g.is_some_and(|g| design.main.program[g].beats == 0);
-                design.main.program[index].gap = design.main.program[index].latency;
-                is_merged && !design.main.keys.fuses(Operation::G)
+                kept[index] = has_free_g && !design.main.keys.fuses(Operation::G);
+                // What overlapped with an operation that is gone must now run to its end.
+                let latest = (0..=index).rfind(|&at| kept[at] && costs[at].beats > 0);
+                if let Some(latest) = latest.filter(|_| has_free_g) {
+                    costs[latest].gap = costs[latest].latency;
+                }
+                kept[index]
             }
             _ => is_above || index >= arrival,
         };
@@ -186,6 +191,22 @@ fn keep_steps(design: &mut BoundDesign<'_>, kept: &[bool]) {
 }
 
 impl BoundDesign<'_> {
+    pub(crate) fn restarts(&self) -> bool {
+        attempt_rules(self).is_some_and(|rules| rules.restarts)
+    }
+
+    /// For each pool, the units that run attempts.
+    #[doc(hidden)]
+    pub fn attempt_units(&self) -> Vec<u32> {
+        let mut units = vec![0; self.pools.len()];
+        for place in attempt_rules(self).iter().flat_map(|rules| &rules.places) {
+            if let Host::Unit { pool, .. } = place.host {
+                units[usize::from(pool)] += 1;
+            }
+        }
+        units
+    }
+
     pub(crate) fn check_attempts(&self) -> Result<(), Invalid> {
         let (algorithm, hardware) = (self.graph.algorithm(), self.hardware);
         let Some(keys) = &algorithm.attempts else { return Ok(()) };

@@ -10,9 +10,11 @@ use crate::PerUnit;
 /// In all cores. `units` has a core's speculative units of each pool.
 pub(crate) fn all_pes(bound: &BoundDesign<'_>, units: &[u32]) -> PerUnit<u64> {
     let (n, cores) = (bound.graph.tree().code().n(), u64::from(bound.hardware.cores()));
+    let for_attempts = bound.attempt_units();
+    let units = units.iter().zip(for_attempts).map(|(for_jobs, for_attempts)| for_jobs + for_attempts);
     let pools = bound.hardware.pools().zip(units);
     let speculative: u64 =
-        pools.map(|(pool, &units)| pool.pes_for(n) as u64 * u64::from(units)).sum();
+        pools.map(|(pool, units)| pool.pes_for(n) as u64 * u64::from(units)).sum();
     PerUnit { main: cores * bound.main_pes(), speculative: cores * speculative }
 }
 

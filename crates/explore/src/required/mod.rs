@@ -52,6 +52,10 @@ impl Requirements<'_> {
         if Predictor::check_algorithm(algorithm).is_ok() {
             return format!("{:?} {}", hardware.precision(), algorithm.leaves_key());
         }
+        if let Some(mut attempts) = algorithm.attempts.clone() {
+            attempts.ahead = None;
+            return format!("{:?} {} {attempts:?}", hardware.precision(), algorithm.leaves_key());
+        }
         // Which wrong words a CRC lets through depends on timing.
         let timing = (algorithm.test() == Some(Verify::Crc)).then_some(hardware);
         let (unnamed, metric_bits) = (algorithm.clone().named(""), hardware.metric_bits());

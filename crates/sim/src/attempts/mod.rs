@@ -16,7 +16,7 @@ mod passes;
 mod plan;
 mod record;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex};
 
 use specsc_arch::{AttemptNeeds, Hardware};
@@ -26,7 +26,8 @@ use specsc_bind::internal::{AttemptRules, Host, attempt_rules, unit_alone, witho
 use specsc_compiler::{Graph, NodeIndex};
 use specsc_decoder::Verdicts;
 
-use crate::{Cycle, Machine};
+use self::plan::Program;
+use crate::{Cycle, FrameTiming, Machine, Tally};
 pub use counts::AttemptCounts;
 pub use record::{AttemptTrace, TracedAttempt, flatten};
 
@@ -41,6 +42,8 @@ pub struct AttemptMachine {
     slots: Option<Machine>,
     /// The programs that start at a leaf, as they have been needed.
     restarts: Mutex<HashMap<NodeIndex, Arc<Machine>>>,
+    /// One pass of each program that has no checks.
+    static_passes: Mutex<BTreeMap<Program, (Tally, FrameTiming)>>,
 }
 
 /// Up to 64 frames of one design, with what the decoders found.
@@ -73,6 +76,7 @@ impl AttemptMachine {
             pools: pools.map(on_pool).collect(),
             slots: has(|host| matches!(host, Host::Slot(_))).then(in_slots),
             restarts: Mutex::default(),
+            static_passes: Mutex::default(),
             rules,
         })
     }
