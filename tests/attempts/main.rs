@@ -6,6 +6,7 @@ mod cases;
 #[path = "../common/mod.rs"]
 mod common;
 
+mod area;
 mod checker;
 mod commands;
 mod properties;

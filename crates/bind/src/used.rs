@@ -26,12 +26,12 @@ impl BoundDesign<'_> {
         let is_job = |check: &&crate::BoundCheck| check.form.resource == Resource::SpeculativeUnit;
         let has_jobs = !self.pools.is_empty() && self.checks.iter().any(|check| is_job(&check));
         let built = || self.checks.iter().filter(|check| has_jobs || !is_job(check));
-        let has_attempts = self.graph.algorithm().attempts.is_some();
-        if !has_jobs && !has_attempts {
+        let has_attempts_on_units = self.attempt_units().iter().any(|&units| units > 0);
+        if !has_jobs && !has_attempts_on_units {
             (used.speculative, used.read_ports) = (Vec::new(), None);
             (used.dispatch, used.dispatch_cycles) = (Dispatch::default(), 0);
         }
-        if built().next().is_none() && !has_attempts {
+        if built().next().is_none() {
             (used.commit_cycles, used.flush_cycles) = (0, 0);
         }
 

@@ -1,8 +1,11 @@
 //! What a key without a circuit adds, to either core. Each is counted in the elements of the circuit
 //! that it is most like, and is marked.
 
+mod attempts;
+
 use specsc_arch::{Leaf, Merge, Operation, Verify, Zeros};
 
+pub(super) use self::attempts::with_attempts;
 use super::block::Block;
 use super::formulas::{check_xors, pe_bit};
 use super::path::levels;

@@ -16,7 +16,7 @@ use crate::inventory::{Bank, Element, Part, Store, Terms};
 use crate::{BoundDesign, Needs};
 
 pub(super) fn decoder(design: &BoundDesign<'_>, units: &[u32]) -> Block {
-    with_crossbar(design, units, Terms::ZERO)
+    unbuilt::with_attempts(design, units, |design, units| with_crossbar(design, units, Terms::ZERO))
 }
 
 /// `crossbar` is the delay that a list adds to each read of the main unit.
