@@ -148,10 +148,14 @@ def sets_of_flips(flips: Any) -> list[list[int]]:
     """A position, a set of them for all frames, or a set for each frame."""
     items = [] if flips is None else list(flips) if _is_several(flips) else [flips]
     is_by_frame = any(map(_is_several, items))
-    sets = [list(item) if _is_several(item) else [item] for item in items] if is_by_frame else [items]
+    sets = (
+        [list(item) if _is_several(item) else [item] for item in items] if is_by_frame else [items]
+    )
     for position in (position for positions in sets for position in positions):
         if isinstance(position, bool) or not isinstance(position, int | np.integer) or position < 0:
-            raise InputError(f"flips: `{position}` is not a position; they are whole numbers from 0")
+            raise InputError(
+                f"flips: `{position}` is not a position; they are whole numbers from 0"
+            )
     return [[int(position) for position in positions] for positions in sets]
 
 

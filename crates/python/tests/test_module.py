@@ -223,7 +223,22 @@ def test_ctrl_c_stops_a_call_while_other_threads_run(call):
     assert specsc.run(n=8, frames=1, schedule="sc").rows[0]["cycles_mean"] == 14
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/guide.md", "crates/python/README.md"])
+def test_decode_gives_decision_llrs_and_takes_flips():
+    # Worked by hand: f gives 1 and -2, so u1 has -1.
+    code = {"code": [0, 1, 1, 1], "code_format": "info-mask", "schedule": "sc"}
+    llrs = [[3, -2, 1, 5]] * 2
+    bits, decisions = specsc.decode(llrs, flips=[[], [1]], return_llrs=True, **code)
+    assert bits.tolist() == [[1, 1, 0], [0, 0, 0]]
+    assert decisions.tolist() == [[np.inf, -1, -2, 9], [np.inf, -1, 3, 7]]
+    assert specsc.decode(llrs, flips=[1, 3], **code).tolist() == [[0, 0, 1]] * 2
+    for flips, phrase in [(0, "frozen"), (1.5, "not a position"), ([[1]] * 3, "3 sets")]:
+        with pytest.raises(specsc.InputError, match=phrase):
+            specsc.decode(llrs, flips=flips, **code)
+
+
+@pytest.mark.parametrize(
+    "page", ["docs/python.md", "docs/guide.md", "docs/adding.md", "crates/python/README.md"]
+)
 def test_the_manuals_python_runs(page):
     blocks = re.findall(r"```python\n(.*?)```", (REPOSITORY / page).read_text(), re.DOTALL)
     assert blocks
