@@ -153,9 +153,11 @@ pub fn restarted_at(mut design: BoundDesign<'_>, leaf: NodeIndex) -> BoundDesign
         kept[index] = match step.kind {
             StepKind::Join if is_above => false,
             StepKind::F if turns_right => {
-                let is_own_g = |&at: &usize| steps[at].node == step.node && steps[at].kind == StepKind::G;
+                let is_own_g =
+                    |&at: &usize| steps[at].node == step.node && steps[at].kind == StepKind::G;
                 let costs = &mut design.main.program;
-                let has_free_g = (index..arrival).find(is_own_g).is_some_and(|g| costs[g].beats == 0);
+                let has_free_g =
+                    (index..arrival).find(is_own_g).is_some_and(|g| costs[g].beats == 0);
                 // Where `f` does the work of `g` too, it still has to run.
                 kept[index] = has_free_g && !design.main.keys.fuses(Operation::G);
                 // What overlapped with an operation that is gone must now run to its end.

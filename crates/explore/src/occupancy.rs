@@ -11,7 +11,8 @@ use crate::PerUnit;
 pub(crate) fn all_pes(bound: &BoundDesign<'_>, units: &[u32]) -> PerUnit<u64> {
     let (n, cores) = (bound.graph.tree().code().n(), u64::from(bound.hardware.cores()));
     let for_attempts = bound.attempt_units();
-    let units = units.iter().zip(for_attempts).map(|(for_jobs, for_attempts)| for_jobs + for_attempts);
+    let units =
+        units.iter().zip(for_attempts).map(|(for_jobs, for_attempts)| for_jobs + for_attempts);
     let pools = bound.hardware.pools().zip(units);
     let speculative: u64 =
         pools.map(|(pool, units)| pool.pes_for(n) as u64 * u64::from(units)).sum();

@@ -43,21 +43,32 @@ impl AttemptMachine {
         let mut timed = Vec::new();
         for ((program, _), attempts) in batches {
             for attempts in attempts.chunks(BLOCK_FRAMES) {
-                let lanes = attempts.iter().map(|&(frame, index)| (frame, plans[frame][index].purpose));
+                let lanes =
+                    attempts.iter().map(|&(frame, index)| (frame, plans[frame][index].purpose));
                 let (verdicts, count) = (verdicts(block, lanes), attempts.len());
-                let is_static = block.main.is_static() || matches!(program, Program::OnPool(_) | Program::List);
+                let is_static =
+                    block.main.is_static() || matches!(program, Program::OnPool(_) | Program::List);
                 let (tally, timings) = match is_static {
                     true => self.repeat(block, program, count),
-                    false => self.with_machine(block, program, |machine| run(machine, &verdicts, count)),
+                    false => {
+                        self.with_machine(block, program, |machine| run(machine, &verdicts, count))
+                    }
                 };
-                let trace = |machine: &Machine| machine.trace_steady(&verdicts, if is_static { 1 } else { count });
+                let trace = |machine: &Machine| {
+                    machine.trace_steady(&verdicts, if is_static { 1 } else { count })
+                };
                 let traced = traces.then(|| self.with_machine(block, program, trace).frames);
                 let mut traced = traced.unwrap_or_default().into_iter().cycle();
                 for (&(frame, index), timing) in attempts.iter().zip(timings) {
-                    (plans[frame][index].timing, plans[frame][index].trace) = (timing, traced.next());
+                    (plans[frame][index].timing, plans[frame][index].trace) =
+                        (timing, traced.next());
                 }
                 let (frame, index) = attempts[0];
-                timed.push(Timed { host: plans[frame][index].host, tally, attempts: attempts.to_vec() });
+                timed.push(Timed {
+                    host: plans[frame][index].host,
+                    tally,
+                    attempts: attempts.to_vec(),
+                });
             }
         }
         if let Some(slots) = &self.slots {
@@ -67,10 +78,16 @@ impl AttemptMachine {
     }
 
     /// A program without checks is run once, and all its passes are like that one.
-    fn repeat(&self, block: AttemptBlock<'_>, program: Program, count: usize) -> (Tally, Vec<FrameTiming>) {
+    fn repeat(
+        &self,
+        block: AttemptBlock<'_>,
+        program: Program,
+        count: usize,
+    ) -> (Tally, Vec<FrameTiming>) {
         let mut known = self.static_passes.lock().expect("no thread panics while holding it");
         let (once, timing) = known.entry(program).or_insert_with(|| {
-            let (tally, timings) = self.with_machine(block, program, |machine| run(machine, &Verdicts::default(), 1));
+            let (tally, timings) =
+                self.with_machine(block, program, |machine| run(machine, &Verdicts::default(), 1));
             (tally, timings[0])
         });
         let mut tally = Tally::default();
@@ -78,11 +95,18 @@ impl AttemptMachine {
         (tally, vec![*timing; count])
     }
 
-    fn with_machine<T>(&self, block: AttemptBlock<'_>, program: Program, work: impl FnOnce(&Machine) -> T) -> T {
+    fn with_machine<T>(
+        &self,
+        block: AttemptBlock<'_>,
+        program: Program,
+        work: impl FnOnce(&Machine) -> T,
+    ) -> T {
         match program {
             Program::Whole => work(block.main),
             Program::OnPool(pool) => work(&self.pools[usize::from(pool)]),
-            Program::List => work(self.list.as_ref().expect("only an adaptive design plans a list")),
+            Program::List => {
+                work(self.list.as_ref().expect("only an adaptive design plans a list"))
+            }
             Program::RestartedAt(leaf) => work(&self.restart(block, leaf)),
         }
     }

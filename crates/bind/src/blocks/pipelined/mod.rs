@@ -27,7 +27,9 @@ use crate::inventory::{Part, Terms};
 
 /// Its memories have the Verilog that suits `fabric`.
 pub(super) fn decoder(design: &BoundDesign<'_>, units: &[u32], fabric: Fabric) -> Block {
-    super::unbuilt::with_attempts(design, units, |design, units| with_crossbar(design, units, fabric, Terms::ZERO))
+    super::unbuilt::with_attempts(design, units, |design, units| {
+        with_crossbar(design, units, fabric, Terms::ZERO)
+    })
 }
 
 /// `crossbar` is the delay that a list adds to each read of the main unit.

@@ -4,13 +4,13 @@
 use specsc_arch::{AttemptNeeds, Attempts};
 use specsc_compiler::compile_algorithm;
 
+use crate::BoundDesign;
+use crate::attempts::unit_alone;
 use crate::blocks::block::Block;
 use crate::blocks::formulas::{delay_scale, index_bits};
 use crate::blocks::path::{Stage, levels};
 use crate::blocks::reference::cuts::leaf_inputs;
 use crate::blocks::{names, unbuilt};
-use crate::BoundDesign;
-use crate::attempts::unit_alone;
 use crate::inventory::{Bank, Element, Part, Ram, Store};
 
 const KEY: &str = "attempts";
@@ -35,7 +35,8 @@ pub fn with_attempts(
     let pools = design.pools.iter().zip(design.attempt_units()).filter(|(_, count)| *count > 0);
     let pools = pools.map(|((pool, _), count)| {
         let leaves = design.graph.algorithm().leaves_alone();
-        let graph = compile_algorithm(design.graph.tree().code(), &leaves).expect("it compiled with its checks");
+        let graph = compile_algorithm(design.graph.tree().code(), &leaves)
+            .expect("it compiled with its checks");
         let mut hardware = unit_alone(design.hardware, pool.keys);
         hardware.ports = None;
         let alone = BoundDesign::unchecked(&graph, &hardware);
@@ -55,7 +56,8 @@ pub fn with_attempts(
 /// What each unit that runs attempts has once.
 fn of_a_datapath(design: &BoundDesign<'_>, keys: &Attempts) -> Vec<Block> {
     let (top, widths) = (design.top_level(), design.widths);
-    let (lanes, leaf_lanes) = (design.main.lanes_at(top), leaf_inputs(&design.main, design.needs().main.leaf_level()));
+    let (lanes, leaf_lanes) =
+        (design.main.lanes_at(top), leaf_inputs(&design.main, design.needs().main.leaf_level()));
     let mut blocks = vec![unbuilt::crc(&design.main, top, CRC_BITS).lacking(KEY)];
     match keys.kind.needs() {
         AttemptNeeds::Ranking | AttemptNeeds::RepeatedRanking => {
@@ -104,18 +106,27 @@ fn of_a_frame(design: &BoundDesign<'_>, keys: &Attempts) -> Vec<Block> {
     let blocks = [
         needs.ranks().then(|| sorter(design, keys)),
         (needs.ranks() && design.restarts()).then(|| kept_word("kept word", "restart")),
-        needs.changes_llrs().then(|| memory(design, ("changed LLRs", KEY), Store::Channel, channel_bits)),
+        needs
+            .changes_llrs()
+            .then(|| memory(design, ("changed LLRs", KEY), Store::Channel, channel_bits)),
         (needs == AttemptNeeds::Permutations).then(|| kept_word("most likely word", KEY)),
     ];
     blocks.into_iter().flatten().collect()
 }
 
 /// So many bits for each position of the code, in RAM where the model has its LLRs there.
-fn memory(design: &BoundDesign<'_>, (name, key): (&'static str, &str), store: Store, bits: u64) -> Block {
+fn memory(
+    design: &BoundDesign<'_>,
+    (name, key): (&'static str, &str),
+    store: Store,
+    bits: u64,
+) -> Block {
     let lanes = design.main.lanes_at(design.top_level());
-    let (block, words) = (Block::without_circuit(name, key, Part::Memory), (1 << design.top_level()) / lanes);
+    let (block, words) =
+        (Block::without_circuit(name, key, Part::Memory), (1 << design.top_level()) / lanes);
     match design.hardware.ram {
-        Some(_) => block.ram(store, Ram::new(words, lanes * bits).used_for(name, words).with_one_port_banks(1)),
+        Some(_) => block
+            .ram(store, Ram::new(words, lanes * bits).used_for(name, words).with_one_port_banks(1)),
         None => block.bank(store, Bank::of_flip_flops(name, words * lanes * bits, words, 1.0)),
     }
 }
@@ -131,7 +142,8 @@ fn sorter(design: &BoundDesign<'_>, keys: &Attempts) -> Block {
     let (entries, metric) = (u64::from(keys.count), metric_bits(design, keys));
     let entry = metric + u64::from(keys.most_flips()) * index_bits(1 << design.top_level());
     let scale = delay_scale(&design.hardware.prices(), metric);
-    let delay = levels(Element::TreeLevelNs, 2.0 * scale) + levels(Element::ReadLevelNs, (entries as f64).log2());
+    let delay = levels(Element::TreeLevelNs, 2.0 * scale)
+        + levels(Element::ReadLevelNs, (entries as f64).log2());
     let delay = delay * (1.0 / f64::from(design.hardware.paths.sort_cycles)) + Element::RegisterNs;
     Block::without_circuit("sorter of decisions", KEY, Part::Leaves)
         .keeping(Store::Candidate, entries * entry)
