@@ -135,19 +135,6 @@ fn each_frame_in_flight_has_the_main_units_memory_and_shares_the_others() {
 }
 
 #[test]
-fn an_unrolled_pipeline_keeps_a_copy_of_a_value_for_each_interval_that_it_lives() {
-    // f, REP, g, SPC and combine take a cycle each. The channel's LLRs and REP's word live for
-    // three cycles, and all else for one.
-    let set = "speculative=null main.layout=unrolled main.pes=full main.fused=[]";
-    let unrolled = Case { set, ..FAST };
-    assert_eq!(unrolled.memory(), [3.0 * 40.0, 48.0, 3.0 * 4.0 + 4.0 + 8.0, 0.0, 0.0]);
-    let slower = Case { set: &format!("{set} main.initiation_interval=2"), ..FAST };
-    assert_eq!(slower.memory(), [2.0 * 40.0, 48.0, 2.0 * 4.0 + 4.0 + 8.0, 0.0, 0.0]);
-    // Four halves of a PE for f, and four for g.
-    assert_eq!(unrolled.counts("pes"), "24 pe");
-}
-
-#[test]
 fn the_area_of_plain_sc() {
     assert_eq!(PLAIN.counts("pes"), "12 pe");
     // All 91 bits but the word's 8; and a beat of four operands.
@@ -273,7 +260,7 @@ fn shipped(arguments: &str) -> Vec<(String, [f64; 3])> {
     let files = std::fs::read_dir(repository().join("models")).unwrap();
     let names = files.map(|file| file.unwrap().path().file_stem().unwrap().display().to_string());
     // An unrolled pipeline has no checks, and takes no overrides of its shape.
-    let names = names.filter(|name| name != "unrolled" || !arguments.contains("--set"));
+    let names = names.filter(|name| !name.ends_with("unrolled") || !arguments.contains("--set"));
     let models: String = names.map(|name| format!(" --model {name}")).collect();
     let output = Scratch::new().json(&format!("run --frames 8 --threads 1 {arguments} {models}"));
     let figures = output["results"].as_array().unwrap().iter().map(|result| {

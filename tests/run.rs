@@ -156,7 +156,7 @@ fn every_shipped_model_runs_every_schedule_on_tiny_codes() {
         names.iter().map(|name| format!(" --{flag} {name}")).collect::<String>()
     };
     let mut models = shipped("models");
-    models.retain(|name| name != "unrolled" && name != "streaming");
+    models.retain(|name| !name.ends_with("unrolled") && name != "streaming");
     let (lists, others): (Vec<_>, Vec<_>) = shipped("schedules")
         .into_iter()
         .partition(|name| name.contains("list") || name == "adaptive");

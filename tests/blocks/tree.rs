@@ -9,7 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::Value;
 
 /// Between them, every module of the pipelined core, and every way to build a memory.
-const DESIGNS: [&str; 8] = [
+const DESIGNS: [&str; 10] = [
     "--n 256 --model fpga-64 --schedule spec-early --set main.pes=8 --set ports.systematic=true",
     "--n 128 --model fpga-64 --schedule spec-sc-race --set main.pes=8 --set speculative.pes=4 --set speculative.units=2 --target ecp5",
     "--n 128 --model fpga-programmable --schedule fast-ssc --set main.pes=8 --set 'main.merged=[g-R1, g-SPC]' --set main.extra_cycles.SPC=3",
@@ -18,6 +18,8 @@ const DESIGNS: [&str; 8] = [
     "--n 256 --model asic-64 --schedule spec-sc-abandon --set main.pes=16 --set ram.read_cycles=4 --set ram.style=block",
     "--n 256 --model fpga-interleaved --schedule spec-early-small --set main.pes=4 --set ram.style=distributed --set main.extra_cycles.syndrome=4",
     "--n 128 --model asic-64 --schedule syndrome --set main.pes=8 --set 'bits_by_size={32: 5, 8: 3, 2: 1}' --set main.pipeline_depth=3",
+    "--n 256 --model asic-unrolled --schedule fast-ssc --set main.logic_per_stage=12",
+    "--n 64 --model fpga-unrolled --schedule fast-ssc --set main.initiation_interval=3 --set main.pes=16 --target ecp5",
 ];
 
 fn number(value: &Value) -> f64 {
@@ -91,9 +93,10 @@ fn each_block_has_the_flip_flops_and_memory_bits_that_yosys_finds() {
             .filter(one_word)
             .map(|it| number(&it["bits"]))
             .sum();
-        let [flip_flops, memory_bits] = stated.get_mut("memory").unwrap();
-        (*flip_flops, *memory_bits) =
-            (*flip_flops + registers as u64, *memory_bits - registers as u64);
+        if let Some([flip_flops, memory_bits]) = stated.get_mut("memory") {
+            (*flip_flops, *memory_bits) =
+                (*flip_flops + registers as u64, *memory_bits - registers as u64);
+        }
         stated.retain(|module, bits| found[module] != *bits);
         let found: Bits = stated.keys().map(|module| (module.clone(), found[module])).collect();
         assert_eq!(stated, found, "{design}");

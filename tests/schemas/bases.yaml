@@ -10,6 +10,7 @@ model:
     programmable: {instructions: 64}
   - technology: {logic_delay_ns: 1000, register_overhead_ns: 1, adder_level_ns: 0, gate_level_ns: 0}
     main: {pes: 64, layout: unrolled}
+  - main: {pes: full, layout: unrolled, logic_per_stage: 32}
 schedule:
   - leaves: [R0]
     speculation: {nodes: [0]}
@@ -28,5 +29,7 @@ skipped:
   - "speculative.0.layout"
   - "speculative.initiation_interval"
   - "speculative.0.initiation_interval"
+  - "speculative.logic_per_stage"
+  - "speculative.0.logic_per_stage"
   - "target."
   - "custom_leaves.0.pattern"

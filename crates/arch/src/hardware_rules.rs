@@ -25,6 +25,7 @@ impl Hardware {
         }
         self.validate_precision()?;
         validate_main(self)?;
+        self.validate_unrolled()?;
         self.validate_ram()?;
         self.paths.validate()?;
         validate_pools(&self.speculative)?;

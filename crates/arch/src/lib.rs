@@ -25,6 +25,7 @@ mod ram;
 mod released;
 mod target;
 mod technology;
+mod unrolled;
 mod values;
 
 pub use algorithm::{
@@ -48,7 +49,7 @@ pub use ram::{Ports, Programmable, RamKeys, RamStyle};
 pub use released::{Exits, Model, Schedule, Unit};
 pub use target::{Accuracy, Architecture, Checked, Fabric, NamedTarget, RelativeError, Target};
 pub use technology::Technology;
-pub use values::{NodeSet, Pes, Table, Units};
+pub use values::{NodeSet, Pes, StageLogic, Table, Units};
 
 /// Plumbing between the crates of this workspace. It may change in any version.
 #[doc(hidden)]

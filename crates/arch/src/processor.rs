@@ -12,7 +12,7 @@ use specsc_files::yaml::{count, optional_count};
 use specsc_files::{named_enum, parse_count, same_name};
 
 use crate::values::{Count, is_default};
-use crate::{Leaf, Pes, Table, Units};
+use crate::{Leaf, Pes, StageLogic, Table, Units};
 
 named_enum! {
     /// What `fused` and `extra_cycles` can name.
@@ -107,6 +107,10 @@ pub struct Processor {
     /// With `layout: unrolled`: cycles between two frames. Default 1.
     #[serde(default, deserialize_with = "optional_count", skip_serializing_if = "is_default")]
     pub initiation_interval: Option<u32>,
+    /// With `layout: unrolled`: the levels of logic between two registers, or `all`. Default: each
+    /// operation has its own cycles.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub logic_per_stage: Option<StageLogic>,
 }
 
 pub(crate) fn one() -> u32 {

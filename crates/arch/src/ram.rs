@@ -73,7 +73,7 @@ pub struct Programmable {
     pub instructions: u32,
 }
 
-fn one_byte() -> u32 {
+pub(crate) fn one_byte() -> u32 {
     8
 }
 
@@ -81,6 +81,12 @@ impl RamKeys {
     /// The size of the largest node whose LLRs a unit of so many PEs keeps in registers.
     pub fn register_size(self, pes: usize) -> usize {
         self.above.map_or(2 * pes, |above| (above as usize).min(2 * pes))
+    }
+}
+
+impl Default for Ports {
+    fn default() -> Self {
+        Self { llrs_per_beat: None, bits_per_beat: one_byte(), systematic: false }
     }
 }
 
@@ -98,7 +104,10 @@ impl Hardware {
     }
 
     pub(crate) fn validate_ram(&self) -> Result<(), Invalid> {
-        for (key, is_given) in [("ram", self.ram.is_some()), ("ports", self.ports.is_some())] {
+        for (key, is_given) in [
+            ("ram", self.ram.is_some()),
+            ("ports", self.ports.is_some() && self.main.layout != Layout::Unrolled),
+        ] {
             if is_given && self.main.layout != Layout::Shared {
                 return Err(Invalid::new(key, "needs `layout: shared`"));
             }

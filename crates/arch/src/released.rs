@@ -110,7 +110,7 @@ conversions!(Unit <=> Processor {
     shared: units, pes, pipeline_depth, fused, extra_cycles, chaining, merged, layout,
         initiation_interval;
     lists: ;
-    later: leaf_lanes, leaf_stages;
+    later: logic_per_stage, leaf_lanes, leaf_stages;
 });
 
 conversions!(Schedule <=> Algorithm {

@@ -80,6 +80,10 @@ count_or_word!(
     /// How many speculative units a pool has.
     Units, Unlimited = "unlimited"
 );
+count_or_word!(
+    /// The levels of logic in a stage of an unrolled pipeline; `all` is one stage for a whole frame.
+    StageLogic, All = "all"
+);
 
 impl Pes {
     pub(crate) fn for_length(self, n: usize) -> usize {

@@ -52,6 +52,9 @@ impl BoundDesign<'_> {
             return Err(Refusal::TooLong(n));
         }
         self.as_used(|design| {
+            if let Some(pipeline) = design.pipeline() {
+                return design.check_pipeline(pipeline);
+            }
             if design.uses_a_core_key() {
                 return design.check_core();
             }

@@ -1,5 +1,7 @@
 //! A graph on its hardware.
 
+use std::sync::OnceLock;
+
 use specsc_arch::{Dispatch, Hardware, Invalid, Late, Layout, LlrFormat, Units};
 use specsc_compiler::{Graph, Step};
 
@@ -8,6 +10,7 @@ use crate::checks::bind_checks;
 use crate::list::time_paths;
 use crate::ports::turnaround_cycles;
 use crate::timing::UnitTiming;
+use crate::unrolled::Pipeline;
 use crate::{BoundCheck, BoundUnit, Needs, Pool};
 
 /// The one description of a decoder.
@@ -27,6 +30,8 @@ pub struct BoundDesign<'a> {
     pub pools: Vec<(BoundUnit<'a>, Pool)>,
     /// Those that the main unit's program starts, in order.
     pub checks: Vec<BoundCheck>,
+    /// Of `layout: unrolled`. Unless it gives the cycles, it is made when it is first asked for.
+    pub(crate) pipeline: OnceLock<Pipeline>,
 }
 
 /// The bits of an LLR. A float has 32.
@@ -69,6 +74,7 @@ pub fn bind<'a>(graph: &'a Graph, hardware: &'a Hardware) -> Result<BoundDesign<
     let design = BoundDesign::unchecked(graph, hardware);
     hardware.precision().check_lossless(graph.algorithm(), graph.tree().code().n())?;
     design.check_fit()?;
+    design.check_layers()?;
     design.check_list()?;
     design.check_attempts()?;
     Ok(design)
@@ -119,6 +125,7 @@ impl<'a> BoundDesign<'a> {
         };
         let mut main = unit("main".into(), &hardware.main, Some(hardware.main.chaining));
         time_paths(graph, hardware, &steps, &mut main);
+        let pipeline = Pipeline::schedule(graph, hardware, &steps, &mut main);
         let pools = hardware.pools().enumerate().map(|(index, keys)| {
             // An exit needs its node's LLRs whole, so a unit that tries exits does not chain.
             let chains = speculation.map(|it| keys.chaining && it.exits.is_empty());
@@ -150,6 +157,7 @@ impl<'a> BoundDesign<'a> {
             steps,
             main,
             pools,
+            pipeline: pipeline.map(OnceLock::from).unwrap_or_default(),
         }
     }
 
@@ -188,7 +196,7 @@ impl<'a> BoundDesign<'a> {
         self.built_units(|_| most_jobs)
     }
 
-    fn check_fit(&self) -> Result<(), Invalid> {
+    pub(crate) fn check_fit(&self) -> Result<(), Invalid> {
         let name = &self.graph.algorithm().name;
         if !self.graph.crc_segments().is_empty() && self.control.frames_in_flight > 1 {
             let cause =

@@ -19,6 +19,7 @@ mod needs;
 mod ports;
 mod timing;
 mod unit;
+mod unrolled;
 mod used;
 
 pub use catalog::{CheckForm, Circuit, Finishes, Resource};
@@ -35,6 +36,10 @@ pub use unit::BoundUnit;
 /// Plumbing between the crates of this workspace. It may change in any version.
 #[doc(hidden)]
 pub mod internal {
+    pub mod unrolled {
+        pub use crate::blocks::unrolled::{Memories, Storage};
+        pub use crate::unrolled::*;
+    }
     pub use crate::attempts::{
         AttemptRules, Host, Place, attempt_rules, restarted_at, unit_alone, without_checks,
     };

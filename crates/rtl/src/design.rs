@@ -11,7 +11,7 @@ use specsc_files::write_whole;
 
 use crate::handover::title;
 use crate::parameters::Configuration;
-use crate::{Refusal, core, handover, rom};
+use crate::{Refusal, core, handover, rom, unrolled};
 
 macro_rules! modules {
     ($($name:literal),+ $(,)?) => {
@@ -65,12 +65,13 @@ impl Design {
 
     fn for_fabric(bound: &BoundDesign<'_>, fabric: Fabric) -> Result<Self, Refusal> {
         bound.check_rtl()?;
-        let (files, bench) = bound.as_used(|bound| match bound.core() {
-            Some(plan) => {
+        let (files, bench) = bound.as_used(|bound| match (bound.pipeline(), bound.core()) {
+            (Some(pipeline), _) => unrolled::files(bound, pipeline, fabric),
+            (None, Some(plan)) => {
                 let decoder = blocks_with_memories_of(fabric, bound, &bound.most_units());
                 (core::files(bound, &plan, &decoder), core::BENCH.into())
             }
-            None => reference_core(bound),
+            (None, None) => reference_core(bound),
         });
         let file = |name: &str, text| SourceFile { name: name.into(), text };
         let mut bench = vec![

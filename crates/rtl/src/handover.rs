@@ -9,9 +9,9 @@ pub(crate) fn files(bound: &BoundDesign<'_>, sources: &[SourceFile]) -> Vec<Sour
     let period = 1000.0 / mhz;
     let modules = sources.iter().filter(|file| file.name.ends_with(".v"));
     let list: String = modules.map(|file| format!("{}\n", file.name)).collect();
-    let inputs = match bound.hardware.ports {
-        Some(_) => "rst s_axis_*tvalid s_axis_*tdata* s_axis_*tlast m_axis_tready",
-        None => "rst in_valid in_llrs* out_ready",
+    let inputs = match bound.hardware.ports.is_some() || bound.pipeline().is_some() {
+        true => "rst s_axis_*tvalid s_axis_*tdata* s_axis_*tlast m_axis_tready",
+        false => "rst in_valid in_llrs* out_ready",
     };
     let sdc = format!(
         "# The clock is the model's, or else the estimate for its target. Every path has one cycle.

@@ -8,6 +8,7 @@ mod parameters;
 mod program;
 mod rom;
 pub mod synth;
+mod unrolled;
 mod wiring;
 
 pub use design::{Design, SourceFile, generate, image};

@@ -319,4 +319,27 @@ elements! {
     FrameAddressNs = "frame_address_ns" or Times(2.0, ArbiterNs),
     /// Core: the address of a program in RAM.
     ProgramAddressNs = "program_address_ns" or Times(2.0, FetchLevelNs),
+
+    /// Unrolled: one bit of a register that loads in every cycle.
+    UnrolledRegisterBit = "unrolled_register_gates_per_bit" or Times(0.86, RegisterBit),
+    /// Unrolled: one bit of a register that keeps its value for an interval.
+    UnrolledHeldBit = "unrolled_held_gates_per_bit" or Times(1.3, MemoryBit),
+    /// Unrolled: one bit of a comparison and choice, in `f` or in a leaf's tree.
+    UnrolledMinimumBit = "unrolled_minimum_gates_per_bit" or Times(1.08, FoldMinimumBit),
+    /// Unrolled: one bit of the sum and the difference in `g`.
+    UnrolledAddersBit = "unrolled_adders_gates_per_bit" or Times(1.72, FoldSumBit),
+    /// Unrolled: one bit of an adder in a leaf's tree.
+    UnrolledSumBit = "unrolled_sum_gates_per_bit" or Times(0.83, FoldSumBit),
+    /// Unrolled: one bit of a conversion to or from two's complement.
+    UnrolledNegationBit = "unrolled_negation_gates_per_bit" or Times(2.6, FoldInputBit),
+    /// Unrolled: an XOR, or a multiplexer of two bits.
+    UnrolledXor = "unrolled_gates_per_xor" or Times(1.2, TransformXor),
+    /// Unrolled: the buffers that every stage needs.
+    UnrolledStageNs = "unrolled_stage_ns" or Times(1.0, StageNs),
+    /// Unrolled: one level of a layer with a carry chain.
+    UnrolledCarryNs = "unrolled_carry_level_ns" or Times(0.14, FoldMinimumNs),
+    /// Unrolled: one XOR of `combine`, of a parity or of the polar transform.
+    UnrolledXorNs = "unrolled_xor_level_ns" or Times(0.36, FlipNs),
+    /// Unrolled: one level of any other layer.
+    UnrolledGateNs = "unrolled_gate_level_ns" or Times(0.18, FlipNs),
 }

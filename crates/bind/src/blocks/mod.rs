@@ -11,7 +11,7 @@ mod pipelined;
 mod reference;
 mod unbuilt;
 mod units;
-mod unrolled;
+pub(crate) mod unrolled;
 mod value;
 
 use specsc_arch::{Architecture, Fabric, Layout};
@@ -47,7 +47,7 @@ pub fn blocks(design: &BoundDesign<'_>, units: &[u32]) -> Block {
 pub fn blocks_with_memories_of(fabric: Fabric, design: &BoundDesign<'_>, units: &[u32]) -> Block {
     design.as_used(|design| {
         let decoder = match architecture(design) {
-            Architecture::Unrolled => unrolled::decoder(design),
+            Architecture::Unrolled => unrolled::decoder(design, fabric),
             Architecture::List => list::decoder(design, units, fabric),
             Architecture::Pipelined => pipelined::decoder(design, units, fabric),
             _ => reference::decoder(design, units),

@@ -80,6 +80,9 @@ impl BoundDesign<'_> {
     /// The one rule that chooses between the two cores, on a design with no unused key.
     pub(crate) fn uses_a_core_key(&self) -> bool {
         let hardware = self.hardware;
+        if self.control.initiation_interval.is_some() {
+            return false;
+        }
         let mut units = std::iter::once(&self.main).chain(self.pools.iter().map(|(unit, _)| unit));
         hardware.ram.is_some()
             || hardware.ports.is_some()

@@ -34,6 +34,7 @@ pub const OF_DESIGNS: &[(&str, Limit)] = &[
     ("pipeline_depth", Within(1.0, 256.0)),
     ("extra_cycles", Each(&Each(&Within(0.0, 1e4)))),
     ("initiation_interval", Within(1.0, MAX_SIZE)),
+    ("logic_per_stage", Within(1.0, 1000.0)),
     ("leaf_lanes", PowerOfTwo(3, 20)),
     ("leaf_stages", Each(&Within(0.0, 256.0))),
     ("dispatch_cycles", Within(0.0, 1e4)),

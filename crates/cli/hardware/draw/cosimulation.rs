@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Dice, arguments};
+use super::{Dice, arguments, unrolled};
 
 const TIMED: [&str; 10] =
     ["f", "g", "combine", "R1", "REP", "SPC", "RPC", "verify", "syndrome", "parity"];
@@ -20,6 +20,9 @@ const OF_PIPELINED: [&str; 8] = [
 /// core, and the schedules take turns. The design may have no circuit.
 pub fn for_cosimulation(seed: impl Hash, index: usize, longest: u32) -> String {
     let dice = &mut Dice::new(seed, index);
+    if unrolled::is_due(index) {
+        return unrolled::for_cosimulation(dice, longest);
+    }
     let is_reference = index % 3 == 2;
     let schedule = match is_reference {
         true => OF_REFERENCE[index / 3 % OF_REFERENCE.len()],

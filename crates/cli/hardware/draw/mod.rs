@@ -2,6 +2,7 @@
 
 mod cosimulation;
 mod synthesis;
+mod unrolled;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 

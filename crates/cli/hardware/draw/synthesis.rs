@@ -2,11 +2,14 @@
 
 use std::hash::Hash;
 
-use super::{Dice, arguments};
+use super::{Dice, arguments, unrolled};
 
 /// The arguments of `synth` for the design at `index` of a series. Every other design is pipelined,
 /// two in five have speculative units, and each core builds half.
 pub fn for_synthesis(seed: impl Hash, index: usize, longest: u32) -> String {
+    if unrolled::is_due(index) {
+        return unrolled::for_synthesis(&mut Dice::new(seed, index), longest);
+    }
     let (is_pipelined, speculates) = (index % 2 == 1, index % 5 % 2 == 1);
     let draw = if index % 4 < 2 { of_reference_core } else { of_pipelined_core };
     draw(&mut Dice::new(seed, index), is_pipelined, speculates, longest)

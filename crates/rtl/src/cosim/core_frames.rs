@@ -49,6 +49,18 @@ impl CoreFrames {
         }
     }
 
+    /// An unrolled pipeline has the same ports. A stage holds several operations, so none is seen.
+    pub fn of_pipeline(bound: &BoundDesign<'_>) -> Self {
+        Self {
+            ports: Some(bound.hardware.ports.unwrap_or_default()),
+            frames_in_flight: 1,
+            frames_at_once: 1,
+            image: Vec::new(),
+            instructions: Vec::new(),
+            unseen: (0..bound.graph.op_count() as OpId).collect(),
+        }
+    }
+
     /// The bits that leave the decoder for a codeword, with the zeros that fill the last beat.
     pub fn output(&self, mask: &[bool], mut codeword: Vec<bool>) -> Vec<bool> {
         let Some(ports) = self.ports else { return codeword };

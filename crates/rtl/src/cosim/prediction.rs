@@ -47,7 +47,10 @@ impl<'a> Predictor<'a> {
             arithmetic: Arithmetic::of(hardware.precision()),
             decoder: Decoder::of(&[graph], hardware.precision()),
             machine: Machine::of(&bound),
-            core: bound.core().map(|core| CoreFrames::new(&bound, &core)),
+            core: match bound.pipeline() {
+                Some(_) => Some(CoreFrames::of_pipeline(&bound)),
+                None => bound.core().map(|core| CoreFrames::new(&bound, &core)),
+            },
         })
     }
 

@@ -85,7 +85,14 @@ impl Module {
                 | "memory",
             ) => Part::Memory,
             (None, "delay" | "cut") => Part::PipelineRegisters,
-            (None, _) => Part::Control,
+            (None, _) => match name.strip_prefix("unrolled_").unwrap_or_default() {
+                "f" | "g" | "adders" | "choice" | "both_signs" | "sign_choice" | "gather" => {
+                    Part::Pes
+                }
+                "hard" | "complement" | "sums" | "parity" | "minima" | "flip" => Part::Leaves,
+                "xor" | "delay" | "collect" | "queue" => Part::Memory,
+                _ => Part::Control,
+            },
         }
     }
 }

@@ -9,9 +9,10 @@ use crate::presentation::{Dimension, label_text};
 use crate::quantity::Quantity;
 
 /// A key, its noun, and a number of it in words. There `#` is the number, and `(s)` a plural.
-const COUNTED_KEYS: [(&str, &str, &str); 21] = [
+const COUNTED_KEYS: [(&str, &str, &str); 22] = [
     ("main.pes", "number of PEs", "# PE(s)"),
     ("main.pipeline_depth", "pipeline depth", "# pipeline stage(s)"),
+    ("main.logic_per_stage", "logic in a stage", "# levels of logic in a stage"),
     ("main.leaf_lanes", "width of the leaf decoders", "leaf decoders # LLRs wide"),
     ("main.leaf_stages", "extra stages in the leaf decoders", "# extra leaf stage(s)"),
     ("speculative.pes", "PEs in a speculative unit", "# PE(s) in each speculative unit"),

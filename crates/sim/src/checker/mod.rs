@@ -9,6 +9,7 @@ mod list;
 mod replay;
 mod resources;
 mod riders;
+mod unrolled;
 
 use specsc_arch::{Hardware, Model};
 use specsc_compiler::{Graph, OpId};
@@ -59,6 +60,9 @@ pub fn check_hardware_trace(
     assert_eq!(trace.frames.len(), frames.len(), "one set of LLRs for each traced frame");
     if graph.list().is_some() {
         return list::check(graph, model, trace, frames);
+    }
+    if model.main.logic_per_stage.is_some() {
+        return unrolled::check(graph, model, trace, frames);
     }
     resources::check_bookings(graph, model, trace)?;
     for (index, (frame, (llrs, word))) in trace.frames.iter().zip(frames).enumerate() {

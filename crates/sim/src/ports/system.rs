@@ -126,7 +126,9 @@ impl System {
     pub fn end(&mut self, frame: usize, at: Cycle) {
         self.passage_mut(frame).ended = at;
         if !matches!(self.timing.handover, Handover::Streams(_)) {
-            self.passage_mut(frame).stored = at;
+            // A pipeline's output queue takes a cycle to read.
+            let is_queued = matches!(self.timing.handover, Handover::Pipeline { .. });
+            self.passage_mut(frame).stored = at.saturating_add(is_queued.into());
             self.send();
         }
     }
@@ -196,7 +198,7 @@ impl System {
         (state.entering, state.register_free) = (None, first + timing.input_beats - 1);
         let (input_free, began) = match timing.handover {
             Handover::Word => (first + timing.input_beats, first + timing.input_beats),
-            Handover::Pipeline { interval } => (first + interval, first),
+            Handover::Pipeline { interval } => (first + interval, first + 1),
             Handover::Streams(streams) => {
                 // A frame takes its slot in the cycle before its first operation.
                 (state.loaded, state.input_free) =

@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../schemas/model.json
+# An unrolled pipeline for standard cells: a frame in every cycle.
+# Its Verilog has streams as wide as a frame. The clock is estimated.
+name: asic-unrolled
+llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}
+main:
+  pes: full
+  layout: unrolled
+  logic_per_stage: 32          # levels of logic between two registers, or: all
+  initiation_interval: 1       # cycles between two frames; more saves registers
