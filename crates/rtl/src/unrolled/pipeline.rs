@@ -78,9 +78,7 @@ impl<'a> Printed<'a> {
         let taps: Vec<String> = numbers.iter().map(|&number| self.tap(id, number)).collect();
         if !taps.is_empty() {
             writeln!(f, "  wire [{}:0] {};", signal.width - 1, taps.join(", "))?;
-        }
-        // Layers of several beats read a part from each register.
-        if !taps.is_empty() && self.pipeline.interval > 1 {
+            // A layer may read only a part of a register.
             writeln!(f, "  wire unused_bits{id} = &{{{}}};", taps.join(", "))?;
         }
         Ok(())
