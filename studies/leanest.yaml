@@ -3,7 +3,7 @@
 name: The most throughput per gate
 about: schedule
 description: |
-  Each schedule is tried on asic-64 at every width, depth and number of frames in flight, and each
+  Each schedule is tried on asic-64 at three widths and three depths, with one frame in flight and two, and each
   point runs at its own estimated clock. Throughput is that at the ports, so loading counts. Area
   includes the SRAM macros.
 
@@ -21,8 +21,11 @@ models: asic-64
 schedules: [fast-ssc, schedules/fast-ssc+g-R1.yaml, modern-ssc, schedules/modern-leaves.yaml, spec-sc, syndrome, spec-early, spec-early-small]
 set: {exits.largest: 64, ports.bits_per_beat: 32}
 vary:
-  main.pes: 32:x2:128
-  main.pipeline_depth: [1, 2]
+  main.pes: 16:x2:64
+  pipeline:
+    shallow: {}
+    two-cycle RAM: {ram.read_cycles: 2}
+    two-cycle RAM and PEs: {ram.read_cycles: 2, main.pipeline_depth: 2}
   frames_in_flight: [1, 2]
   leaves:
     narrow: {main.leaf_lanes: 16, main.leaf_stages: 2}
@@ -34,5 +37,5 @@ synthesis: built/leanest
 plots:
   - x: main.pes
     y: [port_mbps_per_kilogate, port_mbps]
-    best_of: [main.pipeline_depth, frames_in_flight, leaves]
+    best_of: [pipeline, frames_in_flight, leaves]
     table: true

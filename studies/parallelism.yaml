@@ -17,6 +17,7 @@ schedules: [fast-ssc, spec-sc, spec-sc-race, syndrome, spec-early-small]
 set: {exits.largest: 64}
 vary:
   main.pes, speculative.pes: 8:x2:512
+  ram.read_cycles: [1, 2]
   speculative_unit:
     wide: {}
     narrow: {speculative.pes: 4}
@@ -27,6 +28,6 @@ synthesis: built/parallelism
 plots:
   - x: main.pes
     y: [port_mbps, port_mbps_per_kilogate, latency_ns, utilization_main, clock_mhz, area_gates_total]
-    best_of: speculative_unit
+    best_of: [ram.read_cycles, speculative_unit]
     table: true
   - {x: area_gates_total, y: port_mbps, name: equal-area}
