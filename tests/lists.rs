@@ -1,6 +1,8 @@
 //! List and adaptive decoding through the command: cycles, error rates, traces and sweeps.
 
 mod common;
+#[path = "list/hardware.rs"]
+mod hardware;
 
 use common::{Scratch, csv_rows, repository};
 use serde_json::Value;

@@ -8,8 +8,11 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::Value;
 
-/// Between them, every module of the pipelined core, and every way to build a memory.
-const DESIGNS: [&str; 10] = [
+/// Between them, every module of the pipelined core and of the list core, and every way to build a memory.
+const DESIGNS: [&str; 13] = [
+    "--n 64 --crc crc6 --model fpga-list --schedule adaptive --set list=4 --set main.pes=4 --set paths.copy_cycles=1",
+    "--n 32 --model asic-64 --schedule sc-list --set list=2 --set main.pes=8 --set main.pipeline_depth=3",
+    "--nr pbch --model fpga-nr --schedule nr-adaptive --set list=2",
     "--n 256 --model fpga-64 --schedule spec-early --set main.pes=8 --set ports.systematic=true",
     "--n 128 --model fpga-64 --schedule spec-sc-race --set main.pes=8 --set speculative.pes=4 --set speculative.units=2 --target ecp5",
     "--n 128 --model fpga-programmable --schedule fast-ssc --set main.pes=8 --set 'main.merged=[g-R1, g-SPC]' --set main.extra_cycles.SPC=3",

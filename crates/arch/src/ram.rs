@@ -60,6 +60,9 @@ pub struct Ports {
     /// Give the codeword's bits at the information positions, not those of `u`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub systematic: bool,
+    /// Take frames of TS 38.212, each with its channel, A, E and RNTI, and give their payloads.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub nr: bool,
 }
 
 /// The program and the frozen bits in RAM, so that the code can change between frames.
@@ -86,7 +89,7 @@ impl RamKeys {
 
 impl Default for Ports {
     fn default() -> Self {
-        Self { llrs_per_beat: None, bits_per_beat: one_byte(), systematic: false }
+        Self { llrs_per_beat: None, bits_per_beat: one_byte(), systematic: false, nr: false }
     }
 }
 

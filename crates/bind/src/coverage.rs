@@ -44,6 +44,14 @@ pub(crate) fn no_circuit(key: &str, what: &str, remedy: &str) -> Invalid {
     Invalid::new(key, format!("the generated hardware has no circuit for {what}; {remedy}"))
 }
 
+/// Each rule is whether it is broken, its key, what has no circuit, and the remedy.
+pub(crate) fn first_refused<'a>(
+    rules: impl IntoIterator<Item = (bool, &'a str, &'a str, &'a str)>,
+) -> Result<(), Invalid> {
+    let mut broken = rules.into_iter().filter(|(is_broken, ..)| *is_broken);
+    broken.next().map_or(Ok(()), |(_, key, what, remedy)| Err(no_circuit(key, what, remedy)))
+}
+
 impl BoundDesign<'_> {
     /// Whether `specsc rtl` builds it, and if not, the first key that has no circuit.
     pub fn check_rtl(&self) -> Result<(), Refusal> {
@@ -52,6 +60,17 @@ impl BoundDesign<'_> {
             return Err(Refusal::TooLong(n));
         }
         self.as_used(|design| {
+            if design.graph.list().is_some() {
+                return design.check_list_core();
+            }
+            if design.takes_nr_frames() {
+                let remedy = "use a schedule with `list`, such as nr-list";
+                return Err(Refusal::Model(no_circuit(
+                    "ports.nr",
+                    "frames of TS 38.212 without a list",
+                    remedy,
+                )));
+            }
             if let Some(pipeline) = design.pipeline() {
                 return design.check_pipeline(pipeline);
             }
@@ -65,9 +84,6 @@ impl BoundDesign<'_> {
 
     pub(crate) fn check_schedule(&self, exit_keys: &[&str]) -> Result<(), Invalid> {
         let algorithm = self.graph.algorithm();
-        if algorithm.list.is_some() {
-            return Err(no_circuit("list", "list decoding", "use a schedule without `list`"));
-        }
         if algorithm.attempts.is_some() {
             return Err(no_circuit("attempts", "further attempts", "use a schedule without them"));
         }

@@ -15,6 +15,7 @@ mod general;
 pub mod inventory;
 mod job;
 mod list;
+mod list_core;
 mod needs;
 mod ports;
 mod timing;
@@ -48,5 +49,7 @@ pub mod internal {
         units_of,
     };
     pub use crate::core::format::{Field, InstructionFormat, PATHS, four_groups_code, leaf_code};
+    pub use crate::list_core::nr::{INPUT_BITS, LONGEST_LEVEL, SHORTEST_LEVEL};
+    pub use crate::list_core::{FIXED_BITS, ListCore, TableLeaf, columns_of};
     pub use crate::ports::{Handover, PortTiming, StreamTiming};
 }

@@ -109,7 +109,10 @@ impl BoundDesign<'_> {
             (Some(interval), _) => (1, Handover::Pipeline { interval: interval.into() }),
             (None, None) => (n / core_lanes, Handover::Word),
             (None, Some(ports)) => {
-                (n / core_lanes, Handover::Streams(self.stream_timing(ports, n / core_lanes)))
+                let (beats, plain) = (n / core_lanes, self.stream_timing(ports, n / core_lanes));
+                let of_nr = self.nr_streams(plain, ports.bits_per_beat.into());
+                let (beats, streams) = of_nr.unwrap_or((beats, plain));
+                (beats, Handover::Streams(streams))
             }
         };
         PortTiming {
@@ -129,11 +132,12 @@ impl BoundDesign<'_> {
         // The packer sends a full beat once it has one more bit, or at the frame's end.
         let mut information = (0..).zip(self.graph.tree().code().mask()).filter(|(_, bit)| **bit);
         let spills = information.nth(ports.bits_per_beat as usize);
+        let closing = u64::from(self.list_closing_cycles());
         StreamTiming {
             buffers: 2 * self.control.frames_in_flight as usize,
             load_cycles: input_beats + INPUT_PAUSE,
-            store_beats: rows,
-            store_cycles: u64::from(self.main.read_cycles) + rows + transform_stages + 1,
+            store_beats: closing + rows,
+            store_cycles: closing + u64::from(self.main.read_cycles) + rows + transform_stages + 1,
             read_beats,
             read_period: read_beats + OUTPUT_PAUSE,
             first_beat: to_port + spills.map_or(read_beats, |(position, _)| position / slice),
@@ -202,5 +206,35 @@ impl PortTiming {
             }
         }
         self
+    }
+}
+
+impl BoundDesign<'_> {
+    /// A segment's way through the ports of a decoder that takes frames of TS 38.212, from that of
+    /// one that takes the mother code. The search for the leaves can add a few cycles to the layout.
+    fn nr_streams(&self, plain: StreamTiming, beat_bits: u64) -> Option<(u64, StreamTiming)> {
+        /// Besides a cycle for each LLR: the header's sizes, and the last LLR's way to its sum.
+        const INTAKE_CYCLES: u64 = 15;
+        /// Besides a cycle for each position: the pipeline, and the search for the last leaves.
+        const LAYOUT_CYCLES: u64 = 12;
+        /// The engine reads its first leaves.
+        const START_CYCLES: u64 = 4;
+        /// From a bit's number to the port.
+        const OUTPUT_CYCLES: u64 = 6;
+        let check = self.graph.word_checks().first().filter(|_| self.takes_nr_frames())?;
+        let (intake, layout) =
+            (check.sent_bits + INTAKE_CYCLES, (1 << self.top_level()) + LAYOUT_CYCLES);
+        // The two stages work on different frames, so the quicker one only adds to the latency.
+        let to_port = intake.min(layout) + START_CYCLES + OUTPUT_CYCLES;
+        let streams = StreamTiming {
+            load_cycles: intake.max(layout),
+            store_beats: plain.store_beats + START_CYCLES,
+            read_beats: check.payload_bits,
+            read_period: check.payload_bits + OUTPUT_CYCLES,
+            first_beat: to_port + beat_bits.min(check.payload_bits),
+            last_beat: to_port + check.payload_bits,
+            ..plain
+        };
+        Some((check.sent_bits, streams))
     }
 }

@@ -1,13 +1,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use specsc_decoder::BLOCK_FRAMES;
 use specsc_files::{OutputFile, check_output_folder, refuse_overwriting, replace_keeping_edits};
 use specsc_rtl::cosim::VECTORS_FILE;
 
 use crate::args::RunArgs;
 use crate::hardware::FrameSource;
-use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, only_point, predictor};
+use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, Vectors, generate, only_point};
 use crate::terminal;
 
 const DEFAULT_FRAMES: u64 = 10;
@@ -45,13 +44,13 @@ impl Rtl {
         }
 
         // Nothing is replaced until every frame has been read.
-        let predictor = predictor(graph, point)?;
+        let maker = Vectors::of(graph, point, experiment.link())?;
         let count = self.what.frames.unwrap_or(DEFAULT_FRAMES);
         let sources = FrameSource::open(&self.what, experiment.link(), count)?;
         let mut vectors = OutputFile::create(&self.out.join(VECTORS_FILE))?;
         for mut source in sources {
-            while let Some(llrs) = source.read(BLOCK_FRAMES)? {
-                vectors.write_all(predictor.vectors(&llrs).as_bytes())?;
+            while let Some(text) = maker.next_block(&mut source)? {
+                vectors.write_all(text.as_bytes())?;
             }
         }
         let write = || design.write(&self.out).and_then(|()| vectors.commit());

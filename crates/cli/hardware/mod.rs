@@ -2,6 +2,7 @@
 
 pub mod draw;
 mod frames;
+mod vectors;
 
 use std::path::Path;
 
@@ -14,7 +15,8 @@ use specsc_files::InputError;
 use specsc_rtl::Refusal;
 use specsc_rtl::cosim::Predictor;
 
-pub use frames::FrameSource;
+pub use frames::{FrameSource, say_what_is_outside};
+pub use vectors::{Vectors, nr_code, nr_frames, takes_nr_frames};
 
 pub const DEFAULT_MODEL: &str = "rtl-64";
 pub const DEFAULT_SCHEDULE: &str = "spec-sc";

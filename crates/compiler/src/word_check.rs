@@ -10,6 +10,9 @@ pub struct WordCheck {
     pub of_message: Vec<u64>,
     pub expected: u64,
     pub forced: Vec<ForcedBit>,
+    /// A word's share of the bits that a frame sends, and of its payload.
+    pub sent_bits: u64,
+    pub payload_bits: u64,
 }
 
 /// A position of `u` that is the XOR of earlier ones.

@@ -17,6 +17,9 @@ pub struct Crc {
     polynomial: u64,
 }
 
+/// Those that the polar codes of TS 38.212 use, the shortest first.
+pub const NR_CRCS: [Crc; 3] = [Crc::CRC6, Crc::CRC11, Crc::CRC24C];
+
 /// Those of TS 38.212, section 5.1, then LTE's of 8 bits and Ethernet's.
 const NAMED: [(&str, Crc); 8] = [
     ("crc6", Crc::CRC6),
@@ -63,6 +66,12 @@ impl Crc {
     /// Highest first.
     fn powers(self) -> impl Iterator<Item = usize> {
         (0..=self.bits()).rev().filter(move |power| self.polynomial >> power & 1 == 1)
+    }
+
+    /// With its leading term.
+    #[doc(hidden)]
+    pub fn polynomial(self) -> u64 {
+        self.polynomial
     }
 
     /// What a 1 adds to the check bits: as the last bit of the message, as the one before, and so

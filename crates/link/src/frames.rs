@@ -79,6 +79,21 @@ impl RandomFrames<'_> {
         }
     }
 
+    /// The same frames as [`RandomFrames::fill`], before rate recovery: 64 rows of E LLRs in sent order.
+    #[doc(hidden)]
+    pub fn received(&self, block: u64) -> Vec<f32> {
+        let mut batch = Batch { n: self.link.code.n(), ..Batch::default() };
+        self.encode(block, &mut batch.codewords);
+        let mut rows = Vec::new();
+        for lane in (0..BLOCK_FRAMES).step_by(NOISE_FRAMES) {
+            self.transmit(block, lane, &mut batch);
+            let columns = &batch.received[..self.link.sent_bits];
+            (0..NOISE_FRAMES)
+                .for_each(|frame| rows.extend(columns.iter().map(|column| column[frame])));
+        }
+        rows
+    }
+
     fn encode(&self, block: u64, codewords: &mut Vec<u64>) {
         let Link { code, segments, .. } = self.link;
         codewords.clear();

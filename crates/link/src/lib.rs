@@ -34,7 +34,9 @@ pub use spec::{LinkSpec, parse_rnti};
 
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::crc::NR_CRCS;
     pub use crate::diagnosis::{Diagnosis, Suspects};
+    pub use crate::nr::interleavers::{INPUT_PATTERN, SUB_BLOCK_PATTERN};
 }
 
 /// The LLR of a bit that is known to be 0: 2^106, at which the float decoder clips. A sum of 2^20 of

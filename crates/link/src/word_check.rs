@@ -16,12 +16,9 @@ impl Link {
             bit,
         };
         let forced: Vec<ForcedBit> = (crc_bits..).zip(self.forced(segment)).map(placed).collect();
-        WordCheck {
-            bits: crc_bits + forced.len() as u32,
-            of_codeword,
-            of_message,
-            expected,
-            forced,
-        }
+        let [sent_bits, payload_bits] =
+            [self.sent_bits(), self.payload_bits()].map(|bits| (bits / self.segments()) as u64);
+        let bits = crc_bits + forced.len() as u32;
+        WordCheck { bits, of_codeword, of_message, expected, forced, sent_bits, payload_bits }
     }
 }

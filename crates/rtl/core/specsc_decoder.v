@@ -28,6 +28,9 @@ module specsc_decoder (
     output wire m_axis_tvalid,
     input  wire m_axis_tready,
     output wire [@last_output_bit@:0] m_axis_tdata,
+    //@ each list_verdicts
+    output wire m_axis_tuser,  // with each beat: no path of its frame passed the CRC
+    //@ end
     output wire m_axis_tlast
     //@ else
 
@@ -59,14 +62,29 @@ module specsc_decoder (
   wire [FRAMES*@word_size@-1:0] words;
   wire [ADDRESS_BITS-1:0] new_address;
   wire [INSTRUCTION_BITS-1:0] new_instruction;
+  //@ each list_core
+  wire store_passes;
+  wire unused_with_list = &{reprogram, new_address, new_instruction, stops, store_passes};
+  assign {decoded, words} = 0;
+  specsc_list_core #(@list_core) core (
+      .clk(clk), .rst(rst), .load(load), .load_buffer(load_buffer), .load_word(load_word),
+      .load_llrs(load_llrs), .starts(starts), .running(running), .store(store), .store_buffer(store_buffer),
+      .store_beat(store_beat), .store_bits(store_bits), .store_passes(store_passes));
+  //@ else
   specsc_core #(@core) core (
       .clk(clk), .rst(rst), .load(load), .load_buffer(load_buffer), .load_word(load_word),
       .load_llrs(load_llrs), .reprogram(reprogram), .new_address(new_address),
       .new_instruction(new_instruction), .starts(starts), .start_buffer(load_buffer), .running(running),
       .decoded(decoded), .words(words), .stops(stops), .store(store), .store_buffer(store_buffer),
       .store_beat(store_beat), .store_bits(store_bits));
+  //@ end
 
   // ---- Its ports
+  //@ each list_verdicts
+  specsc_list_verdicts #(@list_verdicts) verdicts (
+      .clk(clk), .rst(rst), .enters(store && &store_beat), .passes(store_passes),
+      .leaves(m_axis_tvalid && m_axis_tready && m_axis_tlast), .failed(m_axis_tuser));
+  //@ end
   //@ each stream_in
   wire [@BUFFERS@-1:0] stored, filled;
   wire may_enter, enters, remask;

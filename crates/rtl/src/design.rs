@@ -5,7 +5,7 @@ use std::path::Path;
 
 use specsc_arch::{Fabric, Model};
 use specsc_bind::BoundDesign;
-use specsc_bind::internal::blocks_with_memories_of;
+use specsc_bind::internal::{ListCore, blocks_with_memories_of};
 use specsc_compiler::Graph;
 use specsc_files::write_whole;
 
@@ -65,13 +65,16 @@ impl Design {
 
     fn for_fabric(bound: &BoundDesign<'_>, fabric: Fabric) -> Result<Self, Refusal> {
         bound.check_rtl()?;
-        let (files, bench) = bound.as_used(|bound| match (bound.pipeline(), bound.core()) {
-            (Some(pipeline), _) => unrolled::files(bound, pipeline, fabric),
-            (None, Some(plan)) => {
-                let decoder = blocks_with_memories_of(fabric, bound, &bound.most_units());
-                (core::files(bound, &plan, &decoder), core::BENCH.into())
+        let (files, bench) = bound.as_used(|bound| {
+            let decoder = || blocks_with_memories_of(fabric, bound, &bound.most_units());
+            match (ListCore::of(bound), bound.pipeline(), bound.core()) {
+                (Some(plan), ..) => core::list_tables::files(bound, &plan, &decoder()),
+                (None, Some(pipeline), _) => unrolled::files(bound, pipeline, fabric),
+                (None, None, Some(plan)) => {
+                    (core::files(bound, &plan, &decoder()), core::BENCH.into())
+                }
+                (None, None, None) => reference_core(bound),
             }
-            (None, None) => reference_core(bound),
         });
         let file = |name: &str, text| SourceFile { name: name.into(), text };
         let mut bench = vec![

@@ -10,6 +10,9 @@ pub(crate) fn files(bound: &BoundDesign<'_>, sources: &[SourceFile]) -> Vec<Sour
     let modules = sources.iter().filter(|file| file.name.ends_with(".v"));
     let list: String = modules.map(|file| format!("{}\n", file.name)).collect();
     let inputs = match bound.hardware.ports.is_some() || bound.pipeline().is_some() {
+        _ if bound.takes_nr_frames() => {
+            "rst s_axis_tvalid s_axis_tdata* s_axis_tlast s_axis_tuser* m_axis_tready"
+        }
         true => "rst s_axis_*tvalid s_axis_*tdata* s_axis_*tlast m_axis_tready",
         false => "rst in_valid in_llrs* out_ready",
     };
@@ -32,6 +35,7 @@ set_output_delay -clock clk {0:.3} [all_outputs]
 pub(crate) fn title(bound: &BoundDesign<'_>) -> String {
     let code = bound.graph.tree().code();
     let which = match bound.hardware.programmable {
+        _ if bound.takes_nr_frames() => "any polar code of TS 38.212".into(),
         Some(_) => format!("any polar code of length {}", code.n()),
         None => format!("the ({}, {}) polar code {}", code.n(), code.k(), code.fingerprint()),
     };

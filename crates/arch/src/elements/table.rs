@@ -289,6 +289,15 @@ elements! {
     /// The levels of a codeword check's transform that are not slowed by the gates that they drive.
     UnloadedLevels = "unloaded_transform_levels" or Setting(5.0),
 
+    /// List: one input of a crossbar between the paths.
+    CrossbarBit = "crossbar_gates_per_bit" or Times(2.0, SelectBit),
+    /// List: one bit of a comparison of metrics or magnitudes.
+    ComparatorBit = "comparator_gates_per_bit" or Times(0.75, FoldMinimumBit),
+    /// List: one bit of a word against one bit of its column, in a path's CRC.
+    CheckProductBit = "check_product_gates_per_bit" or Times(0.5, GateBit),
+    /// List: one bit of a table of a CRC's columns.
+    ColumnBit = "column_bit_gates" or Times(0.5, FrozenBit),
+
     /// Core: saturating one bit of a result at a narrower width.
     NarrowingBit = "narrowing_gates_per_bit" or Times(2.0, SelectBit),
     /// Core: that saturation.

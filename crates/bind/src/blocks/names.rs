@@ -11,6 +11,12 @@ pub const PIPELINE_CONTROL: &str = "pipeline control";
 pub const EXITS: &str = "exits";
 pub const TESTS: &str = "tests of candidates";
 pub const DISPATCH: &str = "dispatch of jobs";
+pub const METRICS: &str = "path metrics";
+pub const SORTER: &str = "path sorter";
+pub const CRCS: &str = "CRCs of the paths";
+pub const FIRST_PASS: &str = "leaves of the first pass";
+pub const RATE_RECOVERY: &str = "rate recovery";
+pub const CONSTRUCTION: &str = "construction of the code";
 pub const PORTS: &str = "ports";
 
 /// The block whose circuit a key changes.
@@ -22,6 +28,7 @@ pub(super) fn changed_by(key: &str) -> &'static str {
             DISPATCH
         }
         ("leaves" | "custom_leaves", _) => LEAVES,
+        ("list" | "paths", _) => SORTER,
         ("speculation", _) => TESTS,
         ("exits", _) => EXITS,
         ("ports" | "streaming" | "cores", _) => PORTS,

@@ -101,7 +101,8 @@ impl BoundDesign<'_> {
     /// The pipelined core, if the design needs it and every key has a circuit there.
     pub fn core(&self) -> Option<Core> {
         self.as_used(|design| {
-            (design.uses_a_core_key() && design.check_rtl().is_ok()).then(|| design.plan_core())
+            (design.uses_a_core_key() && design.lanes() == 1 && design.check_rtl().is_ok())
+                .then(|| design.plan_core())
         })
     }
 

@@ -68,7 +68,7 @@ struct Use {
 }
 
 impl Cuts {
-    pub(super) fn of_leaf(stages: u32) -> Self {
+    pub(crate) fn of_leaf(stages: u32) -> Self {
         let end = stages.div_ceil(2).min(2);
         Self { tree: stages - end, end }
     }

@@ -1,4 +1,5 @@
 pub mod agreement;
+mod nr;
 
 use std::path::{Path, PathBuf};
 
@@ -16,7 +17,9 @@ use specsc_rtl::{Design, SourceFile};
 
 use crate::args::{RunArgs, refuse_one_file_for_both};
 use crate::hardware::FrameSource;
-use crate::hardware::{DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, predictor};
+use crate::hardware::{
+    DEFAULT_MODEL, DEFAULT_SCHEDULE, generate, predictor, say_what_is_outside, takes_nr_frames,
+};
 use crate::terminal::{self, Progress};
 use agreement::{Agreement, Mismatch, Row};
 
@@ -109,15 +112,26 @@ impl Cosim {
         simulator.require()?;
         let mut frame_rows = self.per_frame.as_deref().map(create_frame_rows).transpose()?;
 
-        let mut benches = Vec::new();
-        for (index, (point, design)) in experiment.designs().iter().zip(&designs).enumerate() {
+        let mut agreement = Agreement::new(experiment.code(), name);
+        let announce = |point: &specsc_explore::Design| {
             let (model, schedule) = (&point.model.name, &point.schedule.name);
             terminal::note(format_args!("Building `{schedule}` on `{model}` with {name}"));
-            let predictor = predictor(experiment.graph(index), point)?;
-            benches.push(Cosimulation::build(predictor, design, simulator)?);
+        };
+        if experiment.designs().iter().any(takes_nr_frames) {
+            let benches = nr::benches(experiment, &designs, simulator, announce)?;
+            let record =
+                |row: &Row, frame: &Comparison| write_frame_row(&mut frame_rows, row, frame);
+            nr::compare(experiment, &benches, sources, &mut agreement, record)?;
+        } else {
+            say_what_is_outside(experiment.link(), experiment.graph(0));
+            let mut benches = Vec::new();
+            for (index, (point, design)) in experiment.designs().iter().zip(&designs).enumerate() {
+                announce(point);
+                let predictor = predictor(experiment.graph(index), point)?;
+                benches.push(Cosimulation::build(predictor, design, simulator)?);
+            }
+            self.compare(experiment, &benches, sources, &mut agreement, &mut frame_rows)?;
         }
-        let mut agreement = Agreement::new(experiment.code(), name);
-        self.compare(experiment, &benches, sources, &mut agreement, &mut frame_rows)?;
         if let Some(rows) = frame_rows {
             rows.into_inner().map_err(|failure| failure.into_error())?.commit()?;
         }

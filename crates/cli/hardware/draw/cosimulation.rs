@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Dice, arguments, unrolled};
+use super::{Dice, arguments, list, unrolled};
 
 const TIMED: [&str; 10] =
     ["f", "g", "combine", "R1", "REP", "SPC", "RPC", "verify", "syndrome", "parity"];
@@ -17,11 +17,14 @@ const OF_PIPELINED: [&str; 8] = [
 ];
 
 /// The arguments of `cosim` for the design at `index` of a series. Two in three are of the pipelined
-/// core, and the schedules take turns. The design may have no circuit.
+/// core, and the schedules take turns. But one in seven has a list. The design may have no circuit.
 pub fn for_cosimulation(seed: impl Hash, index: usize, longest: u32) -> String {
     let dice = &mut Dice::new(seed, index);
     if unrolled::is_due(index) {
         return unrolled::for_cosimulation(dice, longest);
+    }
+    if list::is_its_turn(index) {
+        return list::for_cosimulation(dice, longest);
     }
     let is_reference = index % 3 == 2;
     let schedule = match is_reference {

@@ -1,6 +1,7 @@
 //! Random designs, as the arguments of a command.
 
 mod cosimulation;
+mod list;
 mod synthesis;
 mod unrolled;
 

@@ -2,13 +2,16 @@
 
 use std::hash::Hash;
 
-use super::{Dice, arguments, unrolled};
+use super::{Dice, arguments, list, unrolled};
 
 /// The arguments of `synth` for the design at `index` of a series. Every other design is pipelined,
-/// two in five have speculative units, and each core builds half.
+/// two in five have speculative units, and each SC core builds half. But one in seven has a list.
 pub fn for_synthesis(seed: impl Hash, index: usize, longest: u32) -> String {
     if unrolled::is_due(index) {
         return unrolled::for_synthesis(&mut Dice::new(seed, index), longest);
+    }
+    if list::is_its_turn(index) {
+        return list::for_synthesis(&mut Dice::new(seed, index), longest);
     }
     let (is_pipelined, speculates) = (index % 2 == 1, index % 5 % 2 == 1);
     let draw = if index % 4 < 2 { of_reference_core } else { of_pipelined_core };

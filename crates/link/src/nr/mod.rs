@@ -2,7 +2,7 @@
 
 pub(crate) mod broadcast;
 pub(crate) mod gold;
-mod interleavers;
+pub(crate) mod interleavers;
 mod kinds;
 mod sizes;
 mod survey;

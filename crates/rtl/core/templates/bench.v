@@ -2,7 +2,8 @@
 // With +unqueued it sends a frame only while fewer are inside than are decoded at once.
 //
 // The vectors (+vectors=FILE, or bench/vectors.txt) are decimal numbers. A frame is 1, N LLRs, the
-// expected cycles, the number of bits out, and those bits. A code's image is 2, the number of its
+// expected cycles, the number of bits out, and those bits; after a list with a CRC, 1 if it fails.
+// A code's image is 2, the number of its
 // words, and the words. Frames in flight delay each other, so their cycles are only listed. The
 // last line printed is PASS or FAIL. +operations also lists the end of every operation.
 //
@@ -35,11 +36,14 @@ module specsc_bench
   reg rst = 1'b1, in_valid = 1'b0, in_last = 1'b0, out_ready = 1'b0, code_valid = 1'b0, code_last = 1'b0;
   reg [(LANES*C+7)/8*8-1:0] in_data, next_data;
   reg [31:0] code_word;
-  wire in_ready, out_valid, out_last, code_ready, framing_error;
+  wire in_ready, out_valid, out_last, code_ready, framing_error, failed;
   wire [OUT-1:0] out_data;
 
 `ifdef SPECSC_HAS_STREAMS
   specsc_decoder dut (
+`ifdef SPECSC_CHECK_BITS
+      .m_axis_tuser(failed),
+`endif
 `ifdef SPECSC_PROGRAMMABLE
       .s_axis_code_tvalid(code_valid), .s_axis_code_tready(code_ready), .s_axis_code_tdata(code_word),
       .s_axis_code_tlast(code_last),
@@ -75,6 +79,7 @@ module specsc_bench
 
   // By frame, modulo QUEUE.
   reg [N-1:0] expected_bits[0:QUEUE-1];
+  reg expected_failed[0:QUEUE-1];
   integer expected_count[0:QUEUE-1], expected_cycles[0:QUEUE-1], cycles[0:QUEUE-1];
 
   reg [31:0] noise = 32'hace1_2468;
@@ -176,6 +181,10 @@ module specsc_bench
         wanted[i] = value[0];
       end
       expected_bits[entered%QUEUE] = wanted;
+`ifdef SPECSC_CHECK_BITS
+      read_value;
+      expected_failed[entered%QUEUE] = value[0];
+`endif
       is_broken = is_broken || exhausted;
       entered = entered + 1;
     end
@@ -194,6 +203,10 @@ module specsc_bench
         $display("left %0d %0d", frames, now);
         $write("frame %0d cycles %0d word ", frames, cycles[frames%QUEUE]);
         for (i = 0; i < received && i < N + OUT; i = i + 1) $write("%b", got[i]);
+`ifdef SPECSC_CHECK_BITS
+        wrong = wrong || failed !== expected_failed[frames%QUEUE];
+        $write("%b", failed);
+`endif
         if (wrong) $display(" wrong");
         else $display(" right");
         if (wrong) failures = failures + 1;
@@ -206,6 +219,24 @@ module specsc_bench
 
 `ifndef SPECSC_NETLIST
   // A line is: its kind, its frame, the cycle of that frame at which it ends, and what ended.
+`ifdef SPECSC_PATHS
+  // A single bit's splits are not part of the operation that feeds it, and a first pass ends with its CRC.
+  integer started = 0, origin = 0, completed = 0;
+  always @(posedge clk) if (!rst && dut.starts) started <= started + 1;
+  always @(negedge clk)
+    if (!rst) begin
+      if (dut.core.engine.sequencer.is_of_tree
+          && (dut.core.engine.is_bit ? dut.core.engine.sequencer.has_waited : dut.core.engine.sequencer.ends)) begin
+        if (lists_operations) $display("main %0d %0d %0d", started - 1, now - origin + 1, completed);
+        completed = completed + 1;
+      end
+      if (dut.starts) begin
+        {origin, completed} = {now + 32'd1, 32'd0};
+        $display("start %0d 0 %0d", started, origin);
+      end else if (dut.core.engine.is_list ? dut.core.engine.takes && dut.core.engine.is_over : dut.core.engine.chooses)
+        cycles[(started-1)%QUEUE] = now - origin + 1;
+    end
+`else
   genvar c, f;
   generate
     for (c = 0; c < CORES; c = c + 1) begin : of_core
@@ -248,5 +279,6 @@ module specsc_bench
       end
     end
   endgenerate
+`endif
 `endif
 endmodule

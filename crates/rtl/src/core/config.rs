@@ -1,9 +1,34 @@
 //! `specsc_config.vh`: the sizes of a decoder, for a bench around it. The decoder does not read it.
 
-use specsc_bind::internal::InstructionFormat;
+use specsc_bind::internal::{InstructionFormat, ListCore};
 use specsc_bind::{BoundDesign, Core};
 
+/// A name, its value and its meaning.
+type Size = (&'static str, String, &'static str);
+
 pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, format: &InstructionFormat) -> String {
+    let own = vec![
+        ("BUFFERS", core.buffers.to_string(), "frames in the channel's memory"),
+        (
+            "CLIMB_LEVEL",
+            core.main.climb_level.to_string(),
+            "the highest level that a check can have",
+        ),
+        ("PC", format!("{}:0", format.address_bits - 1), "the bits of an instruction's address"),
+    ];
+    with_common_sizes(bound, own)
+}
+
+pub(super) fn of_list(bound: &BoundDesign<'_>, core: &ListCore) -> String {
+    let mut own = vec![("PATHS", bound.lanes().to_string(), "defined with a list")];
+    own.extend(
+        core.check_bits
+            .map(|bits| ("CHECK_BITS", bits.to_string(), "defined where a list has a CRC")),
+    );
+    with_common_sizes(bound, own)
+}
+
+fn with_common_sizes(bound: &BoundDesign<'_>, own: Vec<Size>) -> String {
     let (hardware, pes) = (bound.hardware, bound.main.built_pes as usize);
     let whole_word = 1 << bound.top_level();
     let mut sizes = vec![
@@ -12,7 +37,6 @@ pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, format: &InstructionFor
         ("LLR_BITS", bound.widths.internal.to_string(), "of an LLR inside"),
         ("PES", pes.to_string(), "of the main unit"),
         ("FRAMES", bound.control.frames_in_flight.to_string(), "in flight"),
-        ("BUFFERS", core.buffers.to_string(), "frames in the channel's memory"),
         ("INPUT_LANES", bound.port_lanes().to_string(), "LLRs in an input beat"),
         (
             "OUTPUT_BITS",
@@ -20,12 +44,6 @@ pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, format: &InstructionFor
             "in an output beat",
         ),
         ("STREAMS", u8::from(hardware.ports.is_some()).to_string(), "1 with AXI4-Stream ports"),
-        (
-            "CLIMB_LEVEL",
-            core.main.climb_level.to_string(),
-            "the highest level that a check can have",
-        ),
-        ("PC", format!("{}:0", format.address_bits - 1), "the bits of an instruction's address"),
     ];
     if let Some(ports) = hardware.ports {
         sizes.push(("HAS_STREAMS", "1".into(), "defined with AXI4-Stream ports"));
@@ -46,6 +64,6 @@ pub(super) fn text(bound: &BoundDesign<'_>, core: &Core, format: &InstructionFor
     let define = |(name, value, meaning)| format!("// {meaning}\n`define SPECSC_{name} {value}\n");
     format!(
         "// The sizes of this decoder, for a bench.\n`ifndef SPECSC_CONFIG\n`define SPECSC_CONFIG\n{}`endif\n",
-        sizes.into_iter().map(define).collect::<String>()
+        sizes.into_iter().chain(own).map(define).collect::<String>()
     )
 }

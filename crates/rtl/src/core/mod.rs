@@ -2,6 +2,8 @@
 
 mod config;
 mod encoding;
+pub(crate) mod list_tables;
+mod nr_tables;
 mod tables;
 
 use specsc_bind::internal::{Block, InstructionFormat};

@@ -10,7 +10,7 @@ use specsc_compiler::{NodeIndex, NodeKind, Role};
 
 use super::encoding::Encoding;
 
-fn module(about: &str, text: String) -> String {
+pub(super) fn module(about: &str, text: String) -> String {
     format!("{about}\n`default_nettype none\n\n{text}endmodule\n\n`default_nettype wire\n")
 }
 
@@ -86,7 +86,7 @@ fn program(
 }
 
 /// Position 0 is in the lowest bit.
-fn hexadecimal(bits: impl ExactSizeIterator<Item = bool>) -> String {
+pub(super) fn hexadecimal(bits: impl ExactSizeIterator<Item = bool>) -> String {
     let (width, bits): (usize, Vec<bool>) = (bits.len(), bits.collect());
     let digit = |four: &[bool]| four.iter().rev().fold(0, |digit, &bit| 2 * digit + u32::from(bit));
     let digits: String =

@@ -39,13 +39,18 @@ impl CoreFrames {
         };
         let instructions = core.main.program.iter().map(ending).collect();
         let image = bound.hardware.programmable.map(|_| crate::core::image(bound, core));
+        Self { image: image.unwrap_or_default(), unseen, ..Self::running(bound, instructions) }
+    }
+
+    /// One whose bench numbers its operations as `instructions` does.
+    pub fn running(bound: &BoundDesign<'_>, instructions: Vec<Ending>) -> Self {
         Self {
             ports: bound.hardware.ports,
             frames_in_flight: bound.control.frames_in_flight as usize,
             frames_at_once: bound.port_timing().frames_at_once(),
-            image: image.unwrap_or_default(),
+            image: Vec::new(),
             instructions,
-            unseen,
+            unseen: Vec::new(),
         }
     }
 
@@ -86,9 +91,11 @@ impl CoreFrames {
             for &llr in &frame.llrs {
                 let _ = write!(text, " {}", llr as i32);
             }
-            let bits = &frame.word[..frame.word.len().min(n)];
+            // A list's verdict follows whole beats.
+            let (beats, verdict) = frame.word.split_at(frame.word.len() & !1);
+            let bits = &beats[..beats.len().min(n)];
             let _ = write!(text, " {} {}", frame.cycles, bits.len());
-            text.extend(bits.iter().map(|&bit| if bit { " 1" } else { " 0" }));
+            text.extend(bits.iter().chain(verdict).map(|&bit| if bit { " 1" } else { " 0" }));
             text.push('\n');
         }
         text

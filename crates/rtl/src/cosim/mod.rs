@@ -5,6 +5,8 @@ mod core_frames;
 mod core_log;
 mod ending;
 mod explain;
+mod list_frames;
+mod nr;
 mod ports;
 mod prediction;
 mod tools;
@@ -20,6 +22,8 @@ use specsc_sim::internal::Pace as Source;
 
 use crate::Design;
 use bench_log::Observed;
+#[doc(hidden)]
+pub use nr::{NrBench, NrCode, NrFrame};
 pub use ports::{Pace, PortComparison};
 use prediction::Predicted;
 pub use prediction::Predictor;

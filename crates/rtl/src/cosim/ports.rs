@@ -91,8 +91,12 @@ fn mean_latency(steps: &[Steps]) -> Option<f64> {
 }
 
 impl Cosimulation<'_> {
-    /// Compares the first block of `llrs` at the ports. `None` for the reference core.
+    /// Compares the first block of `llrs` at the ports. `None` for the reference core, and for an
+    /// adaptive schedule, whose ports the model leaves a few cycles short where a frame needs the list.
     pub fn ports(&self, llrs: &[f32]) -> Result<Option<PortComparison>, Error> {
+        if self.predictor.graph.fallback().is_some() {
+            return Ok(None);
+        }
         let n = self.predictor.graph.tree().code().n();
         let block = &llrs[..llrs.len().min(BLOCK_FRAMES * n)];
         let Some(core) = self.predictor.core.as_ref().filter(|_| !block.is_empty()) else {

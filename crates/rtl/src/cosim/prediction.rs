@@ -12,12 +12,13 @@ use specsc_sim::{FrameTrace, Machine, Outcome, Span};
 
 use super::core_frames::CoreFrames;
 use super::ending::Ending;
+use super::list_frames::ListFrames;
 
 pub(super) struct Predicted {
     /// Quantized.
     pub llrs: Vec<f64>,
     pub cycles: u64,
-    /// As it leaves the decoder.
+    /// As it leaves the decoder, and then whether it fails a list's CRC.
     pub word: Vec<bool>,
     /// Sorted.
     pub endings: Vec<Ending>,
@@ -31,6 +32,7 @@ pub struct Predictor<'a> {
     machine: Machine,
     /// `None` for the reference core.
     pub(super) core: Option<CoreFrames>,
+    list: Option<ListFrames>,
 }
 
 impl<'a> Predictor<'a> {
@@ -42,6 +44,14 @@ impl<'a> Predictor<'a> {
     /// The error's path is a key of the model.
     pub fn on(graph: &'a Graph, hardware: &Hardware) -> Result<Self, Invalid> {
         let bound = bind(graph, hardware)?;
+        if bound.takes_nr_frames() {
+            return Err(Invalid::new(
+                "ports.nr",
+                "this decoder takes sent LLRs, not those of a mother code",
+            ));
+        }
+        let list = ListFrames::new(&bound);
+        let of_list = list.as_ref().map(|list| CoreFrames::running(&bound, list.operations()));
         Ok(Self {
             graph,
             arithmetic: Arithmetic::of(hardware.precision()),
@@ -49,8 +59,9 @@ impl<'a> Predictor<'a> {
             machine: Machine::of(&bound),
             core: match bound.pipeline() {
                 Some(_) => Some(CoreFrames::of_pipeline(&bound)),
-                None => bound.core().map(|core| CoreFrames::new(&bound, &core)),
+                None => of_list.or_else(|| bound.core().map(|core| CoreFrames::new(&bound, &core))),
             },
+            list,
         })
     }
 
@@ -78,6 +89,13 @@ impl<'a> Predictor<'a> {
         let decoded = self.decoder.decode(Frames::Given(block), &mut workspace);
         let (trace, passages) = self.machine.trace_ports(decoded.verdicts(0), frames.len(), pace);
         let predict = |(lane, (llrs, trace)): (usize, (&[f32], &FrameTrace))| {
+            if let Some((list, core)) = self.list.as_ref().zip(self.core.as_ref()) {
+                let frame = list.predict(llrs, decoded.codeword(lane));
+                let mut word = core.output(self.graph.tree().code().mask(), frame.codeword);
+                word.extend(frame.fails);
+                let llrs = self.arithmetic.quantize(llrs);
+                return Predicted { llrs, cycles: frame.cycles, word, endings: frame.endings };
+            }
             let mut endings: Vec<Ending> =
                 trace.spans.iter().filter_map(|span| self.ending(span, trace.began)).collect();
             endings.sort();

@@ -140,7 +140,7 @@ fn trees(unit: Unit<'_>, circuit: &LeafCircuit) -> (Tree, Option<Tree>) {
     )
 }
 
-fn circuit_of(unit: Unit<'_>, circuit: &LeafCircuit, is_search: bool) -> Block {
+pub fn circuit_of(unit: Unit<'_>, circuit: &LeafCircuit, is_search: bool) -> Block {
     let (decoder, (wide, small)) = (unit.decoder, trees(unit, circuit));
     let (folds, rank_bits) = (Folds::of(&circuit.operations, is_search), rank_bits(circuit));
     let (total_stages, decision_stages) =
@@ -210,7 +210,7 @@ fn decision(circuit: &LeafCircuit, key_bits: u64, is_search: bool) -> Block {
 }
 
 /// Each tree of a leaf circuit, through each of its decisions, and on for `last`.
-fn stages(unit: Unit<'_>, circuit: &LeafCircuit, name: &str, last: Terms) -> Vec<Stage> {
+pub fn stages(unit: Unit<'_>, circuit: &LeafCircuit, name: &str, last: Terms) -> Vec<Stage> {
     let (decoder, (wide, small)) = (unit.decoder, trees(unit, circuit));
     let scale = decoder.scale_of(decoder.llr_bits);
     let key_scale = decoder.scale_of(decoder.llr_bits + rank_bits(circuit));

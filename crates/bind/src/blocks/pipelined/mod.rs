@@ -1,19 +1,19 @@
 //! The pipelined core. Each file has the blocks of the modules in `crates/rtl/core` that it names.
 
 mod checks;
-mod context;
+pub(super) mod context;
 mod datapath;
 mod delays;
 mod exit;
 mod frame;
 mod jobs;
-mod leaves;
+pub(super) mod leaves;
 mod memory;
-mod operands;
-mod output;
+pub(super) mod operands;
+pub(super) mod output;
 mod partial_sums;
-mod pes;
-mod ports;
+pub(super) mod pes;
+pub(super) mod ports;
 mod sequencer;
 mod signs;
 mod unbuilt;

@@ -45,11 +45,11 @@ pub fn stream_out(decoder: &Decoder<'_>, ports: Ports) -> Block {
 }
 
 /// A word with its valid bit, its buffer and its row.
-fn stored_word_bits(decoder: &Decoder<'_>) -> u64 {
+pub fn stored_word_bits(decoder: &Decoder<'_>) -> u64 {
     1 + decoder.buffer_bits + decoder.row_bits() + decoder.lanes
 }
 
-fn butterfly(decoder: &Decoder<'_>, layer: u32) -> Block {
+pub fn butterfly(decoder: &Decoder<'_>, layer: u32) -> Block {
     let block = Block::of_module("butterfly", Part::Control)
         .parameter("LAYER", layer)
         .logic(decoder.lanes, Element::GateBit)
@@ -77,7 +77,7 @@ fn mask(decoder: &Decoder<'_>, reads: u64) -> Block {
     }
 }
 
-fn packer(decoder: &Decoder<'_>, slice: u64, beat: u64) -> Block {
+pub fn packer(decoder: &Decoder<'_>, slice: u64, beat: u64) -> Block {
     let (layers, beat_levels) = (u64::from(slice.ilog2()), u64::from(beat.ilog2()));
     let runs: u64 = (1..=layers).map(|layer| slice + (slice >> layer) * (layer + 1)).sum();
     let path = LogicPath::of(levels(Element::PackerNs, beat.ilog2()));

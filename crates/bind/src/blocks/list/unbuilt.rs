@@ -1,15 +1,15 @@
-//! A list decoder: a datapath for each path, the crossbars between them, the metrics and the sorter.
+//! A list that the list core is no model of, as it has no RAM, or checks in its first pass: a datapath for each path, the crossbars between them, the metrics and the sorter.
 //! Its datapaths are those of the SC decoder that the same model gives.
 
 use specsc_arch::{Fabric, Leaf, Prices, Sorter};
 use specsc_compiler::NodeKind;
 
-use super::block::Block;
-use super::formulas::delay_scale;
-use super::path::{levels, when};
-use super::reference::cuts::leaf_inputs;
-use super::reference::{self, Unit};
-use super::{pipelined, unbuilt};
+use crate::blocks::block::Block;
+use crate::blocks::formulas::delay_scale;
+use crate::blocks::path::{levels, when};
+use crate::blocks::reference::cuts::leaf_inputs;
+use crate::blocks::reference::{self, Unit};
+use crate::blocks::{pipelined, unbuilt};
 use crate::inventory::{Element, Part, Stage, Store, Terms};
 use crate::{BoundDesign, Circuit, Workload};
 
