@@ -101,6 +101,20 @@ fn as_key(heading: &str) -> String {
     words.join("_")
 }
 
+/// Without the marks between thousands, and with a decimal point. `1,234` could have either mark, so it
+/// stays as it is.
+fn as_plain_number(cell: &str) -> String {
+    let digits = cell.replace([' ', '\u{a0}', '\u{202f}'], "");
+    match (digits.rfind(','), digits.rfind('.')) {
+        (Some(comma), Some(point)) if comma < point => digits.replace(',', ""),
+        (Some(_), Some(_)) => digits.replace('.', "").replace(',', "."),
+        (Some(comma), None) if digits.len() - comma != 4 || digits.starts_with("0,") => {
+            digits.replace(',', ".")
+        }
+        _ => digits,
+    }
+}
+
 impl<'a> Sheet<'a> {
     /// The heading is the first row that names the words and the bits, with any of the delimiters.
     fn read(path: &'a Path, text: &str) -> Result<Self, InputError> {
@@ -113,7 +127,8 @@ impl<'a> Sheet<'a> {
                 cells: record.iter().map(String::from).collect(),
             };
             let is_filled = |row: &Row| {
-                row.cells.iter().any(|cell| !cell.is_empty()) && !row.cells[0].starts_with('#')
+                row.cells.iter().any(|cell| !cell.is_empty())
+                    && !row.cells[0].starts_with(['#', '`'])
             };
             let mut rows = reader
                 .from_reader(text.as_bytes())
@@ -154,14 +169,9 @@ impl<'a> Sheet<'a> {
 
     fn number(&self, row: &Row, names: &[&str]) -> Result<Option<f64>, InputError> {
         let Some(cell) = self.cell(row, names) else { return Ok(None) };
-        // Three digits behind a comma could be thousands as well as decimals.
-        let has_decimal_comma =
-            cell.split_once(',').is_some_and(|(whole, part)| part.len() != 3 || whole == "0");
-        let parsed =
-            if has_decimal_comma { cell.replacen(',', ".", 1).parse() } else { cell.parse() };
         let cause =
             || format!("{} is `{}`; write a plain number, such as 1234.5", names[0], excerpt(cell));
-        parsed.map(Some).map_err(|_| self.error(Some(row), cause()))
+        as_plain_number(cell).parse().map(Some).map_err(|_| self.error(Some(row), cause()))
     }
 
     fn required(&self, row: &Row, names: &[&str]) -> Result<f64, InputError> {
@@ -214,5 +224,19 @@ impl<'a> Sheet<'a> {
             self.error(Some(row), format!("{}: {}", invalid.path, invalid.cause))
         })?;
         Ok(one)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::as_plain_number;
+
+    #[test]
+    fn thousands_and_decimals_are_told_apart() {
+        for cell in ["93000.5", "93,000.5", "93.000,5", "93 000,5", "93000,5"] {
+            assert_eq!(as_plain_number(cell), "93000.5", "{cell}");
+        }
+        assert_eq!(as_plain_number("0,095"), "0.095");
+        assert!(as_plain_number("93,000").parse::<f64>().is_err());
     }
 }

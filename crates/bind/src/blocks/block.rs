@@ -197,7 +197,11 @@ impl Block {
             self.lacks_circuit = Some(key.into());
             return true;
         }
-        self.children.iter_mut().fold(false, |found, child| child.mark(name, key) || found)
+        let mut is_found = false;
+        for child in &mut self.children {
+            is_found |= child.mark(name, key);
+        }
+        is_found
     }
 
     /// Every pipeline stage in it. The slowest sets the clock.

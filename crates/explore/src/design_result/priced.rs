@@ -46,10 +46,11 @@ impl<'a> Priced<'a> {
         if let Some(timing) = &result.point.timing {
             // pJ a bit at Mb/s is µW.
             let power_mw = timing.energy_pj_per_bit * timing.throughput_mbps.info / 1000.0;
-            result.power_mw = Some(power_mw).filter(|_| self.prices.has_energy());
+            result.power_mw = self.prices.has_energy().then_some(power_mw);
             let per_mm2 = |mbps: f64| Some(mbps / 1000.0 / area.mm2.filter(|&mm2| mm2 > 0.0)?);
-            result.gbps_per_mm2 = per_mm2(timing.throughput_mbps.coded);
-            result.port_gbps_per_mm2 = result.port_mbps.and_then(per_mm2);
+            [result.gbps_per_mm2, result.port_gbps_per_mm2] =
+                [Some(timing.throughput_mbps.coded), result.port_mbps]
+                    .map(|mbps| mbps.and_then(per_mm2));
         }
         let kind = architecture(bound);
         result.architecture = Some(kind);
