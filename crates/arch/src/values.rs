@@ -82,6 +82,7 @@ count_or_word!(
 );
 count_or_word!(
     /// The levels of logic in a stage of an unrolled pipeline; `all` is one stage for a whole frame.
+    #[non_exhaustive]
     StageLogic, All = "all"
 );
 

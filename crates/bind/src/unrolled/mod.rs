@@ -49,7 +49,7 @@ impl Pipeline {
     ) -> Option<Self> {
         let most_levels = match hardware.main.logic_per_stage? {
             StageLogic::Count(levels) => Some(levels),
-            StageLogic::All => None,
+            _ => None,
         };
         let beats = |step: usize| unit.beats_at(graph.tree()[steps[step].node].level);
         let layers = lower::layers_of(graph, hardware, steps, beats);
