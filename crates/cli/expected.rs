@@ -10,6 +10,9 @@ use specsc_link::Link;
 use crate::args::{LlrArgs, reverse_frames};
 use crate::terminal::tell;
 
+/// So many frames are checked for a wrong sign.
+const SIGN_FRAMES: u64 = 64;
+
 pub struct Expected<'a> {
     link: &'a Link,
     origin: String,
@@ -20,6 +23,10 @@ pub struct Expected<'a> {
     is_bit_reversed: bool,
     row: Vec<bool>,
     frames: u64,
+    is_negated: bool,
+    /// Of the first frames' comparisons: all, and those in which every sent bit is wrong.
+    compared: u64,
+    inverted: u64,
 }
 
 impl<'a> Expected<'a> {
@@ -51,6 +58,9 @@ impl<'a> Expected<'a> {
             is_bit_reversed,
             row: Vec::new(),
             frames: 0,
+            is_negated: llr.is_negated(),
+            compared: 0,
+            inverted: 0,
         })
     }
 
@@ -80,11 +90,23 @@ impl<'a> Expected<'a> {
         let sent = self.has_sent_bits.then(|| self.link.encode(payload));
         let pairs = sent.as_deref().unwrap_or(payload).iter().zip(&self.row);
         let wrong = pairs.filter(|(ours, theirs)| ours != theirs).count() as u128;
+        // With a CRC, the search for a cause names the sign.
+        if frame < SIGN_FRAMES && !self.link.has_check() {
+            self.compared += 1;
+            self.inverted += u64::from(wrong > 0 && self.is_inverse(payload));
+        }
         errors.frames += 1;
         errors.frame_errors += u64::from(wrong > 0 || !passed);
         errors.bit_errors += wrong;
         errors.bit_error_squares += wrong * wrong;
         Ok(wrong > 0 || !passed)
+    }
+
+    /// The inverse of a codeword is one too, so LLRs of the wrong sign decode to it.
+    fn is_inverse(&self, payload: &[bool]) -> bool {
+        let encoded = (!self.has_sent_bits).then(|| self.link.encode(&self.row));
+        let theirs = encoded.as_deref().unwrap_or(&self.row);
+        self.link.encode(payload).iter().zip(theirs).all(|(ours, theirs)| ours != theirs)
     }
 
     /// The same for a frame's codewords, one segment after another.
@@ -106,6 +128,15 @@ impl<'a> Expected<'a> {
     }
 
     pub fn finish(&mut self) -> Result<(), InputError> {
+        let verb = if self.is_negated { "leave out" } else { "give" };
+        let sign = (2 * self.inverted > self.compared).then(|| {
+            format!(
+                "{}: most frames decode to the inverse of the expected codeword, as LLRs of the \
+                 opposite sign do; {verb} --negate-llr",
+                self.origin
+            )
+        });
+        tell("warning", sign);
         let too_many = format!("has more frames than the {} of --llr", self.frames);
         self.reader.next_row()?.map_or(Ok(()), |_| Err(InputError::new(&self.origin, too_many)))
     }

@@ -55,11 +55,16 @@ impl FlipArgs {
         self.flips.as_deref().filter(|_| self.positions().is_none())
     }
 
-    /// `None` if neither flag is given. `others` are the command's inputs and its other output.
+    /// The file that it writes, if any.
+    pub fn output(&self) -> Option<&Path> {
+        self.decision_llrs.as_deref()
+    }
+
+    /// `None` if neither flag is given.
     pub fn open<'a>(
         &self,
         decoders: &'a Decoders,
-        others: &[PathBuf],
+        inputs: &[PathBuf],
     ) -> anyhow::Result<Option<Flipping<'a>>> {
         if self.flips.is_none() && self.decision_llrs.is_none() {
             return Ok(None);
@@ -74,7 +79,7 @@ impl FlipArgs {
             }
         };
         let create = |path: &PathBuf| {
-            check_output(path, others)?;
+            check_output(path, inputs)?;
             check_ending(path, &["csv", "txt"], false)?;
             anyhow::Ok(OutputFile::create(path)?)
         };

@@ -2,7 +2,7 @@ use std::io;
 use std::path::Path;
 
 use specsc_explore::{Design, FrameRecord, Noise};
-use specsc_files::OutputFile;
+use specsc_files::{OutputFile, keep_copy};
 use specsc_report::tables::csv_text;
 
 use crate::terminal;
@@ -71,6 +71,11 @@ impl FrameRows {
         let file = self.writer.into_inner().map_err(|failure| failure.into_error())?;
         if !is_partial {
             return file.commit();
+        }
+        if let Some(earlier) = file.partial_path().filter(|path| path.is_file()) {
+            let copy = keep_copy(&earlier, "earlier")?;
+            let told = format!("the earlier {} is kept as {}", earlier.display(), copy.display());
+            terminal::tell("note", [told]);
         }
         let path = file.commit_as_partial()?;
         terminal::tell("note", path.map(|it| format!("the frames so far are in {}", it.display())));

@@ -7,7 +7,7 @@ const SCRAMBLED: &str = "--nr pdcch --a 40 --e 216 --rnti 0xffff --llr scrambled
 const MIB: &str = "010110100011010011101101";
 
 /// Payloads that look random.
-fn payloads(frames: usize, width: usize) -> String {
+pub fn payloads(frames: usize, width: usize) -> String {
     let bit = |at: usize| (at as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).count_ones() % 2;
     joined(
         (0..frames).map(|frame| joined((0..width).map(|at| bit(frame * width + at)), "") + "\n"),
@@ -16,7 +16,7 @@ fn payloads(frames: usize, width: usize) -> String {
 }
 
 /// Writes the file `x`, of the frames that `encode` makes with `flags`.
-fn send(scratch: &Scratch, flags: &str, payloads: &str) -> String {
+pub fn send(scratch: &Scratch, flags: &str, payloads: &str) -> String {
     let sent = scratch.write("bits", payloads).run(&format!("encode {flags} --bits bits"));
     scratch.write("x", llrs_of(&sent));
     sent
@@ -34,7 +34,12 @@ fn assert_advice_works(scratch: &Scratch, flags: &str, advice: &str, payloads: &
     assert_eq!(rows, "fail\n".repeat(frames));
     assert_says(&told, &format!("{frames} of {frames} frames fail the CRC. The CRC holds"));
     assert!(
-        told.trim_end().replace(" and give", "").ends_with(&format!(": give {advice}")),
+        told.split(". A wrong sign")
+            .next()
+            .unwrap()
+            .trim_end()
+            .replace(" and give", "")
+            .ends_with(&format!(": give {advice}")),
         "{told}"
     );
     let (rows, told) = scratch.expect(0, &format!("decode {flags} {advice}"));

@@ -10,6 +10,7 @@ mod llrs;
 mod misreads;
 mod outputs;
 mod roms;
+mod slips;
 #[cfg(unix)]
 mod slurm;
 mod workspaces;

@@ -113,12 +113,14 @@ fn ctrl_c_gives_the_finished_points_marked_as_partial() {
     assert_eq!(crate::common::csv_rows(&scratch.read("out.csv"))[0]["partial"], "true");
     assert_eq!(scratch.read("out.csv.earlier"), "earlier");
 
+    scratch.write("rows.partial.csv", "mine");
     scratch.write("rows.csv", "earlier").write("out.txt", "earlier");
     let told = interrupted(
         &scratch,
         "run --n 1024 --schedule spec-sc --frames 1e13 --per-frame rows.csv --out out.txt",
     )
     .1;
+    assert_eq!(scratch.read("rows.partial.csv.earlier"), "mine");
     let frames = scratch.read("rows.partial.csv").lines().count() - 1;
     assert_says(&told, &format!("The unfinished point, after {frames} frames"));
     assert_eq!([scratch.read("rows.csv"), scratch.read("out.txt")], ["earlier"; 2]);

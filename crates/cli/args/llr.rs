@@ -151,6 +151,10 @@ impl LlrArgs {
         framing
     }
 
+    pub fn is_negated(&self) -> bool {
+        self.negate_llr
+    }
+
     pub fn is_bit_reversed(&self) -> bool {
         self.llr_bit_reversed
     }

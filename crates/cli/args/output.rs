@@ -132,17 +132,26 @@ pub fn chosen_format<F: ValueEnum>(given: Option<F>, out: Option<&Path>) -> Opti
     given.or_else(|| F::from_str(out?.extension()?.to_str()?, true).ok())
 }
 
-/// The later of the two files would replace the earlier.
+/// The later of the two files would replace the earlier. `flag` is that of `other`.
 pub fn refuse_one_file_for_both(
     out: Option<&Path>,
-    per_frame: Option<&Path>,
+    other: Option<&Path>,
+    flag: &str,
 ) -> anyhow::Result<()> {
-    if let (Some(out), Some(rows)) = (out, per_frame)
-        && std::path::absolute(out)? == std::path::absolute(rows)?
+    if let (Some(out), Some(other)) = (out, other)
+        && resolved(out)? == resolved(other)?
     {
-        return Err(
-            InputError::new(rows.display(), "is given to both --out and --per-frame").into()
-        );
+        let cause = format!("is given to both --out and {flag}");
+        return Err(InputError::new(other.display(), cause).into());
     }
     Ok(())
+}
+
+/// Without links and `..`, as far as the path exists.
+fn resolved(path: &Path) -> std::io::Result<PathBuf> {
+    let path = std::path::absolute(path)?;
+    let through =
+        |known: &Path| Some(known.canonicalize().ok()?.join(path.strip_prefix(known).ok()?));
+    let real = path.ancestors().find_map(through);
+    Ok(real.unwrap_or(path))
 }

@@ -6,7 +6,7 @@ use specsc_explore::{Counting, Experiment, Measurement};
 use specsc_files::InputError;
 use specsc_link::Link;
 
-use crate::args::{CodeArgs, DesignArgs, LlrArgs, ThreadArgs};
+use crate::args::{CodeArgs, DesignArgs, LlrArgs, ThreadArgs, refuse_one_file_for_both};
 use crate::bit_output::BitOutputArgs;
 use crate::builtin::DEFAULT_MODEL;
 use crate::decoders::{Decoded, Decoders};
@@ -100,9 +100,9 @@ impl Decode {
             .into_iter()
             .flatten();
         let inputs: Vec<PathBuf> = others.map(PathBuf::from).chain(self.design.inputs()).collect();
+        refuse_one_file_for_both(self.output.path(), self.flips.output(), "--decision-llrs")?;
         let mut writer = self.output.create(decoders.largest_payload(), &inputs)?;
-        let taken = [inputs, Vec::from_iter(self.output.path().map(PathBuf::from))].concat();
-        let mut flipping = self.flips.open(&decoders, &taken)?;
+        let mut flipping = self.flips.open(&decoders, &inputs)?;
         let mut expected =
             self.expect.as_deref().map(|it| Expected::open(it, link, &self.llr)).transpose()?;
         let mut reader = self.llr.open(sent_bits)?.expect("--llr is given");

@@ -83,7 +83,11 @@ impl Run {
                 ..error
             })?;
         }
-        refuse_one_file_for_both(self.output.out.as_deref(), self.per_frame.as_deref())?;
+        refuse_one_file_for_both(
+            self.output.out.as_deref(),
+            self.per_frame.as_deref(),
+            "--per-frame",
+        )?;
         Ok(())
     }
 

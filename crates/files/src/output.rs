@@ -67,12 +67,18 @@ impl OutputFile {
         Ok(Self { writer: BufWriter::new(Sink::File(file)), temporary: Some(temporary), target })
     }
 
+    /// Where [`OutputFile::commit_as_partial`] writes.
+    #[doc(hidden)]
+    pub fn partial_path(&self) -> Option<PathBuf> {
+        let mut ending = std::ffi::OsString::from("partial");
+        ending.extend(self.target.extension().iter().flat_map(|own| [".".as_ref(), *own]));
+        self.temporary.is_some().then(|| self.target.with_extension(ending))
+    }
+
     /// Keeps what was written as `NAME.partial.ENDING`, and leaves the target as it was. Returns
     /// that path, or `None` for what is written in place.
     pub fn commit_as_partial(mut self) -> io::Result<Option<PathBuf>> {
-        let mut ending = std::ffi::OsString::from("partial");
-        ending.extend(self.target.extension().iter().flat_map(|it| [".".as_ref(), *it]));
-        let path = self.temporary.is_some().then(|| self.target.with_extension(ending));
+        let path = self.partial_path();
         self.target = path.clone().unwrap_or(self.target);
         self.commit().map(|()| path)
     }
@@ -117,11 +123,29 @@ pub fn refuse_overwriting(output: &Path, inputs: &[PathBuf]) -> Result<(), Input
             .ok()
             .or_else(|| fs::canonicalize(input.to_str()?.rsplit_once(':')?.0).ok())
     };
-    if inputs.iter().filter_map(file_of).any(|input| input == target) {
+    let is_redirected = inputs.iter().any(|input| input == "-") && is_standard_input(&target);
+    if is_redirected || inputs.iter().filter_map(file_of).any(|input| input == target) {
         let cause = "is an input of this command, so it is not overwritten; choose another output";
         return Err(InputError::new(output.display(), cause));
     }
     Ok(())
+}
+
+/// Whether the shell has opened this file as standard input.
+#[cfg(unix)]
+fn is_standard_input(path: &Path) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let opened =
+        io::stdin().as_fd().try_clone_to_owned().and_then(|own| File::from(own).metadata());
+    let (Ok(input), Ok(file)) = (opened, fs::metadata(path)) else { return false };
+    file.is_file() && input.dev() == file.dev() && input.ino() == file.ino()
+}
+
+#[cfg(not(unix))]
+fn is_standard_input(_path: &Path) -> bool {
+    false
 }
 
 #[cfg(test)]

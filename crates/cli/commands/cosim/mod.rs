@@ -177,7 +177,7 @@ impl Cosim {
             check_output(path, &inputs)?;
             check_ending(path, endings, is_named)?;
         }
-        refuse_one_file_for_both(self.out.as_deref(), self.per_frame.as_deref())
+        refuse_one_file_for_both(self.out.as_deref(), self.per_frame.as_deref(), "--per-frame")
     }
 
     /// Every design sees a batch of frames before the next is read, as a pipe can be read once.

@@ -22,6 +22,8 @@ pub(super) struct Gathered {
     row: Option<usize>,
     is_ragged: bool,
     has_text: bool,
+    /// The first record in which the key's whole value is null.
+    null_record: Option<usize>,
 }
 
 type Lists = BTreeMap<String, Gathered>;
@@ -37,6 +39,8 @@ struct Walk<'a> {
     lists: &'a mut Lists,
     path: &'a str,
     is_in_list: bool,
+    /// Its place in the nearest list, or among the lines.
+    record: usize,
 }
 
 impl Walk<'_> {
@@ -82,7 +86,11 @@ impl<'de> Visitor<'de> for Walk<'_> {
         self.visit_f64(value.into())
     }
 
-    fn visit_unit<E: Error>(self) -> Result<bool, E> {
+    fn visit_unit<E: Error>(mut self) -> Result<bool, E> {
+        if !self.is_in_list {
+            let record = self.record;
+            self.gathered()?.null_record.get_or_insert(record);
+        }
         self.visit_f64(f64::NAN)
     }
 
@@ -102,12 +110,14 @@ impl<'de> Visitor<'de> for Walk<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<bool, A::Error> {
-        let mut numbers = 0;
+        let (mut numbers, mut record) = (0, 0);
         while let Some(is_number) = items.next_element_seed(Walk {
             lists: self.lists,
             path: self.path,
             is_in_list: true,
+            record,
         })? {
+            record += 1;
             numbers += usize::from(is_number);
         }
         if numbers > 0 {
@@ -119,7 +129,12 @@ impl<'de> Visitor<'de> for Walk<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<bool, A::Error> {
         while let Some(key) = entries.next_key::<String>()? {
             let path = &field_of(self.path, &key);
-            entries.next_value_seed(Walk { lists: self.lists, path, is_in_list: false })?;
+            entries.next_value_seed(Walk {
+                lists: self.lists,
+                path,
+                is_in_list: false,
+                record: self.record,
+            })?;
         }
         Ok(false)
     }
@@ -159,15 +174,18 @@ pub(super) fn lists_in(bytes: &[u8]) -> Result<Lists, String> {
     let mut values = serde_json::Deserializer::from_str(&text).into_iter::<IgnoredAny>();
     let count = values.try_fold(0, |count, value| value.map(|_| count + 1)).map_err(unreadable)?;
     let (mut parser, mut lists) = (serde_json::Deserializer::from_str(&text), Lists::new());
-    for _ in 0..count {
-        let walk = Walk { lists: &mut lists, path: "", is_in_list: false };
+    for record in 0..count {
+        let walk = Walk { lists: &mut lists, path: "", is_in_list: false, record };
         walk.deserialize(&mut parser).map_err(unreadable)?;
     }
     Ok(lists)
 }
 
 pub(super) fn list(lists: Lists, listing: &mut Listing) -> Result<(), String> {
-    for (name, Gathered { values, row, is_ragged, has_text }) in lists {
+    for (name, Gathered { values, row, is_ragged, has_text, null_record }) in lists {
+        listing
+            .null_records
+            .extend(null_record.filter(|_| row.is_some()).map(|record| (name.clone(), record)));
         let count = values.len();
         let row = row.filter(|&row| !is_ragged && count.is_multiple_of(row)).unwrap_or(1);
         match Header::new(Element::F64, vec![(count / row) as u64, row as u64], false) {

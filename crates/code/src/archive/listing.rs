@@ -50,6 +50,8 @@ pub(super) struct Listing {
     pub store: Store,
     pub entries: Vec<Entry>,
     pub passed_over: Vec<PassedOver>,
+    /// By an array's name, the first record that has null in place of its row.
+    pub null_records: std::collections::BTreeMap<String, usize>,
     unpacked: u64,
     nonzeros: usize,
 }

@@ -15,7 +15,7 @@ mod zip;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use specsc_files::{Input, InputError, decode_text, tidy_text};
+use specsc_files::{Input, InputError, decode_text, excerpt, tidy_text};
 
 pub(crate) use self::choice::Wanted;
 use self::listing::{Listing, MAX_BYTES};
@@ -108,6 +108,12 @@ impl Wanted<'_> {
             return Ok(Opened::Other(input));
         }
         let entry = self.choose(&origin, &listing).map_err(refuse)?;
+        if let Some(record) = listing.null_records.get(&entry.name) {
+            let name = excerpt(&entry.name);
+            return Err(refuse(format!(
+                "in record {record} (counted from 0), `{name}` is null, and not a list of numbers"
+            )));
+        }
         Ok(Opened::Array(Box::new(Array {
             name: entry.name.clone(),
             header: entry.header.clone(),

@@ -60,5 +60,9 @@ pub(super) fn is_title<'a, I: Iterator<Item = &'a str>>(
         |cell: &str| cell.starts_with(char::is_alphabetic) && cell.ends_with(char::is_numeric);
     let names_columns = cells().count() > 1 && cells().all(is_numbered_name);
     let is_damaged = is_long && !names_columns && (mostly_digits || 2 * readable > cells().count());
-    !starts_as_bits && !is_damaged
+    let is_like_a_bit = |letter: &char| "01OoIl".contains(*letter);
+    let is_mistyped = letters().count() == width
+        && !names_columns
+        && 4 * letters().filter(is_like_a_bit).count() >= 3 * width;
+    !starts_as_bits && !is_damaged && !is_mistyped
 }

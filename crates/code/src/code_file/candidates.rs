@@ -39,8 +39,15 @@ impl File<'_> {
         let is_number = !text.contains("\"0") && !text.contains("\"1");
         let whole = |syntax: Syntax| of_words.candidates(memory(syntax), "", is_number);
         let may_be_c_array = text.contains("] =") || text.contains("]=");
-        let is_short_c_array =
-            may_be_c_array && memory(Syntax::Source).is_ok_and(|memory| memory.unwritten > 0);
+        let c_array = may_be_c_array.then(|| memory(Syntax::Source).ok()).flatten();
+        let is_short_c_array = c_array.as_ref().is_some_and(|array| array.unwritten > 0);
+        let unknown_size = c_array.filter(|array| array.has_unknown_size).map(|array| {
+            format!(
+                "the array's size is not defined in this file, so it is taken as the {} values \
+                 that are written. C fills a longer array with zeros: if it is one, write its size",
+                array.words.len()
+            )
+        });
         let needs_source = self.name.is_some() || is_short_c_array;
         let words = |radix: u32| {
             let how = if radix == 2 { "binary " } else { "hexadecimal " };
@@ -76,6 +83,10 @@ impl File<'_> {
                 }
             };
         for list in lists.iter_mut().flatten() {
+            // Zeros at the end change a mask's code, and leave a list of indices as it is.
+            let is_in_doubt = list.is_bits() && self.spec.n.is_none();
+            let remarks = if is_in_doubt { &mut list.warnings } else { &mut list.notes };
+            remarks.extend(unknown_size.clone());
             list.speaks_of_frozen =
                 text.get(..1 << 14).unwrap_or(&text).to_lowercase().contains("frozen");
         }

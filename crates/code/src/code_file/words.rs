@@ -58,7 +58,7 @@ impl Words<'_> {
         let is_bit = |word: &Word| matches!(word.to_number(), Some(0.0 | 1.0));
         let numbers = match memory.words.iter().all(is_bit) {
             true => self.numbers(&filled, how).map(|list| list.noting(zeros.clone())),
-            false => self.numbers(memory, how),
+            false => self.numbers(memory, how).map(|list| self.telling_of_room(list, memory)),
         };
         let is_mask = numbers.as_ref().is_ok_and(|it| {
             it.is_bits() && it.values.len() > 1 && self.spec.n.is_none_or(|n| n == it.values.len())
@@ -76,6 +76,19 @@ impl Words<'_> {
                     || it.has_repeats()
             });
         if is_likelier { vec![Ok(packed), numbers] } else { vec![numbers, Ok(packed)] }
+    }
+
+    fn telling_of_room(&self, mut list: List, memory: &Memory) -> List {
+        let written = memory.words.len();
+        let remarks = if self.spec.k.is_some() { &mut list.notes } else { &mut list.warnings };
+        remarks.extend((memory.unwritten > 0).then(|| {
+            format!(
+                "the array declares {} values, but only {written} are written; the rest are taken \
+                 as unused, so check K",
+                written + memory.unwritten
+            )
+        }));
+        list
     }
 
     fn numbers(&self, memory: &Memory, how: &str) -> Result<List, InputError> {

@@ -9,6 +9,7 @@ mod open;
 mod pasted;
 mod reading;
 mod rows;
+mod square;
 mod survey;
 mod text;
 mod word_layout;
@@ -21,6 +22,8 @@ use specsc_files::{Input, InputError};
 pub use reading::{Encoding, LlrForm, LlrFormat, LlrOptions, LlrReading, Packing};
 pub use survey::{Quantization, Survey};
 
+use self::fit::Recovery;
+use self::square::Square;
 use crate::frames::Frames;
 use crate::{file_and_name, reverse_index_bits};
 
@@ -94,7 +97,10 @@ impl LlrReading {
         )
         .map_err(|error| Matching::reword(matching, error))?;
         let notes = notes.iter().map(|note| format!("{origin}: {note}")).collect();
-        let survey = Survey::new(&origin, code, scale, self.bit_reversed);
+        let unmatched = code.clone().map(|code| Recovery::new(code, 1, <[f32]>::to_vec));
+        let mut survey = Survey::new(&origin, code, scale, self.bit_reversed);
+        let is_by_columns = self.form == Some(LlrForm::Columns);
+        survey.square = Square::new(self.recovery.clone().or(unmatched), n, is_by_columns);
         Ok(LlrReader {
             frames,
             origin,
@@ -167,6 +173,7 @@ impl LlrReader {
             let frame = &mut out[start..];
             self.survey.add_as_stored(frame);
             frame.iter_mut().for_each(|llr| *llr = 0.0 + factor * *llr);
+            self.survey.square.add(frame);
             if self.survey.bit_reversed {
                 reverse_index_bits(frame);
             }

@@ -153,6 +153,10 @@ fn form_of(input: &Input, given: Option<LlrForm>) -> Result<LlrForm, String> {
         (Some(form), _) => Ok(form),
         (None, _) if is_floats => Ok(LlrForm::F32),
         (None, None) if is_text || has_digit => Ok(LlrForm::Text),
+        (None, Some(what)) if what.contains("gzip") => Err(format!(
+            "is {what}, as from Octave's `save -z`; unpack it with `gzip -dc`, into a file or into \
+             `--llr -`"
+        )),
         (None, what) => Err(format!(
             "is {}. If it is raw numbers, name their type: --llr-format int8, uint8, int16, int32, \
              int16-be, int32-be or f64, or --llr-format f32. Else save the LLRs as text or .npy",

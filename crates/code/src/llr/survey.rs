@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::fit::{SAMPLE_VALUES, misfit_if_bit_reversed, plain_misfit};
+use super::square::Square;
 use crate::Code;
 
 /// From here up a value stands for a bit that is known, as infinity does.
@@ -49,7 +50,7 @@ impl Empty {
 
     fn warning(&self, frames: u64, when: &str) -> Option<String> {
         let Self { count, first } = *self;
-        (1..frames).contains(&count).then(|| {
+        (count > 0).then(|| {
             format!(
                 "every value is 0{when} in {count} of {frames} frames, first in frame {first} \
                  (counted from 0). Such a frame says nothing: its word of zeros is no payload"
@@ -89,6 +90,7 @@ pub struct Survey {
     magnitude: f64,
     quantizers: Vec<Quantizer>,
     sample: Vec<f32>,
+    pub(super) square: Square,
 }
 
 fn count(values: &[f32], test: impl Fn(f32) -> bool) -> u64 {
@@ -180,7 +182,11 @@ impl Survey {
     /// The notes and the warnings for the user, each starting with the file's name.
     pub fn remarks(&self) -> (Vec<String>, Vec<String>) {
         let (mut notes, mut warnings) = (Vec::new(), Vec::from_iter(self.not_llrs()));
-        warnings.extend(self.empty.warning(self.frames, ""));
+        // A file of nothing but zeros has its warning already.
+        warnings.extend(self.empty.warning(self.frames, "").filter(|_| self.zeros < self.values));
+        let other_axis = self.square.warning(self.frames, &self.sample, self.bit_reversed);
+        let is_explained = other_axis.is_some();
+        warnings.extend(other_axis);
         for (quantizer, shares) in self.quantizers.iter().zip(self.quantization()) {
             let when = format!(" in steps of {}", quantizer.step());
             warnings.extend(quantizer.emptied.warning(self.frames, &when));
@@ -204,7 +210,7 @@ impl Survey {
             let fits =
                 plain_misfit(code, &self.sample).zip(misfit_if_bit_reversed(code, &self.sample));
             let has_evidence = self.sample.len() / code.n() * (code.n() - code.k()) >= 48;
-            match fits.filter(|_| has_evidence) {
+            match fits.filter(|_| has_evidence && !is_explained) {
                 Some((given, reversed)) if given > 0.25 && reversed < given / 3.0 => warnings.push(format!(
                     "the frames fit the code far better in bit-reversed order; {} --llr-bit-reversed",
                     if self.bit_reversed { "leave out" } else { "give" }

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use specsc_files::excerpt;
 
+use super::branches::{is_alternative, is_condition};
 use super::contents::{Fault, Memory};
 
 /// How many names a message has.
@@ -62,22 +63,19 @@ pub(super) fn choose(
     }
     let Found { name, lines, memory } =
         found.pop().ok_or((None, "holds no numbers that make a table".into()))?;
-    if let Some((line, _)) =
-        (1..).zip(text.lines()).find(|(line, code)| lines.contains(line) && is_alternative(code))
-    {
+    let line_of = |is_branch: fn(&str) -> bool| {
+        let mut numbered = (1..).zip(text.lines());
+        numbered.find(|(line, code)| lines.contains(line) && is_branch(code)).map(|(line, _)| line)
+    };
+    if let Some(line) = line_of(is_alternative).or_else(|| line_of(is_condition)) {
         let cause = format!(
-            "starts another branch of an `ifdef` within `{}`; keep one branch",
+            "starts a branch of an `ifdef` within `{}`, which is not worked out; keep one branch, \
+             without its condition",
             excerpt(&name)
         );
         return Err((Some(line), cause));
     }
     Ok(Memory { name: Some(name), ..memory? })
-}
-
-fn is_alternative(line: &str) -> bool {
-    let directive =
-        line.trim_start().strip_prefix(['#', '`']).and_then(|rest| rest.split_whitespace().next());
-    matches!(directive, Some("else" | "elif" | "elsif"))
 }
 
 /// A name that comes twice has its line after it.

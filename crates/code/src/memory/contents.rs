@@ -20,6 +20,8 @@ pub(crate) struct Memory {
     pub declared_bits: Option<usize>,
     /// The words that a C array declares but does not write, which are 0.
     pub unwritten: usize,
+    /// A C array's size is a name that the file does not define.
+    pub has_unknown_size: bool,
     /// It is a C array of arrays.
     pub has_rows: bool,
     /// Of a constant, in lower case.

@@ -75,6 +75,13 @@ pub(super) fn constant(
         memory.unwritten = (declared as usize).saturating_sub(memory.words.len());
         memory.has_rows = lengths.len() > 1;
     }
+    let is_unknown = |size: &&[Token]| {
+        !size.is_empty()
+            && !size.iter().any(|token| token.is_mark(":"))
+            && sizes.value(size).is_none()
+    };
+    memory.has_unknown_size = right.first().is_some_and(|first| first.is_mark("{"))
+        && split_brackets(left).1.iter().any(is_unknown);
     let is_c = left.iter().any(|it| c_width(it).is_some());
     memory.is_concatenation |=
         !is_c && range.is_some() && right.first().is_some_and(|it| it.is_mark("{"));

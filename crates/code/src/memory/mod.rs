@@ -1,6 +1,7 @@
 //! The contents of a memory, as hardware tools and source code keep them.
 
 pub(crate) mod bare;
+mod branches;
 mod choice;
 mod contents;
 mod declaration;
@@ -40,7 +41,8 @@ impl Syntax {
         } else if has(&["depth="]) && has(&["width="]) && has(&["content"]) {
             Some(Self::Mif)
         } else {
-            source::is_source(&head).then_some(Self::Source)
+            (source::is_source(&head) || branches::has_branch_in_value(text))
+                .then_some(Self::Source)
         }
     }
 

@@ -77,17 +77,26 @@ impl Suspects {
     }
 }
 
-fn sentence(Finding { passed, changes, .. }: &Finding, tried: usize, failed: usize) -> String {
+fn sentence(
+    Finding { passed, changes, twin, .. }: &Finding,
+    tried: usize,
+    failed: usize,
+) -> String {
     let which = match (*passed == failed, tried == failed) {
         (true, _) => String::new(),
         (false, true) => format!(" in {passed} of them"),
         (false, false) => format!(" in {passed} of the {tried} that were tried again"),
     };
-    let joined =
-        |part: fn(&Change) -> &str| changes.iter().map(part).collect::<Vec<_>>().join(" and ");
-    format!(
-        "The CRC holds{which} {}: {}",
-        joined(|change| &change.what),
-        joined(|change| &change.advice)
-    )
+    let told = |changes: &[Change]| {
+        let joined =
+            |part: fn(&Change) -> &str| changes.iter().map(part).collect::<Vec<_>>().join(" and ");
+        format!("{}: {}", joined(|change| &change.what), joined(|change| &change.advice))
+    };
+    let other = twin.as_deref().map(|twin| {
+        format!(
+            ". A wrong sign looks like a wrong last bit of the RNTI, so it also holds {}",
+            told(twin)
+        )
+    });
+    format!("The CRC holds{which} {}{}", told(changes), other.unwrap_or_default())
 }

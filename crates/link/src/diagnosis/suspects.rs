@@ -27,11 +27,11 @@ impl Suspects {
     /// With the signs as they are, and inverted.
     fn trials(&self, link: Link, change: Option<Change>, rivals: usize) -> [Trial; 2] {
         let changes = Vec::from_iter(change);
-        let plain = Trial { link, is_negated: false, changes, rivals: 2 * rivals, chosen_from: 1 };
-        let mut negated = Trial { is_negated: true, ..plain.clone() };
         let verb = if self.is_negated { "leave out" } else { "give" };
         let (what, advice) = ("with the opposite sign".into(), format!("{verb} --negate-llr"));
-        negated.changes.push(Change { what, advice });
+        let (negation, rivals) = (Change { what, advice }, 2 * rivals);
+        let plain = Trial { link, is_negated: false, negation, changes, rivals, chosen_from: 1 };
+        let negated = Trial { is_negated: true, ..plain.clone() };
         [plain, negated]
     }
 

@@ -18,7 +18,9 @@ pub(super) const GOOD_FIT: f64 = 0.5;
 pub(super) struct Trial {
     pub link: Link,
     pub is_negated: bool,
-    /// What differs from the given link, in words, and the flags that say so.
+    /// How to ask for the opposite sign.
+    pub negation: Change,
+    /// What else differs from the given link, in words, and the flags that say so.
     pub changes: Vec<Change>,
     /// How many trials of its kind there are, any of which might pass by chance.
     pub rivals: usize,
@@ -37,6 +39,8 @@ pub(super) struct Finding {
     pub passed: usize,
     pub evidence: f64,
     pub changes: Vec<Change>,
+    /// The other sign with another RNTI, where the CRC cannot tell that from `changes`.
+    pub twin: Option<Vec<Change>>,
 }
 
 /// The tests that a frame fails under plain SC, over all segments.
@@ -86,10 +90,36 @@ impl Trial {
         let fits = || misfit_of(link, &passing).is_some_and(|misfit| misfit < GOOD_FIT);
         let is_likely = evidence - log2(self.chosen_from as f64) >= LEAST_EVIDENCE;
         let convinces = evidence >= CERTAIN_EVIDENCE || (is_likely && fits());
-        let rntis = (free_bits > 0).then(|| other_rntis(link.spec.rnti.unwrap_or(0), counts));
-        let changes = self.changes.iter().cloned().chain(rntis).collect();
-        convinces.then_some(Finding { passed, evidence, changes })
+        convinces.then(|| Finding {
+            passed,
+            evidence,
+            changes: self.all_changes(self.is_negated, &counts),
+            twin: self.twin(passing[0], &counts),
+        })
     }
+
+    /// `counts` says how many frames have each syndrome.
+    fn all_changes(&self, is_negated: bool, counts: &BTreeMap<u64, usize>) -> Vec<Change> {
+        let sign = is_negated.then(|| self.negation.clone());
+        let given = self.link.spec.rnti.unwrap_or(0);
+        let rntis = has_other_rnti(counts).then(|| other_rntis(given, counts.clone()));
+        self.changes.iter().cloned().chain(sign).chain(rntis).collect()
+    }
+
+    /// The opposite sign adds the word of all ones, which flips only the last information bit.
+    /// In pdcch the RNTI's last bit masks that one.
+    fn twin(&self, frame: &[f32], counts: &BTreeMap<u64, usize>) -> Option<Vec<Change>> {
+        let is_in_doubt = self.link.spec.nr == Some(NrChannel::Pdcch)
+            && (self.is_negated || has_other_rnti(counts));
+        let opposite: Vec<f32> = frame.iter().map(|llr| -llr).collect();
+        let flips_last_bit = syndrome(&self.link, frame) ^ syndrome(&self.link, &opposite) == 1;
+        let flipped = counts.iter().map(|(&syndrome, &count)| (syndrome ^ 1, count)).collect();
+        (is_in_doubt && flips_last_bit).then(|| self.all_changes(!self.is_negated, &flipped))
+    }
+}
+
+fn has_other_rnti(counts: &BTreeMap<u64, usize>) -> bool {
+    counts.keys().any(|&syndrome| syndrome != 0)
 }
 
 pub(super) fn best(findings: impl Iterator<Item = Finding>) -> Option<Finding> {
