@@ -59,8 +59,8 @@ pub struct ModuleBits {
 impl ModuleBits {
     pub fn of(decoder: &Block, prices: &Prices) -> Vec<Self> {
         let mut all: Vec<Self> = Vec::new();
-        for Placed { block, copies, .. } in decoder.placed() {
-            let Some(module) = block.module else { continue };
+        for Placed { block, module, copies, .. } in decoder.placed() {
+            let Some(module) = module else { continue };
             // A table is never written, so it stores nothing.
             let written =
                 block.bill.memories(prices).take(block.bill.banks.len() + block.bill.rams.len());

@@ -40,6 +40,8 @@ pub struct Placed<'a> {
     pub block: &'a Block,
     /// Its own name, or its nearest ancestor's.
     pub name: &'static str,
+    /// Its own module, or the one that it is written in.
+    pub module: Option<&'static str>,
     /// How many of it the whole decoder has.
     pub copies: u64,
     /// The speculative unit that it is part of.
@@ -169,8 +171,14 @@ impl Block {
 
     /// Itself and all below it, parents first.
     pub fn placed(&self) -> Vec<Placed<'_>> {
-        let root =
-            Placed { block: self, name: "control", copies: 1, pool: None, lacks_circuit: None };
+        let root = Placed {
+            block: self,
+            name: "control",
+            module: None,
+            copies: 1,
+            pool: None,
+            lacks_circuit: None,
+        };
         let mut all = Vec::new();
         self.place(root, &mut all);
         all
@@ -183,6 +191,7 @@ impl Block {
         let placed = Placed {
             block: self,
             name: self.name.unwrap_or(parent.name),
+            module: self.module.or(parent.module),
             copies: parent.copies * u64::from(self.copies),
             pool: self.pool.as_ref().map_or(parent.pool, |_| Some(self)),
             lacks_circuit: self.lacks_circuit.as_deref().or(parent.lacks_circuit),
