@@ -4,7 +4,7 @@
 # and shallow for macros to pay. Ports and merged leaf suit fast-ssc; for exits, start from asic-64.
 name: asic
 llr: {channel_bits: 5, internal_bits: 6, fraction_bits: 1}
-ram: {read_cycles: 2, bypass: true, style: flip-flops}
+ram: {read_cycles: 2, bypass: true, style: distributed}   # on cells, flip-flops
 ports: {llrs_per_beat: 4, bits_per_beat: 8}
 main:
   pes: 64

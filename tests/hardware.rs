@@ -316,7 +316,6 @@ fn what_has_no_circuit_is_refused_by_name() {
         ("speculation.verify=distance", "`distance`"),
         ("speculation.exits=[syndrome]", "`exits`"),
         ("main.fused=[g]", "a fused `g`"),
-        ("main.merged=[two-bit]", "merged"),
         ("main.layout=tree", "`tree`"),
         ("frames_in_flight=2", "several frames share"),
         ("read_ports=2", "a port that units share"),
@@ -331,6 +330,7 @@ fn what_has_no_circuit_is_refused_by_name() {
     for (design, key) in [
         ("--model mixed-pool", "speculative: "),
         ("--schedule spec-nodes --set speculative.fused=[parity]", "a fused `parity`"),
+        ("--schedule sc --set main.merged=[two-bit]", "main.merged: "),
         ("--model streaming", "streaming: "),
         ("--set 'speculation={nodes: [0], verify: crc, polynomial: CRC6}'", "`crc`"),
     ] {

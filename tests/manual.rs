@@ -88,7 +88,7 @@ fn every_link_leads_somewhere_and_the_readme_links_every_page() {
                     .trim()
                     .to_lowercase()
                     .replace(' ', "-")
-                    .replace([',', '`', ':', '\''], "")
+                    .replace([',', '`', ':', '\'', '?'], "")
             };
             let has_section = || {
                 std::fs::read_to_string(&target)

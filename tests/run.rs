@@ -159,7 +159,7 @@ fn every_shipped_model_runs_every_schedule_on_tiny_codes() {
     models.retain(|name| !name.ends_with("unrolled") && name != "streaming");
     let (lists, others): (Vec<_>, Vec<_>) = shipped("schedules")
         .into_iter()
-        .partition(|name| name.contains("list") || name == "adaptive");
+        .partition(|name| name.contains("list") || name.ends_with("adaptive"));
     // A list has no rule for merged operations, and an adaptive one none for several frames.
     let for_lists = ["semi-parallel-16", "pruned-sorter", "fpga-64", "asic-64"].map(String::from);
     let groups = [(models, others), (for_lists.into(), lists)]
@@ -294,17 +294,13 @@ fn the_committed_schemas_are_current_and_the_shipped_files_point_to_them() {
 fn every_command_has_an_example_and_a_completion() {
     let scratch = Scratch::new();
     let (help, script) = (scratch.run("--help"), scratch.run("completions bash"));
-    let listed = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .take_while(|line| !line.is_empty());
+    let listed = help.lines().take_while(|line| *line != "Options:");
     let commands: Vec<&str> = listed
-        .filter(|line| !line.starts_with("   "))
+        .filter(|line| line.starts_with("  ") && !line.starts_with("   "))
         .filter_map(|line| line.split_whitespace().next())
         .filter(|&it| it != "help")
         .collect();
-    assert!(commands.len() >= 10);
+    assert!(commands.len() >= 24);
     for command in commands {
         let help = scratch.run(&format!("{command} --help"));
         assert!(

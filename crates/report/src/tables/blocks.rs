@@ -76,7 +76,7 @@ pub(crate) fn cautions(results: &[&DesignResult]) -> Vec<String> {
             .map(|result| &result.schedule[..])
             .collect();
         if among.len() == results.len() && among.len() > 1 {
-            "all of these".into()
+            "these designs".into()
         } else {
             listed(among)
         }
