@@ -52,8 +52,8 @@ impl Decoders {
 
     pub fn decode(&self, llrs: &[f32], failures: &mut Failures) -> io::Result<Decoded> {
         let (link, width) = (self.first().link(), self.largest_payload());
-        let mut payloads = self.first().decode(0, llrs)?;
-        let mut sizes = vec![link.payload_bits(); payloads.passed.len()];
+        let Decoded { mut payloads, mut sizes } =
+            Decoded::of_one_size(self.first().decode(0, llrs)?, link);
         if link.payload_bits() < width {
             let filled = |bits: &[bool]| [bits, &vec![false; width - bits.len()]].concat();
             payloads.bits = payloads.bits.chunks(link.payload_bits()).flat_map(filled).collect();

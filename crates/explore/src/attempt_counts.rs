@@ -71,7 +71,8 @@ fn cells(line: &str) -> Vec<&str> {
         true => line.split([',', ';', '\t']).collect(),
         false => line.split_whitespace().collect(),
     };
-    let bare = |cell: &'_ str| cell.trim_matches([' ', '"', '\'', '[', ']']).len();
-    let used = cells.iter().rposition(|cell| bare(cell) > 0).map_or(0, |last| last + 1);
-    cells[..used].iter().map(|cell| cell.trim_matches([' ', '"', '\'', '[', ']'])).collect()
+    let mut bare: Vec<&str> =
+        cells.iter().map(|cell| cell.trim_matches([' ', '"', '\'', '[', ']'])).collect();
+    bare.truncate(bare.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    bare
 }
